@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>hirtos.emu</groupId>
+    <artifactId>hirtos-emu-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>emulator-core</artifactId>
+  <description>Memory, time, devices, images, the IR and its two engines</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
+  </dependencies>
+</project>

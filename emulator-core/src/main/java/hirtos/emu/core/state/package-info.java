@@ -1,0 +1,2 @@
+/** The save-and-restore contract. Depends on nothing. */
+package hirtos.emu.core.state;
