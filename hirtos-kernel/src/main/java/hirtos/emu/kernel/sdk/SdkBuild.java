@@ -1,0 +1,162 @@
+package hirtos.emu.kernel.sdk;
+
+import hirtos.emu.core.BadInputException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The {@code build} command: compiles the SDK's runtime, then compiles the user's sources and links the two. */
+public final class SdkBuild {
+    /** What debug information calls the temporary folder, so that the same sources always give the same image. */
+    private static final String SDK_IN_DEBUG_INFO = "hirtos-sdk";
+
+    private final BuildRequest request;
+    private final Sdk.Target target;
+    private final Path folder;
+
+    private SdkBuild(BuildRequest request, Sdk.Target target, Path folder) {
+        this.request = request;
+        this.target = target;
+        this.folder = folder;
+    }
+
+    /**
+     * Builds an image with the cross compiler on the PATH, whose messages go to {@code diagnostics}.
+     *
+     * @throws BadInputException if the request is wrong, there is no compiler, or the sources do not compile and link;
+     *     the output file is then as it was
+     */
+    public static void build(BuildRequest request, OutputStream diagnostics) {
+        build(request, System.getenv().getOrDefault("PATH", ""), diagnostics);
+    }
+
+    static void build(BuildRequest request, String searchPath, OutputStream diagnostics) {
+        Sdk sdk = new Sdk();
+        Sdk.Target target = sdk.target(request.board());
+        try {
+            check(request, target);
+            CrossCompiler compiler = CrossCompiler.find(target, searchPath);
+            Path folder = Files.createTempDirectory("hirtos-sdk").toRealPath();
+            try {
+                sdk.unpack(folder);
+                new SdkBuild(request, target, folder).compile(compiler, diagnostics);
+            } finally {
+                delete(folder);
+            }
+        } catch (IOException e) {
+            throw new BadInputException("cannot build " + request.output() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void check(BuildRequest request, Sdk.Target target) throws IOException {
+        if (request.cores() < 1 || request.cores() > target.maxCores()) {
+            throw new BadInputException(
+                    target.board() + " has 1 to " + target.maxCores() + " cores, not " + request.cores());
+        }
+        if (request.sources().isEmpty()) {
+            throw new BadInputException("nothing to build; name at least one source file");
+        }
+        Path output = request.output().toAbsolutePath();
+        if (Files.isDirectory(output)) {
+            throw new BadInputException(request.output() + " is a folder; name the file to write");
+        }
+        if (!Files.isDirectory(output.getParent())) {
+            throw new BadInputException("cannot write " + request.output() + ": its folder does not exist");
+        }
+        if (!Files.isWritable(Files.exists(output) ? output : output.getParent())) {
+            throw new BadInputException("cannot write " + request.output() + ": permission denied");
+        }
+        for (Path source : request.sources()) {
+            if (!Files.isRegularFile(source)) {
+                throw new BadInputException(source + (Files.exists(source) ? ": not a file" : ": no such file"));
+            }
+            if (Files.exists(output) && Files.isSameFile(source, output)) {
+                throw new BadInputException(source + " is both a source and the output; choose another output");
+            }
+        }
+    }
+
+    private void compile(CrossCompiler compiler, OutputStream diagnostics) throws IOException {
+        Path image = folder.resolve("image.elf");
+        if (!compiler.run(folder, runtimeArguments(), diagnostics)) {
+            throw new BadInputException("this cross compiler cannot compile the SDK; it is known to work with Debian's "
+                    + String.join(" and ", target.packages()));
+        }
+        if (!compiler.run(Path.of("."), applicationArguments(image), diagnostics) || !Files.exists(image)) {
+            throw new BadInputException("the compiler failed, so " + request.output() + " was not written");
+        }
+        Files.write(request.output(), Files.readAllBytes(image));
+    }
+
+    private List<String> commonArguments() {
+        List<String> arguments = new ArrayList<>(target.options());
+        Collections.addAll(
+                arguments,
+                "--specs=" + CrossCompiler.PICOLIBC_SPECS,
+                "--specs=" + folder.resolve("runtime/hirtos.specs"),
+                "-O2",
+                "-g",
+                "-ffunction-sections",
+                "-fdata-sections",
+                // A report finds the line that called the kernel by the return address, which a tail call loses.
+                "-fno-optimize-sibling-calls",
+                "-fdebug-prefix-map=" + folder + "=" + SDK_IN_DEBUG_INFO,
+                "-I" + folder.resolve("include"),
+                "-I" + boardFolder());
+        return arguments;
+    }
+
+    private List<String> runtimeArguments() {
+        List<String> arguments = commonArguments();
+        Collections.addAll(arguments, "-Wall", "-Wextra", "-c");
+        arguments.addAll(target.sources());
+        return arguments;
+    }
+
+    private List<String> applicationArguments(Path image) {
+        List<String> arguments = commonArguments();
+        arguments.add("-DHIRTOS_CORES=" + request.cores());
+        arguments.addAll(request.options());
+        Collections.addAll(
+                arguments,
+                "-nostartfiles",
+                "--oslib=semihost",
+                "-L" + folder.resolve("runtime"),
+                "-T" + boardFolder().resolve("memory.ld"),
+                "-o",
+                image.toString(),
+                folder.resolve("runtime/note.S").toString());
+        target.sources().forEach(source -> arguments.add(objectOf(source).toString()));
+        request.sources().forEach(source -> arguments.add(asOperand(source)));
+        arguments.addAll(request.extraArguments());
+        return arguments;
+    }
+
+    private Path boardFolder() {
+        return folder.resolve("boards").resolve(target.board());
+    }
+
+    private Path objectOf(String source) {
+        return folder.resolve(source.substring(source.lastIndexOf('/') + 1, source.lastIndexOf('.')) + ".o");
+    }
+
+    /** Keeps GCC from taking a file for an option or for a list of options. */
+    private static String asOperand(Path source) {
+        String name = source.toString();
+        return name.startsWith("-") || name.startsWith("@") ? "./" + name : name;
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}
