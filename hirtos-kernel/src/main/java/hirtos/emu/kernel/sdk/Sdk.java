@@ -62,7 +62,7 @@ public final class Sdk {
     public void unpack(Path folder) throws IOException {
         for (String name : list("files")) {
             Path file = folder.resolve(name);
-            Files.createDirectories(file.getParent());
+            Files.createDirectories(Objects.requireNonNull(file.getParent()));
             try (InputStream in = open(name)) {
                 Files.copy(in, file);
             }

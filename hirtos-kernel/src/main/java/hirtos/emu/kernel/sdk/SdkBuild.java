@@ -66,10 +66,11 @@ public final class SdkBuild {
         if (Files.isDirectory(output)) {
             throw new BadInputException(request.output() + " is a folder; name the file to write");
         }
-        if (!Files.isDirectory(output.getParent())) {
+        Path parent = output.getParent();
+        if (parent == null || !Files.isDirectory(parent)) {
             throw new BadInputException("cannot write " + request.output() + ": its folder does not exist");
         }
-        if (!Files.isWritable(Files.exists(output) ? output : output.getParent())) {
+        if (!Files.isWritable(Files.exists(output) ? output : parent)) {
             throw new BadInputException("cannot write " + request.output() + ": permission denied");
         }
         for (Path source : request.sources()) {

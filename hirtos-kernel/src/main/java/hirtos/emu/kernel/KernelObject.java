@@ -1,0 +1,13 @@
+package hirtos.emu.kernel;
+
+/** What a handle stands for. Its {@code toString} is its name in reports. */
+abstract class KernelObject {
+    final int id;
+
+    KernelObject(int id) {
+        this.id = id;
+    }
+
+    /** A sentence on the object's present state. */
+    abstract String describe();
+}

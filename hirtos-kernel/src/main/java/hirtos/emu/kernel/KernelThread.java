@@ -1,0 +1,148 @@
+package hirtos.emu.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import hirtos.emu.core.state.State;
+import org.jspecify.annotations.Nullable;
+
+/** A thread, less its registers, which the port keeps. {@code main} is one too, outside the pool and the queues. */
+final class KernelThread extends KernelObject {
+    static final int IDLE = 0;
+    static final int TICK = 1;
+
+    static final int LOWEST_PRIORITY = 0;
+    static final int HIGHEST_PRIORITY = 31;
+
+    enum Phase {
+        RUNNING,
+        RUNNABLE,
+        BLOCKED_ON_MUTEX,
+        BLOCKED_ON_CONDVAR,
+        DELAYED,
+        /** Only the tick thread, while no callback is due. */
+        AWAITING_TIMERS,
+        SUSPENDED,
+        ENDED
+    }
+
+    String name = "";
+    int entry;
+    Range stack = new Range(0, 0);
+
+    Phase phase = Phase.RUNNABLE;
+    int basePriority;
+
+    /** With any boost. While the thread is queued, only {@link #setPriority} may change it. */
+    int priority;
+
+    int sliceLeft;
+
+    /** While this is above 0 the thread keeps the core, and may not block. */
+    int preemptionHolds;
+
+    /** Suspended and not yet resumed. A blocked thread reaches {@link Phase#SUSPENDED} only when its wait ends. */
+    boolean suspended;
+
+    /** Ends the thread's delay, or its wait if that has a time-out. */
+    final Timer timeout = new Timer(-1, this);
+
+    /** The head of the list of owned mutexes, which runs from newest to oldest. */
+    @Nullable
+    Mutex newestMutex;
+
+    @Nullable
+    Mutex awaitedMutex;
+
+    @Nullable
+    Condvar awaitedCondvar;
+
+    /** The mutex that the thread gave up to wait on a condvar. */
+    @Nullable
+    Mutex lentMutex;
+
+    /** The one queue that the thread is in, and its neighbours in that queue's ring for its priority. */
+    @Nullable
+    ThreadQueue queue;
+
+    KernelThread next = this;
+    KernelThread previous = this;
+
+    KernelThread(int id) {
+        super(id);
+    }
+
+    boolean isApplicationThread() {
+        return id > TICK;
+    }
+
+    /** The owner of the mutex that this thread waits for. */
+    @Nullable
+    KernelThread blocker() {
+        return awaitedMutex == null ? null : awaitedMutex.owner;
+    }
+
+    /** A queued thread goes to the tail for its new priority, in whichever queue it is. */
+    void setPriority(int newPriority) {
+        ThreadQueue home = queue;
+        if (home != null) {
+            home.remove(this);
+        }
+        priority = newPriority;
+        if (home != null) {
+            home.addLast(this);
+        }
+    }
+
+    ThreadStatus status() {
+        boolean inCall = phase == Phase.BLOCKED_ON_MUTEX || phase == Phase.BLOCKED_ON_CONDVAR || phase == Phase.DELAYED;
+        return new ThreadStatus(id, toString(), activity(), inCall);
+    }
+
+    static String waitingFor(Mutex mutex) {
+        return "waits for " + mutex + ", which " + mutex.owner + " owns";
+    }
+
+    private String activity() {
+        return switch (phase) {
+            case RUNNING -> "is running";
+            case RUNNABLE -> "is runnable";
+            case BLOCKED_ON_MUTEX -> waitingFor(requireNonNull(awaitedMutex));
+            case BLOCKED_ON_CONDVAR -> "waits on " + awaitedCondvar;
+            case DELAYED -> "is in a delay";
+            case AWAITING_TIMERS -> "waits for a timer";
+            case SUSPENDED -> "is suspended";
+            case ENDED -> "has ended";
+        };
+    }
+
+    @Override
+    String describe() {
+        return this + " " + activity();
+    }
+
+    @Override
+    public String toString() {
+        if (id == Port.MAIN) {
+            return "main";
+        }
+        return name.isEmpty() ? "thread " + id : "thread \"" + name + "\"";
+    }
+
+    /** Queue membership is exchanged by the queues. */
+    void exchange(State state, Pools pools) {
+        name = state.value(name);
+        entry = state.of(entry);
+        stack = state.value(stack);
+        phase = state.value(phase);
+        basePriority = state.of(basePriority);
+        priority = state.of(priority);
+        sliceLeft = state.of(sliceLeft);
+        preemptionHolds = state.of(preemptionHolds);
+        suspended = state.of(suspended);
+        timeout.exchange(state);
+        newestMutex = pools.mutexes.exchange(state, newestMutex);
+        awaitedMutex = pools.mutexes.exchange(state, awaitedMutex);
+        awaitedCondvar = pools.condvars.exchange(state, awaitedCondvar);
+        lentMutex = pools.mutexes.exchange(state, lentMutex);
+    }
+}

@@ -1,0 +1,135 @@
+package hirtos.emu.kernel;
+
+import static hirtos.emu.kernel.Contract.broken;
+import static hirtos.emu.kernel.Contract.require;
+import static java.util.Objects.requireNonNull;
+
+import hirtos.emu.kernel.KernelThread.Phase;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Mutexes: ownership, waiting, direct hand-over, and the detection of deadlock. */
+final class MutexServices {
+    private static final int MAX_RECURSION = 255;
+
+    private final Pool<Mutex> pool;
+    private final Scheduler scheduler;
+
+    MutexServices(Pool<Mutex> pool, Scheduler scheduler) {
+        this.pool = pool;
+        this.scheduler = scheduler;
+    }
+
+    Mutex create(int ceiling) {
+        long unsigned = Integer.toUnsignedLong(ceiling);
+        require(unsigned <= Mutex.INHERIT, "the ceiling must be from 0 to 31, or HIRTOS_INHERIT", unsigned);
+
+        Mutex mutex = pool.allocate();
+        mutex.ceiling = ceiling;
+        return mutex;
+    }
+
+    /** Returns false if the mutex is busy and the caller will not wait. A wait is taken to succeed until it times out. */
+    boolean acquire(Mutex mutex, long timeoutTicks) {
+        KernelThread caller = scheduler.current();
+        if (caller.basePriority > mutex.ceiling) {
+            throw broken(
+                    "the caller's priority must not be above the ceiling",
+                    "priority " + caller.basePriority + ", but " + mutex + " has ceiling " + mutex.ceiling);
+        }
+        require(mutex.owner != caller || mutex.count < MAX_RECURSION, "recursion goes at most 255 deep", mutex);
+
+        if (mutex.owner == null) {
+            grant(mutex, caller);
+        } else if (mutex.owner == caller) {
+            mutex.count++;
+        } else if (timeoutTicks == 0) {
+            return false;
+        } else {
+            if (timeoutTicks == Scheduler.FOREVER) {
+                refuseDeadlock(caller, mutex);
+            }
+            scheduler.block(Phase.BLOCKED_ON_MUTEX, timeoutTicks);
+            enqueue(caller, mutex);
+        }
+        return true;
+    }
+
+    void release(Mutex mutex) {
+        KernelThread caller = scheduler.current();
+        require(mutex.owner == caller, "only the owner releases a mutex", mutex);
+        require(
+                mutex.count > 1 || mutex == caller.newestMutex,
+                "mutexes are released in the reverse order of their acquisition (LIFO)",
+                mutex);
+
+        if (--mutex.count > 0) {
+            return;
+        }
+        caller.newestMutex = mutex.older;
+        mutex.older = null;
+        mutex.owner = null;
+        Priorities.update(caller);
+        KernelThread heir = mutex.waiters.first();
+        if (heir != null) {
+            dequeue(heir);
+            grant(mutex, heir);
+            scheduler.wake(heir);
+        }
+    }
+
+    /** Gets a thread that has left a condvar its mutex back, at once or by queueing it. */
+    void reacquire(Mutex mutex, KernelThread thread) {
+        if (mutex.owner == null) {
+            grant(mutex, thread);
+            scheduler.wake(thread);
+        } else {
+            refuseDeadlock(thread, mutex);
+            thread.phase = Phase.BLOCKED_ON_MUTEX;
+            enqueue(thread, mutex);
+        }
+    }
+
+    void timeOut(KernelThread waiter) {
+        KernelThread owner = requireNonNull(waiter.blocker());
+        dequeue(waiter);
+        Priorities.update(owner);
+        scheduler.wake(waiter);
+    }
+
+    private static void grant(Mutex mutex, KernelThread thread) {
+        mutex.owner = thread;
+        mutex.count = 1;
+        mutex.older = thread.newestMutex;
+        thread.newestMutex = mutex;
+        Priorities.update(thread);
+    }
+
+    private static void enqueue(KernelThread waiter, Mutex mutex) {
+        waiter.awaitedMutex = mutex;
+        mutex.waiters.addLast(waiter);
+        Priorities.update(requireNonNull(mutex.owner));
+    }
+
+    private static void dequeue(KernelThread waiter) {
+        requireNonNull(waiter.awaitedMutex).waiters.remove(waiter);
+        waiter.awaitedMutex = null;
+    }
+
+    /** No cycle of untimed waits exists yet, so following them from the mutex either ends or comes to the thread. */
+    private static void refuseDeadlock(KernelThread thread, Mutex mutex) {
+        KernelThread link = mutex.owner;
+        while (link != null && link != thread && !link.timeout.isRunning()) {
+            link = link.blocker();
+        }
+        if (link != thread) {
+            return;
+        }
+        List<ThreadStatus> cycle = new ArrayList<>();
+        cycle.add(new ThreadStatus(thread.id, thread.toString(), KernelThread.waitingFor(mutex), /* inCall= */ true));
+        for (link = mutex.owner; link != null && link != thread; link = link.blocker()) {
+            cycle.add(link.status());
+        }
+        throw new KernelFault.Deadlock(cycle);
+    }
+}
