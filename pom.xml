@@ -19,6 +19,7 @@
     <module>emulator-core</module>
     <module>riscv-esp32c3</module>
     <module>hirtos-kernel</module>
+    <module>samples</module>
   </modules>
 
   <properties>

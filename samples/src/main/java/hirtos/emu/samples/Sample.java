@@ -1,0 +1,52 @@
+package hirtos.emu.samples;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A bundled program.
+ *
+ * @param boards those that it is built for, the default first
+ */
+public record Sample(String name, String description, List<String> boards) {
+    private static final List<Sample> ALL = List.of(
+            new Sample(
+                    "hello", "Eight periodic HiRTOS threads and a heartbeat timer on each core", List.of("rv32-virt")),
+            new Sample("inversion", "Priority inheritance bounds a priority inversion", List.of("rv32-virt")),
+            new Sample(
+                    "bare-metal",
+                    "No kernel: its own start-up code, trap vectors and timer interrupt",
+                    List.of("rv32-virt")));
+
+    public static List<Sample> all() {
+        return ALL;
+    }
+
+    public static Optional<Sample> named(String name) {
+        for (Sample sample : ALL) {
+            if (sample.name.equals(name)) {
+                return Optional.of(sample);
+            }
+        }
+        return Optional.empty();
+    }
+
+    public String defaultBoard() {
+        return boards.get(0);
+    }
+
+    /** The ELF file for one of {@link #boards}. */
+    public byte[] image(String board) {
+        try (InputStream in = Sample.class.getResourceAsStream(board + "/" + name + ".elf")) {
+            if (in == null) {
+                throw new IllegalArgumentException("the sample " + name + " is not built for " + board);
+            }
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
