@@ -1,0 +1,212 @@
+package hirtos.emu.core.cpu;
+
+import hirtos.emu.core.ir.Decoder;
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.AccessTable;
+import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import hirtos.emu.core.time.Clock;
+
+/**
+ * One core: its state, and the long way to memory. A processor model adds traps, interrupts and protection. The
+ * public fields are what the engines and translated code work on.
+ */
+public abstract class Cpu implements Stateful {
+    /** What {@link #load} gives when the access trapped. */
+    public static final long TRAPPED = -1;
+
+    public final int[] slots = new int[Expr.Slot.COUNT];
+
+    /** See {@link Decoder} for bit 0 and the context. */
+    public int pc;
+
+    public int context;
+
+    /** Cycles since reset, asleep or awake. */
+    public long cycles;
+
+    public long instructions;
+
+    /** No instruction starts once {@link #cycles} has reached this. */
+    public long deadline;
+
+    /** The rights that loads and stores now have. */
+    public AccessTable table;
+
+    /** Addresses that are known to be executable now. It is only a cache. */
+    public Range executable = Range.EMPTY;
+
+    /** Set when an interrupt may have become due, or the core must stop: the engine looks before going on. */
+    public boolean attention;
+
+    protected final Bus bus;
+    private final int id;
+    private final Clock clock;
+    private Runnable onWake = () -> {};
+    private boolean asleep;
+    private long idleCycles;
+
+    protected Cpu(int id, Clock clock, Bus bus) {
+        this.id = id;
+        this.clock = clock;
+        this.bus = bus;
+        this.table = bus.ram().newAccessTable();
+    }
+
+    /** The instruction set. Cores that give the same object share decoded and translated code. */
+    public abstract Decoder decoder();
+
+    /** Puts the core in its reset state, awake and about to run {@code entry}. Its clock and counts go on. */
+    public abstract void reset(int entry);
+
+    /** Takes an interrupt if one is due, and says whether it did. That must cost at least a cycle. */
+    public abstract boolean takeInterrupt();
+
+    /**
+     * Some addresses around {@code address} that protection allows for this access, or an empty range. The more it
+     * gives, the less often it is asked; when the answer changes, the model closes its {@link AccessTable}s or clears
+     * {@link #executable}.
+     */
+    protected abstract Range permitted(int address, Access access);
+
+    /**
+     * Takes the trap for an access that failed, which must cost at least a cycle.
+     *
+     * @param denied whether protection refused it; if not, nothing on the bus answered
+     */
+    protected abstract void accessFault(int address, Access access, boolean denied);
+
+    public final int id() {
+        return id;
+    }
+
+    public final Clock clock() {
+        return clock;
+    }
+
+    /** The address of the next instruction. */
+    public final int address() {
+        return pc & ~1;
+    }
+
+    /** This core's own time. Cores differ by less than the quantum. */
+    public final long time() {
+        return clock.timeOf(cycles);
+    }
+
+    /** Spends time, for work that Java does on the guest's behalf. */
+    public final void charge(long extraCycles) {
+        cycles += extraCycles;
+    }
+
+    /** The part of {@link #cycles} that was spent asleep. */
+    public final long idleCycles() {
+        return idleCycles;
+    }
+
+    public final boolean isAsleep() {
+        return asleep;
+    }
+
+    /** Stops after the current instruction, until {@link #wake()}. */
+    protected final void sleep() {
+        asleep = true;
+        attention = true;
+    }
+
+    protected final void wake() {
+        if (asleep) {
+            onWake.run();
+            asleep = false;
+        }
+    }
+
+    /** For the scheduler, which brings a waking core up to the present. */
+    public final void onWake(Runnable action) {
+        onWake = action;
+    }
+
+    /** Counts the time up to {@code time} as slept through. */
+    public final void idleUntil(long time) {
+        long slept = Math.max(0, clock.firstTickFrom(time) - cycles);
+        cycles += slept;
+        idleCycles += slept;
+    }
+
+    /** A load that the table did not clear. Gives the value, zero-extended, or {@link #TRAPPED}. */
+    public final long load(int address, int size) {
+        if (!admit(address, size, Access.READ)) {
+            return TRAPPED;
+        }
+        int value = bus.read(address, size);
+        settle(address);
+        return Integer.toUnsignedLong(value);
+    }
+
+    /** A store that the table did not clear. Gives false if it trapped, and then nothing was written. */
+    public final boolean store(int address, int size, int value) {
+        if (!admit(address, size, Access.WRITE)) {
+            return false;
+        }
+        bus.write(address, size, value);
+        settle(address);
+        return true;
+    }
+
+    /** Checks a fetch outside {@link #executable}, halfword by halfword. Gives false if it trapped. */
+    public final boolean fetch(int address, int length) {
+        for (int offset = 0; offset < length; offset += 2) {
+            int part = address + offset;
+            Range allowed = permitted(part, Access.FETCH);
+            executable = allowed.intersect(bus.ram().bankAt(part));
+            if (executable.isEmpty()) {
+                accessFault(part, Access.FETCH, allowed.isEmpty());
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A misaligned access is checked as its separate bytes, of which the first and last speak for all. */
+    private boolean admit(int address, int size, Access access) {
+        Range allowed = permitted(address, access);
+        int last = address + size - 1;
+        boolean denied = allowed.isEmpty()
+                || (!allowed.contains(last, 1) && permitted(last, access).isEmpty());
+        if (denied || !bus.answers(address, size)) {
+            accessFault(address, access, denied);
+            return false;
+        }
+        Range open = allowed.intersect(bus.ram().bankAt(address));
+        if (!open.isEmpty()) {
+            table.open(address, open, access);
+        }
+        return true;
+    }
+
+    /** Charges for a peripheral once it has seen the access, and allows for whatever that set off. */
+    private void settle(int address) {
+        Bus.Mapping mapping = bus.mappingAt(address);
+        if (mapping != null) {
+            cycles += mapping.waitCycles();
+            attention = true;
+        }
+    }
+
+    /** A processor model extends this. */
+    @Override
+    public void exchange(State state) {
+        for (int i = 0; i < Expr.Slot.FIRST_TEMPORARY; i++) {
+            slots[i] = state.of(slots[i]);
+        }
+        pc = state.of(pc);
+        context = state.of(context);
+        cycles = state.of(cycles);
+        instructions = state.of(instructions);
+        idleCycles = state.of(idleCycles);
+        asleep = state.of(asleep);
+    }
+}

@@ -1,0 +1,61 @@
+package hirtos.emu.core.device;
+
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Bytes that the user has typed and the guest has not yet taken. A UART shows them one after another as the guest
+ * reads, so the line is in effect flow-controlled and nothing is lost to an overrun or a FIFO reset.
+ */
+public final class InputQueue implements Stateful {
+    private final Deque<Byte> bytes = new ArrayDeque<>();
+    private Runnable onChange = () -> {};
+    private BooleanSupplier interrupts = () -> false;
+
+    /** Connects the UART that receives the input; {@code interruptsOnInput} says if a byte would now raise one. */
+    public void connect(Runnable changed, BooleanSupplier interruptsOnInput) {
+        onChange = changed;
+        interrupts = interruptsOnInput;
+    }
+
+    /** Whether more input could wake a sleeping machine. */
+    public boolean isAwaited() {
+        return bytes.isEmpty() && interrupts.getAsBoolean();
+    }
+
+    public void offer(byte[] typed) {
+        for (byte b : typed) {
+            bytes.add(b);
+        }
+        onChange.run();
+    }
+
+    public int size() {
+        return bytes.size();
+    }
+
+    /** The next byte, or -1. */
+    public int peek() {
+        Byte next = bytes.peek();
+        return next == null ? -1 : next & 0xFF;
+    }
+
+    /** Removes the next byte, or gives -1. */
+    public int take() {
+        int next = peek();
+        bytes.poll();
+        onChange.run();
+        return next;
+    }
+
+    @Override
+    public void exchange(State state) {
+        List<Byte> waiting = state.value(List.copyOf(bytes));
+        bytes.clear();
+        bytes.addAll(waiting);
+    }
+}

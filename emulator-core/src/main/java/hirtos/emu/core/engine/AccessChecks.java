@@ -1,0 +1,118 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.memory.AccessTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds which memory accesses need a look-up in the access table. Accesses near one another in straight-line code,
+ * such as a function's saves or a structure's fields, share the look-up of the first. If that fails the interpreter
+ * takes over before any of them, so sharing changes no result.
+ */
+final class AccessChecks {
+    /** One look-up, for the bytes from {@code low} to {@code high} relative to the address of its access. */
+    static final class Check {
+        private final int origin;
+        int low;
+        int high;
+        boolean writes;
+
+        private Check(int origin, int size, boolean writes) {
+            this.origin = origin;
+            this.high = size;
+            this.writes = writes;
+        }
+
+        /** Extends it over another access if that keeps it short enough, or only confirms it if it is not open. */
+        private boolean absorb(int offset, int size, boolean write, boolean open) {
+            long newLow = Math.min(low, (long) (offset - origin));
+            long newHigh = Math.max(high, (long) (offset - origin) + size);
+            if (!open || newHigh - newLow > AccessTable.MAX_SPAN) {
+                return newLow == low && newHigh == high && (writes || !write);
+            }
+            low = (int) newLow;
+            high = (int) newHigh;
+            writes |= write;
+            return true;
+        }
+    }
+
+    /** An unknown value that slots hold at known distances, and the look-ups made for addresses near it. */
+    private static final class Base {
+        final List<Check> checks = new ArrayList<>();
+    }
+
+    private record Value(Base base, int offset) {}
+
+    private final IdentityHashMap<Stmt, Check> checks = new IdentityHashMap<>();
+    private final Map<Integer, Value> values = new HashMap<>();
+
+    /** Look-ups that every later access so far is sure to follow, and that can therefore be widened for it. */
+    private final Set<Check> open = new HashSet<>();
+
+    AccessChecks(Plan plan) {
+        for (Node node : plan.nodes()) {
+            if (!node.continuesBlock()) {
+                values.clear();
+            }
+            boolean guarded = false;
+            for (Stmt stmt : node.instruction.body()) {
+                if (stmt instanceof Stmt.Guard) {
+                    guarded = true;
+                    open.clear();
+                } else {
+                    follow(stmt);
+                }
+            }
+            if (guarded && node.instruction.body().size() > (node.jump == null ? 1 : 2)) {
+                values.clear();
+            }
+        }
+    }
+
+    /** The look-up that must come before this access, unless an earlier one has covered it. */
+    @Nullable
+    Check before(Stmt.MemoryAccess access) {
+        return checks.get(access);
+    }
+
+    private void follow(Stmt stmt) {
+        if (stmt instanceof Stmt.MemoryAccess access) {
+            cover(access, valueOf(access.address()));
+        }
+        if (stmt instanceof Stmt.Assign assign) {
+            values.put(assign.slot().index(), valueOf(assign.value()));
+        } else if (stmt instanceof Stmt.Load load) {
+            values.remove(load.slot().index());
+        }
+    }
+
+    private void cover(Stmt.MemoryAccess access, Value address) {
+        boolean write = access instanceof Stmt.Store;
+        for (Check check : address.base.checks) {
+            if (check.absorb(address.offset, access.size(), write, open.contains(check))) {
+                return;
+            }
+        }
+        Check check = new Check(address.offset, access.size(), write);
+        address.base.checks.add(check);
+        open.add(check);
+        checks.put(access, check);
+    }
+
+    private Value valueOf(Expr expr) {
+        if (expr.base() instanceof Expr.Slot slot) {
+            Value value = values.computeIfAbsent(slot.index(), index -> new Value(new Base(), 0));
+            return new Value(value.base, value.offset + expr.displacement());
+        }
+        return new Value(new Base(), 0);
+    }
+}

@@ -1,0 +1,50 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.ir.Decoder;
+import hirtos.emu.core.memory.Ram;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs a machine's cores, one at a time, sharing decoded and translated code between them. */
+public final class Engine {
+    private final Ram ram;
+    private final EngineMode mode;
+    private final List<Dispatcher> dispatchers = new ArrayList<>();
+
+    public Engine(Ram ram, EngineMode mode) {
+        this.ram = ram;
+        this.mode = mode;
+    }
+
+    /** Runs {@code cpu} until it sleeps or reaches its deadline. */
+    public void run(Cpu cpu) {
+        while (cpu.cycles < cpu.deadline && !cpu.isAsleep()) {
+            cpu.attention = false;
+            if (!cpu.takeInterrupt()) {
+                dispatcherFor(cpu.decoder()).run(cpu);
+            }
+        }
+    }
+
+    /** How many instructions have run as translated code. It depends on the host, unlike every other count. */
+    public long translatedInstructions() {
+        long total = 0;
+        for (Dispatcher dispatcher : dispatchers) {
+            total += dispatcher.translatedInstructions();
+        }
+        return total;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Code is shared between cores that give the same object.
+    private Dispatcher dispatcherFor(Decoder decoder) {
+        for (int i = 0; i < dispatchers.size(); i++) {
+            if (dispatchers.get(i).decoder() == decoder) {
+                return dispatchers.get(i);
+            }
+        }
+        Dispatcher dispatcher = new Dispatcher(new CodeCache(ram, decoder), mode);
+        dispatchers.add(dispatcher);
+        return dispatcher;
+    }
+}

@@ -1,0 +1,36 @@
+package hirtos.emu.core.engine;
+
+/**
+ * The two counters of translated code in one {@code long}, so that one subtraction charges both: the cycles left
+ * before the deadline, above a countdown of instructions.
+ */
+final class Fuel {
+    /** Regions return this often, which is when HotSpot's newer compilations of them take over. */
+    static final int MAX_CYCLES = 1 << 16;
+
+    private static final int INSTRUCTION_BITS = 20;
+    private static final long INSTRUCTIONS = (1L << INSTRUCTION_BITS) - 1;
+
+    private Fuel() {}
+
+    static long tank(long cycles) {
+        return Math.min(cycles, MAX_CYCLES) << INSTRUCTION_BITS | INSTRUCTIONS;
+    }
+
+    static long cost(int cycles, int instructions) {
+        return ((long) cycles << INSTRUCTION_BITS) + instructions;
+    }
+
+    /** The least fuel with which a path of this many cycles ends before the deadline. */
+    static long needed(int cycles) {
+        return cost(cycles + 1, 0);
+    }
+
+    static long cycles(long used) {
+        return used >> INSTRUCTION_BITS;
+    }
+
+    static long instructions(long used) {
+        return used & INSTRUCTIONS;
+    }
+}

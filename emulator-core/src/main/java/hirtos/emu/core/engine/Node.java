@@ -1,0 +1,62 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Instruction;
+import hirtos.emu.core.ir.Stmt;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An instruction in a {@link Plan}: its place in the control flow, and what analysis has found out about it. */
+final class Node {
+    final Site site;
+    final Site.Decoded decoded;
+    final Instruction instruction;
+    final Stmt.@Nullable Jump jump;
+
+    /** The target of a direct jump or call. */
+    final @Nullable Site target;
+
+    /** The next instruction in memory, if execution can get there from this one and it is in the region. */
+    @Nullable
+    Node next;
+
+    /** The target of a direct branch, if it is in the region. */
+    @Nullable
+    Node taken;
+
+    final List<Node> predecessors = new ArrayList<>(2);
+
+    /** Position in {@link Plan#nodes()}. */
+    int index = -1;
+
+    /** Whether the region can be entered here. Fuel is checked at entries and nowhere else. */
+    boolean entry;
+
+    /** The most cycles that can pass from here to the next entry or exit. */
+    int reach;
+
+    Node(Site site, Site.Decoded decoded, CodeCache code) {
+        this.site = site;
+        this.decoded = decoded;
+        this.instruction = decoded.instruction();
+        this.jump = instruction.jump();
+        this.target = jump != null && jump.target() instanceof Expr.Const pc ? code.site(pc.value(), 0) : null;
+    }
+
+    boolean isCall() {
+        return jump != null && jump.kind() == Stmt.Jump.Kind.CALL;
+    }
+
+    boolean fallsThrough() {
+        return jump == null || instruction.has(Stmt.Guard.class);
+    }
+
+    /** Whether the only way here is straight on from the node before. */
+    boolean continuesBlock() {
+        return !entry
+                && predecessors.size() == 1
+                && predecessors.get(0).index == index - 1
+                && predecessors.get(0).taken != this;
+    }
+}

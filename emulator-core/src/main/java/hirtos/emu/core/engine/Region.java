@@ -1,0 +1,75 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.cpu.Cpu;
+
+/**
+ * Translated code: part of a guest function, with several entries. Each is a generated subclass, and the methods here
+ * are what its code calls.
+ */
+abstract class Region {
+    /** Stands wherever there is no translation, so that a caller need not check. */
+    @SuppressWarnings("NullAway") // It runs nothing, so it has no parts.
+    static final Region NONE = new Region(new Parts(null, null, new Exit[0])) {
+        @Override
+        long run(Cpu cpu, int entry, long fuel, int depth) {
+            return fuel;
+        }
+    };
+
+    private static final Site NOWHERE = new Site(0, 0);
+
+    /**
+     * A way out of a region.
+     *
+     * @param unpaid fuel for the instructions before it that has not been subtracted yet
+     * @param declined whether the interpreter must run the next instruction
+     */
+    record Exit(int pc, int context, long unpaid, boolean declined) {}
+
+    /** What a generated constructor passes on. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Parts(CodeCache code, Plan plan, Exit[] exits) {}
+
+    private final CodeCache code;
+    private final Plan plan;
+    private final Exit[] exits;
+
+    Region(Parts parts) {
+        this.code = parts.code;
+        this.plan = parts.plan;
+        this.exits = parts.exits;
+    }
+
+    /**
+     * Runs from an entry, whose address is in {@code cpu.pc}, and leaves the next instruction's there. Registers are
+     * up to date in the core whenever it returns.
+     *
+     * @param depth how many more calls may nest; if negative, nothing is run
+     * @return the {@link Fuel} that is left
+     */
+    abstract long run(Cpu cpu, int entry, long fuel, int depth);
+
+    final Plan plan() {
+        return plan;
+    }
+
+    final long leave(int number, Cpu cpu, long fuel) {
+        Exit exit = exits[number];
+        cpu.pc = exit.pc;
+        cpu.context = exit.context;
+        code.declined = exit.declined;
+        return fuel - exit.unpaid;
+    }
+
+    /** The site of a computed target, or one that has no translation. */
+    final Site find(int pc) {
+        Site site = code.find(pc);
+        return site == null ? NOWHERE : site;
+    }
+
+    /** The number of this region's entry at a computed target, or -1. */
+    final int entryAt(int pc) {
+        Site site = find(pc);
+        return site.region == this ? site.entry : -1;
+    }
+}

@@ -1,0 +1,47 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.ir.Instruction;
+import org.jspecify.annotations.Nullable;
+
+/** A place where execution has been or may go, with all that is cached about it. It outlives a rewrite of its code. */
+final class Site {
+    final int pc;
+    final int context;
+
+    /** The next site in the same bucket of the {@link CodeCache}. */
+    @Nullable
+    Site chain;
+
+    /** Null until the site has been executed, and again when its code has changed. */
+    @Nullable
+    Decoded decoded;
+
+    /** Where the instruction last jumped to. */
+    Site target = this;
+
+    /** The start of the function that first led here, as far as calls reveal it. */
+    Site function = this;
+
+    /** Whether a call or a return has led here, so that arriving from another region is no reason to merge them. */
+    boolean callBoundary;
+
+    /** Translated code that can be entered here, and the number of that entry. */
+    Region region = Region.NONE;
+
+    int entry;
+
+    /** Arrivals that better translation would have saved. */
+    int heat;
+
+    /** An instruction in both its forms, the site that follows it, and how many bytes decoding it read. */
+    record Decoded(Instruction instruction, Step steps, Site next, int extent) {}
+
+    Site(int pc, int context) {
+        this.pc = pc;
+        this.context = context;
+    }
+
+    int address() {
+        return pc & ~1;
+    }
+}

@@ -1,0 +1,83 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Stmt;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** Which slots code reads and writes. Sets of registers are bit masks. */
+final class SlotUse {
+    /** A host has few registers, so loading more than this before a loop would only spill them. */
+    private static final int MAX_PRELOADED = 12;
+
+    private SlotUse() {}
+
+    /** The registers worth holding in locals on arrival at {@code head}: those that a loop from it reads first. */
+    static long preloaded(Plan plan, Node head) {
+        BitSet loop = new BitSet();
+        Deque<Node> waiting = new ArrayDeque<>(head.predecessors);
+        while (!waiting.isEmpty()) {
+            Node node = waiting.poll();
+            if (node.index >= head.index && !loop.get(node.index)) {
+                loop.set(node.index);
+                if (node != head) {
+                    waiting.addAll(node.predecessors);
+                }
+            }
+        }
+        long read = 0;
+        long written = 0;
+        for (int i = loop.nextSetBit(0); i >= 0; i = loop.nextSetBit(i + 1)) {
+            Node node = plan.nodes().get(i);
+            if (node.isCall() || (node.entry && node != head)) {
+                break;
+            }
+            for (Stmt stmt : node.instruction.body()) {
+                long wider = read | (reads(stmt) & ~written);
+                read = Long.bitCount(wider) <= MAX_PRELOADED ? wider : read;
+                written |= writes(stmt);
+            }
+        }
+        return read;
+    }
+
+    static long reads(Stmt stmt) {
+        if (stmt instanceof Stmt.Assign assign) {
+            return reads(assign.value());
+        } else if (stmt instanceof Stmt.Load load) {
+            return reads(load.address());
+        } else if (stmt instanceof Stmt.Store store) {
+            return reads(store.address()) | reads(store.value());
+        } else if (stmt instanceof Stmt.Guard guard) {
+            return reads(guard.condition());
+        }
+        return stmt instanceof Stmt.Jump jump ? reads(jump.target()) : 0;
+    }
+
+    static long writes(Stmt stmt) {
+        Expr.Slot slot = destination(stmt);
+        return slot == null ? 0 : bit(slot);
+    }
+
+    static Expr.@Nullable Slot destination(Stmt stmt) {
+        if (stmt instanceof Stmt.Assign assign) {
+            return assign.slot();
+        }
+        return stmt instanceof Stmt.Load load ? load.slot() : null;
+    }
+
+    static long bit(Expr.Slot slot) {
+        return slot.isTemporary() ? 0 : 1L << slot.index();
+    }
+
+    private static long reads(Expr expr) {
+        if (expr instanceof Expr.Binary binary) {
+            return reads(binary.left()) | reads(binary.right());
+        } else if (expr instanceof Expr.Call call) {
+            return reads(call.left()) | reads(call.right());
+        }
+        return expr instanceof Expr.Slot slot ? bit(slot) : 0;
+    }
+}

@@ -1,0 +1,143 @@
+package hirtos.emu.core.engine;
+
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.IMUL;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IOR;
+import static org.objectweb.asm.Opcodes.ISHL;
+import static org.objectweb.asm.Opcodes.ISHR;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.ISUB;
+import static org.objectweb.asm.Opcodes.IUSHR;
+import static org.objectweb.asm.Opcodes.IXOR;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Op;
+import jdk.internal.misc.Unsafe;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+
+/**
+ * Writes the bytecode for expressions and slots. A register is read from the core at its first use and kept in a
+ * local, and every write goes through to the core, so an exit has nothing to spill.
+ */
+final class ValueEmitter {
+    private static final String OP_TYPE = Type.getInternalName(Op.class);
+
+    /** The registers whose locals are up to date at this point of the code. */
+    long held;
+
+    private final Bytecode code;
+    private final int[] locals;
+
+    ValueEmitter(Bytecode code, int[] locals) {
+        this.code = code;
+        this.locals = locals;
+    }
+
+    void push(Expr expr) {
+        if (expr instanceof Expr.Const constant) {
+            code.push(constant.value());
+        } else if (expr instanceof Expr.Slot slot) {
+            hold(SlotUse.bit(slot));
+            code.out.visitVarInsn(ILOAD, locals[slot.index()]);
+        } else if (expr instanceof Expr.Binary binary) {
+            push(binary.left());
+            push(binary.right());
+            apply(binary.op());
+        } else {
+            Expr.Call call = (Expr.Call) expr;
+            push(call.left());
+            push(call.right());
+            invoke(Type.getInternalName(call.helper().owner()), call.helper().name());
+        }
+    }
+
+    /** Jumps to {@code label} if whether {@code condition} is non-zero equals {@code sense}. */
+    void jumpIf(Expr condition, boolean sense, Label label) {
+        if (!(condition instanceof Expr.Binary test && test.op().isComparison())) {
+            push(condition);
+            code.out.visitJumpInsn(sense ? IFNE : IFEQ, label);
+            return;
+        }
+        boolean unsigned = test.op() == Op.LESS_UNSIGNED || test.op() == Op.AT_LEAST_UNSIGNED;
+        Expr bias = Expr.of(unsigned ? Integer.MIN_VALUE : 0);
+        push(test.left().plus(bias));
+        push(test.right().plus(bias));
+        int opcode = switch (test.op()) {
+            case EQUAL -> sense ? IF_ICMPEQ : IF_ICMPNE;
+            case NOT_EQUAL -> sense ? IF_ICMPNE : IF_ICMPEQ;
+            case LESS, LESS_UNSIGNED -> sense ? IF_ICMPLT : IF_ICMPGE;
+            default -> sense ? IF_ICMPGE : IF_ICMPLT;
+        };
+        code.out.visitJumpInsn(opcode, label);
+    }
+
+    /** Brings registers into their locals. */
+    void hold(long registers) {
+        for (long missing = registers & ~held; missing != 0; missing &= missing - 1) {
+            int index = Long.numberOfTrailingZeros(missing);
+            pushHome(index);
+
+            code.finishRead(4, true);
+            code.out.visitVarInsn(ISTORE, locals[index]);
+        }
+        held |= registers;
+    }
+
+    /** Pops a value into a slot. */
+    void assign(Expr.Slot slot) {
+        code.out.visitVarInsn(ISTORE, locals[slot.index()]);
+        if (!slot.isTemporary()) {
+            held |= SlotUse.bit(slot);
+            pushHome(slot.index());
+            code.out.visitVarInsn(ILOAD, locals[slot.index()]);
+
+            code.finishWrite(4);
+        }
+    }
+
+    /** An array access would bring a bounds check, and with it much work for HotSpot, to every instruction. */
+    private void pushHome(int index) {
+
+        code.beginUnsafe();
+        code.out.visitVarInsn(ALOAD, Bytecode.SLOTS);
+        code.pushLong(Unsafe.ARRAY_INT_BASE_OFFSET + 4L * index);
+    }
+
+    private void apply(Op op) {
+        switch (op) {
+            case ADD -> code.op(IADD);
+            case SUB -> code.op(ISUB);
+            case AND -> code.op(IAND);
+            case OR -> code.op(IOR);
+            case XOR -> code.op(IXOR);
+            case SHIFT_LEFT -> code.op(ISHL);
+            case SHIFT_RIGHT -> code.op(IUSHR);
+            case SHIFT_RIGHT_SIGNED -> code.op(ISHR);
+            case MULTIPLY -> code.op(IMUL);
+            case MULTIPLY_HIGH -> invoke(OP_TYPE, "multiplyHigh");
+            case MULTIPLY_HIGH_UNSIGNED -> invoke(OP_TYPE, "multiplyHighUnsigned");
+            case EQUAL, NOT_EQUAL -> invoke(OP_TYPE, "equal");
+            case LESS, AT_LEAST -> invoke(OP_TYPE, "less");
+            case LESS_UNSIGNED, AT_LEAST_UNSIGNED -> invoke(OP_TYPE, "lessUnsigned");
+        }
+        if (op == Op.NOT_EQUAL || op == Op.AT_LEAST || op == Op.AT_LEAST_UNSIGNED) {
+            code.push(1);
+            code.op(IXOR);
+        }
+    }
+
+    private void invoke(String owner, String name) {
+        code.out.visitMethodInsn(INVOKESTATIC, owner, name, "(II)I", false);
+    }
+}

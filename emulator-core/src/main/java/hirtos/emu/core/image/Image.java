@@ -1,0 +1,106 @@
+package hirtos.emu.core.image;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.memory.GuestMemory;
+import hirtos.emu.core.memory.Range;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Firmware as it was read from a file: what to load, where to start, and what the file says about itself. */
+public final class Image {
+    private final String name;
+    private final List<Segment> segments;
+    private final OptionalInt entry;
+    private final @Nullable Elf elf;
+    private final Symbols symbols;
+
+    Image(String name, List<Segment> segments, OptionalInt entry, @Nullable Elf elf) {
+        this.name = name;
+        this.segments = segments;
+        this.entry = entry;
+        this.elf = elf;
+        this.symbols = elf == null ? Symbols.NONE : elf.symbols();
+    }
+
+    public static Image read(Path file) {
+        return parse(file.toString(), ImageFormats.bytesOf(file));
+    }
+
+    /** {@code name} is what messages call it. */
+    public static Image parse(String name, byte[] bytes) {
+        return ImageFormats.parse(name, bytes);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Only an ELF file says. */
+    public Optional<Processor> processor() {
+        return elf == null ? Optional.empty() : Optional.of(elf.processor());
+    }
+
+    /** Empty for a raw image that has not been placed. */
+    public OptionalInt entry() {
+        return entry;
+    }
+
+    public List<Segment> segments() {
+        return Collections.unmodifiableList(segments);
+    }
+
+    public Symbols symbols() {
+        return symbols;
+    }
+
+    /** This raw image, loaded and started at {@code address}. Bit 0 starts it in Thumb state. */
+    public Image at(int address) {
+        if (entry.isPresent()) {
+            throw new BadInputException(name + ": has addresses of its own; a load address is for raw images only");
+        }
+        return new Image(name, List.of(segments.get(0).at(address & ~1)), OptionalInt.of(address), null);
+    }
+
+    /** The content of an ELF note. */
+    public Optional<byte[]> note(String owner, int type) {
+        return elf == null ? Optional.empty() : elf.note(owner, type);
+    }
+
+    /** The content of an ELF section, little-endian. */
+    public Optional<ByteBuffer> section(String sectionName) {
+        return elf == null ? Optional.empty() : elf.section(sectionName);
+    }
+
+    public boolean fits(List<Range> memory) {
+        return outside(memory).isEmpty();
+    }
+
+    /** The first range that the image loads and that {@code memory}, in rising order, does not cover. */
+    public Optional<Range> outside(List<Range> memory) {
+        for (Segment segment : segments) {
+            long covered = segment.range().start();
+            for (Range bank : memory) {
+                covered = bank.start() <= covered && covered < bank.end() ? bank.end() : covered;
+            }
+            if (covered < segment.range().end()) {
+                return Optional.of(segment.range());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** It must fit. Zeros go first, as one segment's may overlap the next one's bytes. */
+    public void load(GuestMemory memory) {
+        for (Segment segment : segments) {
+            segment.writeZeros(memory);
+        }
+        for (Segment segment : segments) {
+            segment.writeBytes(memory);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package hirtos.emu.core.image;
+
+import hirtos.emu.core.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+
+/** Tells what a file is: by its content where that shows, and by its name where it should have shown. */
+final class ImageFormats {
+    private static final int MAX_BYTES = 1 << 30;
+    private static final int SAMPLE = 4096;
+
+    private ImageFormats() {}
+
+    static byte[] bytesOf(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": a folder, not an image");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES);
+            if (bytes.length == MAX_BYTES) {
+                throw new BadInputException(file + ": too large for an image; the limit is 1 GiB");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(file + ": permission denied", e);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    static Image parse(String name, byte[] bytes) {
+        if (bytes.length == 0) {
+            throw new BadInputException(name + ": the file is empty; copy or build it again");
+        }
+        int shown = Math.min(bytes.length, Elf.MAGIC.length);
+        if (Arrays.equals(bytes, 0, shown, Elf.MAGIC, 0, shown)) {
+            Elf elf = new Elf(name, bytes);
+            return new Image(name, elf.segments(), OptionalInt.of(elf.entry()), elf);
+        }
+        String lower = name.toLowerCase(Locale.ROOT);
+        if (lower.endsWith(".elf") || lower.endsWith(".axf")) {
+            throw new BadInputException(name + ": not an ELF file; if it is a raw image, name it .bin");
+        }
+        if (!lower.endsWith(".bin")) {
+            String sample = text(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE)));
+            boolean isText = sample.chars().allMatch(c -> c >= ' ' || c == 0x1A || Character.isWhitespace(c));
+            if (lower.endsWith(".hex")
+                    || lower.endsWith(".ihex")
+                    || (isText && sample.strip().startsWith(":"))) {
+                IntelHex hex = new IntelHex(name, text(bytes));
+                return new Image(name, hex.segments(), OptionalInt.of(hex.entry()), null);
+            }
+            if (isText) {
+                throw new BadInputException(
+                        name + ": a text file, not an ELF, Intel HEX or raw image; compile source with `build` first");
+            }
+        }
+        return new Image(name, List.of(new Segment(0, bytes, bytes.length)), OptionalInt.empty(), null);
+    }
+
+    /** Editors and shells on Windows add a byte-order mark, and may write UTF-16. */
+    private static String text(byte[] bytes) {
+        int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+        boolean wide = mark == 0xFEFF || mark == 0xFFFE;
+        String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+}

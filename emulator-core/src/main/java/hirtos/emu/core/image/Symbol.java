@@ -1,0 +1,18 @@
+package hirtos.emu.core.image;
+
+/**
+ * A name from the symbol table.
+ *
+ * @param address without the bit that marks Thumb code
+ * @param size 0 for a label whose extent was not recorded
+ */
+public record Symbol(String name, int address, int size, Kind kind, boolean global) {
+    /** What a symbol names. */
+    public enum Kind {
+        /** A function, or a label in a section of code. */
+        CODE,
+        DATA,
+        /** A number that a link script defined. */
+        ABSOLUTE
+    }
+}

@@ -1,0 +1,19 @@
+package hirtos.emu.core.ir;
+
+/**
+ * An instruction set. An instruction is named by a program counter, whose bit 0 is not part of the address and is the
+ * processor's to use (for Thumb), and a context that is 0 except in the shadow of another instruction (IT).
+ */
+public interface Decoder {
+    /** Code in memory. The result of decoding is dropped when any halfword that was read changes. */
+    @FunctionalInterface
+    interface Code {
+        /** The halfword at {@code address}, or -1 if there is no RAM there. */
+        int halfword(int address);
+    }
+
+    /** Never fails: what is not an instruction decodes to the trap that it causes. Reads only forwards. */
+    Instruction decode(Code code, int pc, int context);
+
+    String disassemble(Code code, int pc, int context);
+}

@@ -1,0 +1,23 @@
+package hirtos.emu.core.ir;
+
+import hirtos.emu.core.cpu.Cpu;
+
+/**
+ * The part of an instruction that is plain Java: system registers, traps, sleeping. It always runs in the
+ * interpreter, with the core's program counter and counters as they were before the instruction, and may change
+ * anything. Interrupts are looked at after it.
+ */
+@FunctionalInterface
+public interface Effect {
+    /** Where the core goes afterwards. */
+    enum Flow {
+        /** The instruction goes on, and then the next one. */
+        NEXT,
+        /** The instruction is complete, and has set the program counter. */
+        JUMPED,
+        /** The instruction did not complete, and is neither counted nor charged. The program counter is set. */
+        TRAPPED
+    }
+
+    Flow perform(Cpu cpu);
+}

@@ -1,0 +1,31 @@
+package hirtos.emu.core.ir;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decoded instruction.
+ *
+ * <p>Its cost depends only on the bytes at and after its address, never on the path that led to it: a stall is charged
+ * to the instruction that causes it, by looking ahead. So execution can stop and resume at any instruction, and be cut
+ * into blocks in any way, without changing a cycle.
+ *
+ * @param length in bytes
+ * @param cycles its cost before any jump or wait state
+ * @param nextContext the decoding context of the instruction that follows in memory
+ */
+public record Instruction(int length, int cycles, int nextContext, List<Stmt> body) {
+    /** The jump that ends the body, if there is one. */
+    public Stmt.@Nullable Jump jump() {
+        return !body.isEmpty() && body.get(body.size() - 1) instanceof Stmt.Jump jump ? jump : null;
+    }
+
+    public boolean has(Class<? extends Stmt> kind) {
+        for (Stmt stmt : body) {
+            if (kind.isInstance(stmt)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

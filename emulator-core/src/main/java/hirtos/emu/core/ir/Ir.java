@@ -1,0 +1,81 @@
+package hirtos.emu.core.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Builds one instruction. It holds the rule that makes traps precise: no register changes before the last memory
+ * access or guard. An instruction that traps half-way, or that translated code hands back half-way, can then simply be
+ * started again. A multiple load therefore reads into temporaries first.
+ */
+public final class Ir {
+    /** The rest are the interpreter's, for the parts of an expression. */
+    public static final int TEMPORARIES = 40;
+
+    private final List<Stmt> body = new ArrayList<>(2);
+    private int temporaries;
+    private boolean registerChanged;
+
+    public Expr.Slot temporary() {
+        check(temporaries < TEMPORARIES, "too many temporaries");
+        return new Expr.Slot(Expr.Slot.FIRST_TEMPORARY + temporaries++);
+    }
+
+    /** Evaluates {@code value} now, so that later assignments do not change it. */
+    public Expr let(Expr value) {
+        if (value instanceof Expr.Const) {
+            return value;
+        }
+        Expr.Slot slot = temporary();
+        set(slot, value);
+        return slot;
+    }
+
+    public void set(Expr.Slot slot, Expr value) {
+        add(new Stmt.Assign(slot, value));
+        registerChanged |= !slot.isTemporary();
+    }
+
+    public void load(Expr.Slot slot, Expr address, int size, boolean signed) {
+        addBeforeChanges(new Stmt.Load(slot, address, size, signed));
+        registerChanged |= !slot.isTemporary();
+    }
+
+    public void store(Expr address, int size, Expr value) {
+        addBeforeChanges(new Stmt.Store(address, size, value));
+    }
+
+    /** The rest of the instruction runs only if {@code condition} is non-zero. */
+    public void onlyIf(Expr condition) {
+        addBeforeChanges(new Stmt.Guard(condition));
+    }
+
+    public void jump(Stmt.Jump.Kind kind, Expr target, int cycles) {
+        check(cycles > 0, "a jump takes time, or a loop could run for ever at one instant");
+        add(new Stmt.Jump(kind, target, cycles));
+    }
+
+    public void perform(Effect effect) {
+        add(new Stmt.Perform(effect));
+    }
+
+    public Instruction finish(int length, int cycles, int nextContext) {
+        return new Instruction(length, cycles, nextContext, List.copyOf(body));
+    }
+
+    private void addBeforeChanges(Stmt stmt) {
+        check(!registerChanged, "a register changes before a memory access or guard");
+        add(stmt);
+    }
+
+    private void add(Stmt stmt) {
+        check(body.isEmpty() || !(body.get(body.size() - 1) instanceof Stmt.Jump), "a jump ends the instruction");
+        body.add(stmt);
+    }
+
+    private static void check(boolean holds, String rule) {
+        if (!holds) {
+            throw new IllegalStateException(rule);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package hirtos.emu.core.machine;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.image.Processor;
+import hirtos.emu.core.memory.Range;
+import java.util.List;
+import java.util.Optional;
+
+/** A kind of machine. */
+public interface Board {
+    String name();
+
+    /** One line, for the list of boards. */
+    String description();
+
+    Processor processor();
+
+    int maxCores();
+
+    /** Its RAM. A raw image is placed at the start of the first bank. */
+    List<Range> memory();
+
+    /** Puts a machine together, with the devices that {@code image} asks for by its symbols. */
+    Machine assemble(Image image, Options options, Host host);
+
+    /** A machine with {@code image} loaded and every core at its entry point. */
+    default Machine boot(Image image, Options options, Host host) {
+        if (options.cores() < 1 || options.cores() > maxCores()) {
+            String has = maxCores() == 1 ? "one core" : "1 to " + maxCores() + " cores";
+            throw new BadInputException(name() + " has " + has + ", not " + options.cores());
+        }
+        Processor builtFor = image.processor().orElse(processor());
+        if (builtFor != processor()) {
+            throw new BadInputException(image.name() + ": built for " + builtFor + ", but " + name() + " is a "
+                    + processor() + " board; choose another board or rebuild it");
+        }
+        Image placed = image.entry().isPresent()
+                ? image
+                : image.at((int) memory().get(0).start());
+        Optional<Range> outside = placed.outside(memory());
+        if (outside.isPresent()) {
+            throw new BadInputException(image.name() + ": linked at " + outside.get() + ", outside the memory of "
+                    + name() + " " + memory() + "; relink it or choose another board");
+        }
+        Machine machine = assemble(placed, options, host);
+        machine.reset();
+        return machine;
+    }
+}

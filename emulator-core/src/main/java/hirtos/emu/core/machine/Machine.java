@@ -1,0 +1,187 @@
+package hirtos.emu.core.machine;
+
+import hirtos.emu.core.Hex;
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InputQueue;
+import hirtos.emu.core.device.Warnings;
+import hirtos.emu.core.engine.Engine;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.Ram;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import hirtos.emu.core.time.EventQueue;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A board's cores, memory and devices with an image in them. A run is a pure function of the image, the options and
+ * the input that is offered between calls of {@link #run}.
+ */
+public final class Machine implements Stateful {
+    private final Image image;
+    private final Host host;
+    private final Warnings warnings;
+    private final Bus bus;
+    private final Engine engine;
+    private final Scheduler scheduler;
+    private final EventQueue.Event resetEvent;
+    private final InputQueue input = new InputQueue();
+
+    private final List<Device> devices = new ArrayList<>();
+    private final List<Stateful> components = new ArrayList<>();
+    private final Map<Integer, Supervisor> supervisors = new TreeMap<>();
+
+    /** A machine with RAM alone. The board adds the rest. */
+    public Machine(List<Range> memory, Image image, Options options, Host host) {
+        this.image = image;
+        this.host = host;
+        this.warnings = new Warnings(host::warn);
+        this.bus = new Bus(new Ram(memory));
+        this.engine = new Engine(bus.ram(), options.engine());
+        this.scheduler = new Scheduler(engine);
+        this.resetEvent = scheduler.events.event(this::reset);
+        components.addAll(List.of(bus.ram(), scheduler, input));
+    }
+
+    public void add(Cpu core) {
+        scheduler.add(core);
+    }
+
+    public void map(int address, long size, int waitCycles, Device device) {
+        bus.map(Range.of(address, size), device, waitCycles);
+        devices.add(device);
+        include(device);
+    }
+
+    /** Saves and restores something else with the machine. */
+    public void include(Stateful component) {
+        components.add(component);
+    }
+
+    public void supervise(Cpu core, Supervisor kernel) {
+        supervisors.put(core.id(), kernel);
+        include(kernel);
+    }
+
+    public Image image() {
+        return image;
+    }
+
+    public Bus bus() {
+        return bus;
+    }
+
+    public Ram ram() {
+        return bus.ram();
+    }
+
+    public List<Cpu> cores() {
+        return Collections.unmodifiableList(scheduler.cores);
+    }
+
+    public EventQueue events() {
+        return scheduler.events;
+    }
+
+    public InputQueue input() {
+        return input;
+    }
+
+    public Warnings warnings() {
+        return warnings;
+    }
+
+    public long now() {
+        return scheduler.now();
+    }
+
+    /** See {@link Engine#translatedInstructions()}. */
+    public long translatedInstructions() {
+        return engine.translatedInstructions();
+    }
+
+    /** Ends the run, as {@link Outcome.OutOfTime}, if it lasts until {@code time}. */
+    public void limit(long time) {
+        scheduler.limit(time);
+    }
+
+    /**
+     * Runs until the end, or until time reaches {@code pauseAt}. Pausing changes nothing, so a host may do it as often
+     * as it likes to flush output, offer input or keep pace with a clock.
+     */
+    public Outcome run(long pauseAt) {
+        return scheduler.run(pauseAt);
+    }
+
+    /** Ends the run after the current instruction, unless it has ended already. */
+    public void exit(int status) {
+        scheduler.end(new Outcome.Exited(status));
+    }
+
+    /** Ends the run because {@code core} cannot go on; {@code address} is the instruction to show the user. */
+    public void fault(Cpu core, String cause, int address, List<String> details) {
+        scheduler.end(new Outcome.Faulted(cause, core.id(), threadOn(core), address, List.copyOf(details)));
+    }
+
+    /** The thread that a kernel of ours is running on {@code core}, if there is one. */
+    public @Nullable String threadOn(Cpu core) {
+        Supervisor kernel = supervisors.get(core.id());
+        return kernel == null ? null : kernel.currentThread();
+    }
+
+    /** What a kernel of ours knows of why {@code core} has nothing to do. */
+    public List<String> explainSleep(Cpu core) {
+        Supervisor kernel = supervisors.get(core.id());
+        return kernel == null ? List.of() : kernel.explainSleep();
+    }
+
+    /** The instruction at {@code pc} as {@code core} would read it, if that is RAM. */
+    public Optional<String> disassemble(Cpu core, int pc) {
+        return ram().halfword(pc & ~1) < 0
+                ? Optional.empty()
+                : Optional.of(core.decoder().disassemble(ram()::halfword, pc, 0));
+    }
+
+    /** A byte of guest output from the running core. */
+    public void output(int value) {
+        host.output(scheduler.running().id(), value);
+    }
+
+    /** Performs a semihosting call for the running core. */
+    public int semihost(int operation, int argument) {
+        warnings.once("semihosting call " + Hex.of(operation) + " (" + Hex.word(argument) + ") is not modelled");
+        return -1;
+    }
+
+    /** Resets the board once the current instruction is over. */
+    public void requestReset() {
+        if (supervisors.isEmpty()) {
+            resetEvent.at(now());
+        } else {
+            Cpu core = scheduler.running();
+            fault(core, "the board was reset, which is not modelled under the HiRTOS kernel", core.pc, List.of());
+        }
+    }
+
+    /** Loads the image afresh, and resets devices and cores. Other RAM keeps its contents, and time goes on. */
+    void reset() {
+        image.load(ram());
+        devices.forEach(Device::reset);
+        for (Cpu core : scheduler.cores) {
+            core.reset(image.entry().orElseThrow());
+        }
+    }
+
+    @Override
+    public void exchange(State state) {
+        components.forEach(component -> component.exchange(state));
+    }
+}

@@ -1,0 +1,15 @@
+package hirtos.emu.core.machine;
+
+import hirtos.emu.core.state.Stateful;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A kernel that runs on a core as Java services. It is saved with the machine, and adds what it knows to reports. */
+public interface Supervisor extends Stateful {
+    /** The name of the thread that the core is running, if it is running one. */
+    @Nullable
+    String currentThread();
+
+    /** Lines that say why the core has nothing to do: who waits for what. */
+    List<String> explainSleep();
+}

@@ -1,0 +1,250 @@
+package hirtos.emu.core.memory;
+
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * All of a board's RAM, laid out in one block of host memory as it is in the guest's address space. It notices writes
+ * to code and to watched words, and which pages have changed since the last snapshot, by keeping them out of the
+ * {@link AccessTable}s.
+ */
+public final class Ram implements GuestMemory, Stateful {
+    static final int PAGE = 4096;
+
+    private final List<Range> banks;
+    private final long lowest;
+    private final HostMemory bytes;
+    private final Map<Long, Page> pages = new HashMap<>();
+    private final List<AccessTable> tables = new ArrayList<>();
+    private final List<Consumer<Range>> codeListeners = new ArrayList<>();
+    private final List<Watch> watches = new ArrayList<>();
+
+    private record Watch(Range range, Runnable afterWrite) {}
+
+    /** The banks must be whole pages. */
+    public Ram(List<Range> banks) {
+        Range span = Range.EMPTY;
+        for (Range bank : banks) {
+            if ((bank.start() | bank.end()) % PAGE != 0) {
+                throw new IllegalArgumentException(bank + " is not whole pages");
+            }
+            span = span.span(bank);
+        }
+        this.banks = List.copyOf(banks);
+        this.lowest = span.start();
+        this.bytes = new HostMemory(span.end() - span.start());
+    }
+
+    public List<Range> banks() {
+        return banks;
+    }
+
+    /** The bank that holds {@code address}, or an empty range. */
+    public Range bankAt(int address) {
+        for (int i = 0; i < banks.size(); i++) {
+            if (banks.get(i).contains(address, 1)) {
+                return banks.get(i);
+            }
+        }
+        return Range.EMPTY;
+    }
+
+    /** Where guest address 0 would be in the host's memory, for translated code. */
+    public long hostOrigin() {
+        return bytes.address() - lowest;
+    }
+
+    public AccessTable newAccessTable() {
+        AccessTable table = new AccessTable(this);
+        tables.add(table);
+        return table;
+    }
+
+    /** Reads 1, 2 or 4 bytes that are known to be RAM, zero-extended. */
+    public int read(int address, int size) {
+        return bytes.read(offset(address), size);
+    }
+
+    /** The halfword at an even address, or -1 if that is not RAM. */
+    public int halfword(int address) {
+        return bankAt(address).contains(address, 2) ? read(address, 2) : -1;
+    }
+
+    /** Writes 1, 2 or 4 bytes that an {@link AccessTable} has cleared. */
+    public void writeCleared(int address, int size, int value) {
+        bytes.write(offset(address), size, value);
+    }
+
+    /** A core's write of 1, 2 or 4 bytes that are known to be RAM. */
+    void write(int address, int size, int value) {
+        if ((read(address, size) ^ value) << (32 - 8 * size) != 0) {
+            aboutToChange(Range.of(address, size));
+            writeCleared(address, size, value);
+        }
+        for (int i = 0; i < watches.size(); i++) {
+            if (!watches.get(i).range.intersect(Range.of(address, size)).isEmpty()) {
+                watches.get(i).afterWrite.run();
+            }
+        }
+    }
+
+    /** Calls {@code afterWrite} whenever a core has written to {@code range}. */
+    public void watch(Range range, Runnable afterWrite) {
+        watches.add(new Watch(range, afterWrite));
+        closeForWriting(range);
+    }
+
+    /** Tells {@code listener} when bytes that were marked as code change. That also removes their mark. */
+    public void onCodeChange(Consumer<Range> listener) {
+        codeListeners.add(listener);
+    }
+
+    public void markAsCode(Range range) {
+        for (long at = range.start() & -PAGE; at < range.end(); at += PAGE) {
+            Page page = page(at);
+            Range part = range.intersect(page.range());
+            page.code.set((int) (part.start() - at), (int) (part.end() - at));
+        }
+        closeForWriting(range);
+    }
+
+    /** Narrows {@code range} to the bytes around {@code address} whose writes nobody needs to hear of. */
+    Range openForWriting(int address, Range range) {
+        long at = Integer.toUnsignedLong(address);
+        long start = range.start();
+        long end = range.end();
+        for (long base = at & -PAGE; base < end; base += PAGE) {
+            Page page = page(base);
+            page.dirty = true;
+            int before = base <= at ? page.code.previousSetBit((int) (at - base)) : -1;
+            int after = page.code.nextSetBit((int) Math.max(0, at - base));
+            start = before < 0 ? start : Math.max(start, base + before + 1);
+            end = after < 0 ? end : Math.min(end, base + after);
+        }
+        for (Watch watch : watches) {
+            if (watch.range.end() <= at) {
+                start = Math.max(start, watch.range.end());
+            } else {
+                end = Math.min(end, watch.range.start());
+            }
+        }
+        return new Range(start, end);
+    }
+
+    @Override
+    public boolean contains(int address, long length) {
+        long end = Integer.toUnsignedLong(address) + length;
+        Range bank = bankAt(address);
+        while (!bank.isEmpty() && bank.end() < end && bank.end() < Range.ALL.end()) {
+            bank = bankAt((int) bank.end());
+        }
+        return length == 0 || (length > 0 && bank.end() >= end);
+    }
+
+    @Override
+    public byte[] readBytes(int address, int length) {
+        requireRam(address, length);
+        return bytes.copyOut(offset(address), length);
+    }
+
+    @Override
+    public int readWord(int address) {
+        requireRam(address, 4);
+        return read(address, 4);
+    }
+
+    @Override
+    public void writeBytes(int address, byte[] contents) {
+        requireRam(address, contents.length);
+        aboutToChange(Range.of(address, contents.length));
+        bytes.copyIn(offset(address), contents);
+    }
+
+    @Override
+    public void clear(int address, long length) {
+        requireRam(address, length);
+        for (Page page : pages.values()) {
+            Range part = page.range().intersect(Range.of(address, length));
+            if (!part.isEmpty()) {
+                aboutToChange(part);
+                bytes.fill(part.start() - lowest, part.end() - part.start(), 0);
+            }
+        }
+    }
+
+    @Override
+    public void exchange(State state) {
+        Map<Long, Page.Contents> present = new TreeMap<>();
+        for (Page page : pages.values()) {
+            if (page.dirty) {
+                Page.Contents now = new Page.Contents(bytes.copyOut(page.address - lowest, PAGE));
+                page.saved = now.equals(page.saved) ? page.saved : now;
+                page.dirty = false;
+            }
+            if (!page.saved.equals(Page.Contents.ZERO)) {
+                present.put(page.address, page.saved);
+            }
+        }
+        closeForWriting(Range.ALL);
+        Map<Long, Page.Contents> wanted = state.value(present);
+        if (state.restoring()) {
+            wanted.keySet().forEach(this::page);
+            for (Page page : pages.values()) {
+                restore(page, wanted.getOrDefault(page.address, Page.Contents.ZERO));
+            }
+        }
+    }
+
+    private void restore(Page page, Page.Contents wanted) {
+        // Data often shares a page with code, whose translations are worth keeping.
+        for (int i = page.code.nextSetBit(0); i >= 0; i = page.code.nextSetBit(i + 1)) {
+            if (page.saved.bytes[i] != wanted.bytes[i]) {
+                aboutToChange(new Range(page.address + i, page.address + i + 1));
+            }
+        }
+        if (!page.saved.equals(wanted)) {
+            bytes.copyIn(page.address - lowest, wanted.bytes);
+        }
+        page.saved = wanted;
+        page.dirty = false;
+    }
+
+    private void aboutToChange(Range range) {
+        for (long at = range.start() & -PAGE; at < range.end() && !range.isEmpty(); at += PAGE) {
+            Page page = page(at);
+            page.dirty = true;
+            Range part = range.intersect(page.range());
+            int from = page.code.nextSetBit((int) (part.start() - at));
+            if (from >= 0 && from < part.end() - at) {
+                page.code.clear(from, (int) (part.end() - at));
+                codeListeners.forEach(listener -> listener.accept(part));
+            }
+        }
+    }
+
+    private void closeForWriting(Range range) {
+        for (int i = 0; i < tables.size(); i++) {
+            tables.get(i).closeForWriting(range);
+        }
+    }
+
+    private Page page(long address) {
+        return pages.computeIfAbsent(address, Page::new);
+    }
+
+    private long offset(int address) {
+        return Integer.toUnsignedLong(address) - lowest;
+    }
+
+    private void requireRam(int address, long length) {
+        if (!contains(address, length)) {
+            throw new IllegalArgumentException(Range.of(address, length) + " is not RAM");
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package hirtos.emu.core.memory;
+
+import hirtos.emu.core.Hex;
+
+/** The addresses from {@code start} up to but not including {@code end}, as unsigned numbers. */
+public record Range(long start, long end) {
+    public static final Range ALL = new Range(0, 1L << 32);
+    public static final Range EMPTY = new Range(0, 0);
+
+    public static Range of(int address, long length) {
+        long start = Integer.toUnsignedLong(address);
+        return new Range(start, start + length);
+    }
+
+    public boolean isEmpty() {
+        return end <= start;
+    }
+
+    public boolean contains(int address, long length) {
+        long first = Integer.toUnsignedLong(address);
+        return first >= start && first + length <= end;
+    }
+
+    public boolean contains(Range other) {
+        return other.start >= start && other.end <= end;
+    }
+
+    public Range intersect(Range other) {
+        return new Range(Math.max(start, other.start), Math.min(end, other.end));
+    }
+
+    /** The smallest range that holds both. */
+    public Range span(Range other) {
+        return isEmpty() ? other : new Range(Math.min(start, other.start), Math.max(end, other.end));
+    }
+
+    @Override
+    public String toString() {
+        return Hex.word((int) start) + "-" + Hex.word((int) (end - 1));
+    }
+}
