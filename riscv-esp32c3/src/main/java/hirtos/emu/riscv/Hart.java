@@ -1,0 +1,250 @@
+package hirtos.emu.riscv;
+
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.device.InterruptLine;
+import hirtos.emu.core.ir.Decoder;
+import hirtos.emu.core.ir.Effect;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.AccessTable;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.time.Clock;
+import java.util.Arrays;
+
+/** An RV32IMC hart with machine and user modes: privilege, traps, interrupts and protection. */
+public final class Hart extends Cpu {
+    // The instructions either side of an ebreak that make it a semihosting call.
+    private static final int SEMIHOSTING_BEFORE = 0x01F0_1013;
+    private static final int EBREAK = 0x0010_0073;
+    private static final int SEMIHOSTING_AFTER = 0x4070_5013;
+    private static final int A0 = 10;
+    private static final int A1 = 11;
+
+    private final Machine machine;
+    private final Rv32Decoder decoder;
+    private final CsrFile csrs = new CsrFile(this);
+    private final Pmp pmp = new Pmp(this::protectionChanged);
+    private final UnhandledTraps unhandled = new UnhandledTraps(this);
+    private final AccessTable machineTable;
+    private final AccessTable userTable;
+    private TrapInterceptor interceptor = (cause, value) -> false;
+    private boolean user;
+
+    public Hart(int id, Clock clock, Machine machine, Rv32Decoder decoder) {
+        super(id, clock, machine.bus());
+        this.machine = machine;
+        this.decoder = decoder;
+        this.machineTable = table;
+        this.userTable = bus.ram().newAccessTable();
+    }
+
+    public int x(int register) {
+        return slots[register];
+    }
+
+    public void setX(int register, int value) {
+        if (register != 0) {
+            slots[register] = value;
+        }
+    }
+
+    public CsrFile csrs() {
+        return csrs;
+    }
+
+    public Pmp pmp() {
+        return pmp;
+    }
+
+    public boolean inUserMode() {
+        return user;
+    }
+
+    public void setUserMode(boolean userMode) {
+        if (user != userMode) {
+            user = userMode;
+            executable = Range.EMPTY;
+        }
+        selectAccessTable();
+    }
+
+    public void intercept(TrapInterceptor kernel) {
+        interceptor = kernel;
+    }
+
+    /** The wire that raises one of the interrupt causes. */
+    public InterruptLine line(Cause interrupt) {
+        return asserted -> {
+            csrs.pending = asserted ? csrs.pending | interrupt.bit() : csrs.pending & ~interrupt.bit();
+            if ((csrs.pending & csrs.enabled) != 0) {
+                attention = true;
+                wake();
+            }
+        };
+    }
+
+    /** A trap in words, as in {@code load access fault at 0x00000000 (nothing is mapped there)}. */
+    public String describe(Cause cause, int value) {
+        return TrapText.describe(cause, value, bus);
+    }
+
+    @Override
+    public Decoder decoder() {
+        return decoder;
+    }
+
+    @Override
+    public void reset(int entry) {
+        Arrays.fill(slots, 0);
+        setX(A0, id());
+        pc = entry & ~1;
+        csrs.reset();
+        pmp.reset();
+        unhandled.forget();
+        setUserMode(false);
+        wake();
+    }
+
+    @Override
+    public boolean takeInterrupt() {
+        int due = csrs.pending & csrs.enabled;
+        if (due == 0 || (!user && (csrs.status & CsrFile.STATUS_MIE) == 0)) {
+            return false;
+        }
+        if ((due & Cause.EXTERNAL_INTERRUPT.bit()) != 0) {
+            trap(Cause.EXTERNAL_INTERRUPT, 0);
+        } else {
+            trap((due & Cause.SOFTWARE_INTERRUPT.bit()) != 0 ? Cause.SOFTWARE_INTERRUPT : Cause.TIMER_INTERRUPT, 0);
+        }
+        return true;
+    }
+
+    @Override
+    protected Range permitted(int address, Access access) {
+        return pmp.permitted(address, access, access == Access.FETCH ? !user : !accessesAsUser());
+    }
+
+    @Override
+    protected void accessFault(int address, Access access, boolean denied) {
+        trap(
+                switch (access) {
+                    case READ -> Cause.LOAD_FAULT;
+                    case WRITE -> Cause.STORE_FAULT;
+                    case FETCH -> Cause.FETCH_FAULT;
+                },
+                address);
+    }
+
+    Effect.Flow environmentCall() {
+        return trap(user ? Cause.USER_ECALL : Cause.MACHINE_ECALL, 0);
+    }
+
+    Effect.Flow breakpoint() {
+        if (wordAt(pc) != EBREAK || wordAt(pc - 4) != SEMIHOSTING_BEFORE || wordAt(pc + 4) != SEMIHOSTING_AFTER) {
+            return trap(Cause.BREAKPOINT, pc);
+        }
+        setX(A0, machine.semihost(x(A0), x(A1)));
+        return Effect.Flow.NEXT;
+    }
+
+    Effect.Flow illegalInstruction() {
+        return trap(Cause.ILLEGAL_INSTRUCTION, wordAt(pc));
+    }
+
+    Effect.Flow returnFromTrap() {
+        if (user) {
+            return illegalInstruction();
+        }
+        int status = csrs.status;
+        boolean toUser = (status & CsrFile.STATUS_MPP) == 0;
+        int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPP | (toUser ? CsrFile.STATUS_MPRV : 0);
+        csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MPIE) >> 4 | CsrFile.STATUS_MPIE;
+        setUserMode(toUser);
+        pc = csrs.epc;
+        unhandled.forget();
+        return Effect.Flow.JUMPED;
+    }
+
+    /** An enabled interrupt ends the wait even while {@code mstatus.MIE} keeps it from being taken. */
+    Effect.Flow waitForInterrupt() {
+        if (user && (csrs.status & CsrFile.STATUS_TW) != 0) {
+            return illegalInstruction();
+        }
+        if ((csrs.pending & csrs.enabled) == 0) {
+            sleep();
+        }
+        return Effect.Flow.NEXT;
+    }
+
+    Effect.Flow accessCsr(Operands f, CsrOperation operation, boolean writes) {
+        Csr csr = Csr.at(f.csr());
+        if (csr == null || !csrs.allows(f.csr(), user, writes)) {
+            return illegalInstruction();
+        }
+        int old = csrs.read(csr, f.csr() - csr.number);
+        if (writes) {
+            // An instruction has either a register or an immediate, and the other is zero.
+            csrs.write(csr, f.csr() - csr.number, operation.apply(old, x(f.rs1()) | f.imm()));
+        }
+        setX(f.rd(), old);
+        return Effect.Flow.NEXT;
+    }
+
+    private Effect.Flow trap(Cause cause, int value) {
+        charge(Timing.TRAP_ENTRY);
+        if (interceptor.intercept(cause, value)) {
+            return Effect.Flow.TRAPPED;
+        }
+        boolean vectored = cause.isInterrupt() && (csrs.vector & 1) != 0;
+        int handler = (csrs.vector & ~3) + (vectored ? 4 * (cause.code & 31) : 0);
+        if (unhandled.stops(machine, cause, value, handler)) {
+            return Effect.Flow.TRAPPED;
+        }
+        int status = csrs.status;
+        int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPIE | CsrFile.STATUS_MPP;
+        csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MIE) << 4 | (user ? 0 : CsrFile.STATUS_MPP);
+        csrs.epc = pc;
+        csrs.cause = cause.code;
+        csrs.tval = value;
+        setUserMode(false);
+        pc = handler;
+        return Effect.Flow.TRAPPED;
+    }
+
+    int wordAt(int address) {
+        return Rv32Decoder.wordAt(bus.ram()::halfword, address);
+    }
+
+    void warn(String message) {
+        machine.warnings().once(message);
+    }
+
+    void selectAccessTable() {
+        table = accessesAsUser() ? userTable : machineTable;
+    }
+
+    /** With MPRV set, machine mode's loads and stores have the rights of the mode in MPP. */
+    private boolean accessesAsUser() {
+        return user || (csrs.status & (CsrFile.STATUS_MPRV | CsrFile.STATUS_MPP)) == CsrFile.STATUS_MPRV;
+    }
+
+    private void protectionChanged(Range range, boolean forMachineMode) {
+        userTable.close(range);
+        if (forMachineMode) {
+            machineTable.close(range);
+        }
+        if (!executable.intersect(range).isEmpty()) {
+            executable = Range.EMPTY;
+        }
+    }
+
+    @Override
+    public void exchange(State state) {
+        super.exchange(state);
+        csrs.exchange(state);
+        pmp.exchange(state);
+        unhandled.exchange(state);
+        setUserMode(state.of(user));
+    }
+}

@@ -1,0 +1,150 @@
+package hirtos.emu.riscv;
+
+import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import java.util.Arrays;
+
+/** Physical memory protection: 16 entries with a granularity of four bytes (privileged specification, section 3.7). */
+public final class Pmp implements Stateful {
+    public static final int ENTRIES = 16;
+
+    public static final int READ = 0x01;
+    public static final int WRITE = 0x02;
+    public static final int EXECUTE = 0x04;
+    public static final int TOR = 0x08;
+    public static final int NA4 = 0x10;
+    public static final int NAPOT = 0x18;
+    public static final int LOCKED = 0x80;
+
+    private static final int MODE = 0x18;
+
+    /** Hears of addresses whose rights may have changed. */
+    @FunctionalInterface
+    interface Listener {
+        void changed(Range range, boolean forMachineMode);
+    }
+
+    private final int[] configs = new int[ENTRIES];
+    private final int[] addresses = new int[ENTRIES];
+    private final Range[] ranges = new Range[ENTRIES];
+    private final Listener listener;
+    private boolean anyLocked;
+
+    Pmp(Listener listener) {
+        this.listener = listener;
+        Arrays.fill(ranges, Range.EMPTY);
+    }
+
+    /** As in {@code pmpaddr}. Entries that do not exist read as zero. */
+    public int address(int entry) {
+        return entry < ENTRIES ? addresses[entry] : 0;
+    }
+
+    public int config(int entry) {
+        return entry < ENTRIES ? configs[entry] : 0;
+    }
+
+    /** Sets {@code pmpaddr}, which holds an address shifted right by two, unless a lock forbids it. */
+    public void setAddress(int entry, int value) {
+        boolean baseOfLocked = (config(entry + 1) & (LOCKED | MODE)) == (LOCKED | TOR);
+        if (entry >= ENTRIES || addresses[entry] == value || (configs[entry] & LOCKED) != 0 || baseOfLocked) {
+            return;
+        }
+        addresses[entry] = value;
+        update(entry);
+        if ((config(entry + 1) & MODE) == TOR) {
+            update(entry + 1);
+        }
+    }
+
+    /** Sets an entry's byte of {@code pmpcfg}, unless it is locked. Write without read is reserved, and gives neither. */
+    public void setConfig(int entry, int value) {
+        int legal = value & (LOCKED | MODE | EXECUTE | READ | ((value & READ) == 0 ? 0 : WRITE));
+        if (entry < ENTRIES && configs[entry] != legal && (configs[entry] & LOCKED) == 0) {
+            configs[entry] = legal;
+            anyLocked |= (legal & LOCKED) != 0;
+            update(entry);
+        }
+    }
+
+    int configWord(int index) {
+        int word = 0;
+        for (int i = 0; i < 4; i++) {
+            word |= config(4 * index + i) << (8 * i);
+        }
+        return word;
+    }
+
+    void setConfigWord(int index, int word) {
+        for (int i = 0; i < 4; i++) {
+            setConfig(4 * index + i, word >>> (8 * i));
+        }
+    }
+
+    /** A run of addresses around {@code address} that all allow the access, or an empty range. */
+    Range permitted(int address, Access access, boolean machineMode) {
+        if (machineMode && !anyLocked) {
+            return Range.ALL;
+        }
+        int right = access == Access.READ ? READ : access == Access.WRITE ? WRITE : EXECUTE;
+        long at = Integer.toUnsignedLong(address);
+        long start = 0;
+        long end = Range.ALL.end();
+        for (int i = 0; i < ENTRIES; i++) {
+            Range range = ranges[i];
+            boolean allows = (configs[i] & right) != 0 || (machineMode && (configs[i] & LOCKED) == 0);
+            if (range.contains(address, 1)) {
+                return allows ? range.intersect(new Range(start, end)) : Range.EMPTY;
+            }
+            // An entry of higher priority that refuses is a hole in whichever one matches.
+            if (!allows && !range.isEmpty()) {
+                start = range.end() <= at ? Math.max(start, range.end()) : start;
+                end = range.start() > at ? Math.min(end, range.start()) : end;
+            }
+        }
+        return machineMode ? new Range(start, end) : Range.EMPTY;
+    }
+
+    private void update(int entry) {
+        listener.changed(ranges[entry], anyLocked);
+        ranges[entry] = decode(entry);
+        listener.changed(ranges[entry], anyLocked);
+    }
+
+    private Range decode(int entry) {
+        long address = Integer.toUnsignedLong(addresses[entry]) << 2;
+        long napotSize = 8L << Integer.numberOfTrailingZeros(~addresses[entry]);
+        return switch (configs[entry] & MODE) {
+            case TOR -> new Range(entry == 0 ? 0 : Integer.toUnsignedLong(addresses[entry - 1]) << 2, address);
+            case NA4 -> new Range(address, address + 4);
+            case NAPOT -> new Range(address & -napotSize, (address & -napotSize) + napotSize);
+            default -> Range.EMPTY;
+        };
+    }
+
+    void reset() {
+        Arrays.fill(configs, 0);
+        Arrays.fill(addresses, 0);
+        rebuild();
+    }
+
+    @Override
+    public void exchange(State state) {
+        state.each(configs);
+        state.each(addresses);
+        if (state.restoring()) {
+            rebuild();
+        }
+    }
+
+    private void rebuild() {
+        anyLocked = false;
+        for (int i = 0; i < ENTRIES; i++) {
+            ranges[i] = decode(i);
+            anyLocked |= (configs[i] & LOCKED) != 0;
+        }
+        listener.changed(Range.ALL, true);
+    }
+}

@@ -1,0 +1,99 @@
+package hirtos.emu.riscv;
+
+import hirtos.emu.core.ir.Effect;
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Ir;
+import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.Stmt;
+import java.util.function.Function;
+
+/** What instructions mean, as IR. A compressed instruction is its full-size twin with other operands. */
+final class Semantics {
+    private final Ir ir;
+    private final Operands f;
+    private final int pc;
+    private final int length;
+
+    Semantics(Ir ir, Operands operands, int pc, int length) {
+        this.ir = ir;
+        this.f = operands;
+        this.pc = pc;
+        this.length = length;
+    }
+
+    void register(Op op) {
+        setRd(x(f.rs1()).apply(op, x(f.rs2())));
+    }
+
+    void immediate(Op op) {
+        setRd(x(f.rs1()).apply(op, Expr.of(f.imm())));
+    }
+
+    void call(Helper helper) {
+        setRd(helper.of(x(f.rs1()), x(f.rs2())));
+    }
+
+    void auipc() {
+        setRd(Expr.of(pc + f.imm()));
+    }
+
+    /** A load into x0 still traps, and still has its effect on a device. */
+    void load(int size, boolean signed) {
+        ir.load(f.rd() == 0 ? ir.temporary() : new Expr.Slot(f.rd()), x(f.rs1()).plus(f.imm()), size, signed);
+    }
+
+    void store(int size) {
+        ir.store(x(f.rs1()).plus(f.imm()), size, x(f.rs2()));
+    }
+
+    void branch(Op comparison) {
+        ir.onlyIf(x(f.rs1()).apply(comparison, x(f.rs2())));
+        ir.jump(Stmt.Jump.Kind.BRANCH, Expr.of(pc + f.imm()), Timing.BRANCH_TAKEN);
+    }
+
+    void jal() {
+        int target = pc + f.imm();
+        setRd(Expr.of(pc + length));
+        ir.jump(jumpKind(), Expr.of(target), Timing.JUMP + (target % 4 == 0 ? 0 : Timing.JUMP_MISALIGNED));
+    }
+
+    void jalr() {
+        Expr target = x(f.rs1()).plus(f.imm()).and(~1);
+        Expr kept = f.rd() == f.rs1() ? ir.let(target) : target;
+        setRd(Expr.of(pc + length));
+        ir.jump(jumpKind(), kept, Timing.JUMP_INDIRECT);
+    }
+
+    /** Cores take turns over one memory, and rewritten code is noticed at once, so there is nothing to order. */
+    void fence() {}
+
+    /** Setting or clearing with x0 or an immediate 0 only reads, so it is allowed on a read-only CSR. */
+    void csr(CsrOperation operation) {
+        Operands operands = f;
+        boolean writes = operation == CsrOperation.WRITE || f.rs1() != 0 || f.imm() != 0;
+        system(hart -> hart.accessCsr(operands, operation, writes));
+    }
+
+    void system(Function<Hart, Effect.Flow> action) {
+        ir.perform(cpu -> action.apply((Hart) cpu));
+    }
+
+    /** The manual's return-address hints: x1 and x5 are link registers. */
+    private Stmt.Jump.Kind jumpKind() {
+        if (f.rd() == 1 || f.rd() == 5) {
+            return Stmt.Jump.Kind.CALL;
+        }
+        return f.rs1() == 1 || f.rs1() == 5 ? Stmt.Jump.Kind.RETURN : Stmt.Jump.Kind.BRANCH;
+    }
+
+    private static Expr x(int register) {
+        return register == 0 ? Expr.of(0) : new Expr.Slot(register);
+    }
+
+    private void setRd(Expr value) {
+        if (f.rd() != 0) {
+            ir.set(new Expr.Slot(f.rd()), value);
+        }
+    }
+}
