@@ -22,7 +22,7 @@ final class Layout {
 
     Layout(String tokens) {
         StringBuilder pattern = new StringBuilder();
-        for (String token : tokens.split(" ")) {
+        for (String token : tokens.split(" ", -1)) {
             boolean nonZero = token.startsWith("nz");
             String bits = bitsOf(nonZero ? token.substring(2) : token);
             nonZeroField = nonZero ? bits.charAt(0) : nonZeroField;
@@ -81,7 +81,7 @@ final class Layout {
         signed = token.startsWith("imm");
         int before = immediateBits.size();
         for (String run :
-                token.substring(token.indexOf('[') + 1, token.length() - 1).split("\\|")) {
+                token.substring(token.indexOf('[') + 1, token.length() - 1).split("\\|", -1)) {
             int colon = run.indexOf(':');
             int low = Integer.parseInt(run.substring(colon + 1));
             for (int bit = colon < 0 ? low : Integer.parseInt(run.substring(0, colon)); bit >= low; bit--) {
