@@ -22,6 +22,7 @@ final class Elf {
     private static final int SHT_SYMTAB = 2;
     private static final int SHT_NOTE = 7;
     private static final int SHT_NOBITS = 8;
+    private static final int SHF_WRITE = 1;
     private static final int SHF_ALLOC = 2;
     private static final int SHF_EXECINSTR = 4;
     private static final int STT_OBJECT = 1;
@@ -113,6 +114,15 @@ final class Elf {
             }
         }
         return offset > 0 || first == Integer.MAX_VALUE ? 0 : first;
+    }
+
+    /** Where the sections are once start-up code has moved them. */
+    List<Range> runTimeRanges(boolean writableOnly) {
+        int wanted = SHF_ALLOC | (writableOnly ? SHF_WRITE : 0);
+        return sections.stream()
+                .filter(section -> (section.flags & wanted) == wanted && !section.range.isEmpty())
+                .map(Section::range)
+                .toList();
     }
 
     Optional<ByteBuffer> section(String wanted) {

@@ -5,6 +5,7 @@ import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -92,6 +93,24 @@ public final class Image {
             }
         }
         return Optional.empty();
+    }
+
+    /** What lies above the image in the bank that holds its variables, or else its entry point. */
+    public Range freeIn(List<Range> memory) {
+        List<Range> variables = elf == null ? List.of() : elf.runTimeRanges(true);
+        List<Range> used = new ArrayList<>(elf == null ? List.of() : elf.runTimeRanges(false));
+        segments.forEach(segment -> used.add(segment.range()));
+        int anchor = variables.isEmpty()
+                ? entry.orElse(0)
+                : (int) variables.get(variables.size() - 1).start();
+        Range bank =
+                memory.stream().filter(b -> b.contains(anchor, 1)).findFirst().orElse(memory.get(0));
+        long start = bank.start();
+        for (Range range : used) {
+            Range inBank = range.intersect(bank);
+            start = inBank.isEmpty() ? start : Math.max(start, inBank.end());
+        }
+        return new Range(start, bank.end());
     }
 
     /** It must fit. Zeros go first, as one segment's may overlap the next one's bytes. */

@@ -1,6 +1,5 @@
 package hirtos.emu.core.machine;
 
-import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
@@ -10,6 +9,7 @@ import hirtos.emu.core.image.Image;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.semihosting.Semihosting;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.core.time.EventQueue;
@@ -35,6 +35,7 @@ public final class Machine implements Stateful {
     private final EventQueue.Event resetEvent;
     private final InputQueue input = new InputQueue();
 
+    private final Semihosting semihosting;
     private final List<Device> devices = new ArrayList<>();
     private final List<Stateful> components = new ArrayList<>();
     private final Map<Integer, Supervisor> supervisors = new TreeMap<>();
@@ -48,7 +49,8 @@ public final class Machine implements Stateful {
         this.engine = new Engine(bus.ram(), options.engine());
         this.scheduler = new Scheduler(engine);
         this.resetEvent = scheduler.events.event(this::reset);
-        components.addAll(List.of(bus.ram(), scheduler, input));
+        this.semihosting = new Semihosting(bus.ram(), options.files(), new SemihostingBridge(this, host));
+        components.addAll(List.of(bus.ram(), scheduler, input, semihosting));
     }
 
     public void add(Cpu core) {
@@ -157,8 +159,7 @@ public final class Machine implements Stateful {
 
     /** Performs a semihosting call for the running core. */
     public int semihost(int operation, int argument) {
-        warnings.once("semihosting call " + Hex.of(operation) + " (" + Hex.word(argument) + ") is not modelled");
-        return -1;
+        return semihosting.call(operation, argument);
     }
 
     /** Resets the board once the current instruction is over. */
@@ -174,6 +175,7 @@ public final class Machine implements Stateful {
     /** Loads the image afresh, and resets devices and cores. Other RAM keeps its contents, and time goes on. */
     void reset() {
         image.load(ram());
+        semihosting.reset();
         devices.forEach(Device::reset);
         for (Cpu core : scheduler.cores) {
             core.reset(image.entry().orElseThrow());

@@ -145,6 +145,18 @@ class VirtBoardTest {
     }
 
     @Test
+    void semihostingWritesAndExits() {
+        asm.poke(Rig.DATA, 'h' | 'i' << 8);
+        for (int[] call : new int[][] {{0x04, Rig.DATA}, {0x18, 0x20026}}) {
+            asm.li(10, call[0]).li(11, call[1]).raw(0x01F0_1013).raw(Asm.EBREAK).raw(0x4070_5013);
+        }
+        Rig rig = new Rig(asm);
+
+        assertThat(rig.run()).isEqualTo(new Outcome.Exited(0));
+        assertThat(rig.printed).hasToString("hi");
+    }
+
+    @Test
     void whatIsNotModelledIsNamedOnce() {
         Rig rig = new Rig(asm.li(5, 0x0010_1000).lw(6, 5, 4).lw(6, 5, 4).raw(Asm.WFI));
 

@@ -1,0 +1,47 @@
+package hirtos.emu.core.machine;
+
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.semihosting.Environment;
+
+/** A machine and its host, as semihosting sees them. */
+record SemihostingBridge(Machine machine, Host host) implements Environment {
+    @Override
+    public void output(int value) {
+        machine.output(value);
+    }
+
+    @Override
+    public int awaitByte() {
+        if (machine.input().size() == 0) {
+            machine.input().offer(host.awaitInput());
+        }
+        return machine.input().take();
+    }
+
+    @Override
+    public long now() {
+        return machine.now();
+    }
+
+    @Override
+    public void exit(int status) {
+        machine.exit(status);
+    }
+
+    @Override
+    public void warn(String message) {
+        machine.warnings().once(message);
+    }
+
+    /** Without the folder, so that a run's counts do not depend on where the image is kept. */
+    @Override
+    public String commandLine() {
+        String name = machine.image().name();
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
+    @Override
+    public Range freeMemory() {
+        return machine.image().freeIn(machine.ram().banks());
+    }
+}

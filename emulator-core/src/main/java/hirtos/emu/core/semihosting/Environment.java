@@ -1,0 +1,25 @@
+package hirtos.emu.core.semihosting;
+
+import hirtos.emu.core.memory.Range;
+
+/** What semihosting needs from the machine around it. */
+public interface Environment {
+    /** A byte for the console. */
+    void output(int value);
+
+    /** The next byte from the console, waiting for it if need be; -1 at the end of the input. */
+    int awaitByte();
+
+    /** Simulated time. */
+    long now();
+
+    void exit(int status);
+
+    /** Tells the user, once for each message. */
+    void warn(String message);
+
+    String commandLine();
+
+    /** RAM that the image leaves free for a heap and a stack. */
+    Range freeMemory();
+}
