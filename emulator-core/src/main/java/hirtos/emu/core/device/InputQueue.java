@@ -15,6 +15,7 @@ public final class InputQueue implements Stateful {
     private final Deque<Byte> bytes = new ArrayDeque<>();
     private Runnable onChange = () -> {};
     private BooleanSupplier interrupts = () -> false;
+    private boolean ended;
 
     /** Connects the UART that receives the input; {@code interruptsOnInput} says if a byte would now raise one. */
     public void connect(Runnable changed, BooleanSupplier interruptsOnInput) {
@@ -32,6 +33,15 @@ public final class InputQueue implements Stateful {
             bytes.add(b);
         }
         onChange.run();
+    }
+
+    /** Says that nothing more will be offered. A UART cannot show that, but a kernel's console can. */
+    public void end() {
+        ended = true;
+    }
+
+    public boolean hasEnded() {
+        return ended;
     }
 
     public int size() {
@@ -57,5 +67,6 @@ public final class InputQueue implements Stateful {
         List<Byte> waiting = state.value(List.copyOf(bytes));
         bytes.clear();
         bytes.addAll(waiting);
+        ended = state.of(ended);
     }
 }

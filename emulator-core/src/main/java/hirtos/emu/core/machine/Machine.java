@@ -130,7 +130,12 @@ public final class Machine implements Stateful {
 
     /** Ends the run because {@code core} cannot go on; {@code address} is the instruction to show the user. */
     public void fault(Cpu core, String cause, int address, List<String> details) {
-        scheduler.end(new Outcome.Faulted(cause, core.id(), threadOn(core), address, List.copyOf(details)));
+        fault(core, threadOn(core), cause, address, details);
+    }
+
+    /** The same, for a thread that need not be the running one. */
+    public void fault(Cpu core, @Nullable String thread, String cause, int address, List<String> details) {
+        scheduler.end(new Outcome.Faulted(cause, core.id(), thread, address, List.copyOf(details)));
     }
 
     /** The thread that a kernel of ours is running on {@code core}, if there is one. */
