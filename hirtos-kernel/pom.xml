@@ -16,5 +16,11 @@
       <artifactId>riscv-esp32c3</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>hirtos.emu</groupId>
+      <artifactId>samples</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

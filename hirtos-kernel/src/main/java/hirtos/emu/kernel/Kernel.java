@@ -76,12 +76,6 @@ public final class Kernel implements Stateful {
         return scheduler.current().status();
     }
 
-    /** The running thread's name, or its handle if it was given none. */
-    public String currentName() {
-        KernelThread thread = scheduler.current();
-        return thread.name.isEmpty() ? Integer.toString(thread.id) : thread.name;
-    }
-
     public Range currentStack() {
         return scheduler.current().stack;
     }

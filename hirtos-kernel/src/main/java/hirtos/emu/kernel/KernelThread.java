@@ -95,7 +95,11 @@ final class KernelThread extends KernelObject {
 
     ThreadStatus status() {
         boolean inCall = phase == Phase.BLOCKED_ON_MUTEX || phase == Phase.BLOCKED_ON_CONDVAR || phase == Phase.DELAYED;
-        return new ThreadStatus(id, toString(), activity(), inCall);
+        return status(activity(), inCall);
+    }
+
+    ThreadStatus status(String activity, boolean inCall) {
+        return new ThreadStatus(id, name.isEmpty() ? Integer.toString(id) : name, toString(), activity, inCall);
     }
 
     static String waitingFor(Mutex mutex) {

@@ -126,7 +126,7 @@ final class MutexServices {
             return;
         }
         List<ThreadStatus> cycle = new ArrayList<>();
-        cycle.add(new ThreadStatus(thread.id, thread.toString(), KernelThread.waitingFor(mutex), /* inCall= */ true));
+        cycle.add(thread.status(KernelThread.waitingFor(mutex), /* inCall= */ true));
         for (link = mutex.owner; link != null && link != thread; link = link.blocker()) {
             cycle.add(link.status());
         }

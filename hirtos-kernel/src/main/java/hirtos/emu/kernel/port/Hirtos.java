@@ -1,0 +1,51 @@
+package hirtos.emu.kernel.port;
+
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.kernel.port.riscv.RiscvPort;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Puts the kernel under an image that was built with the SDK. */
+public final class Hirtos {
+    /** The board and the number of cores that an image was built for. */
+    public record Description(String board, int cores) {}
+
+    private Hirtos() {}
+
+    /**
+     * Empty for an image that runs bare.
+     *
+     * @throws BadInputException if the image's note is damaged, or is from a later release
+     */
+    public static Optional<Description> describe(Image image) {
+        Note note = Note.of(image);
+        return note == null ? Optional.empty() : Optional.of(new Description(note.board(), note.cores()));
+    }
+
+    /**
+     * Gives each core of a freshly booted machine a kernel of its own. An image without the note is left to run bare.
+     *
+     * @throws BadInputException if the note is bad, or does not fit the machine
+     */
+    public static void install(Machine machine, Image image) {
+        Note note = Note.of(image);
+        if (note == null) {
+            return;
+        }
+        note.requireFit(machine);
+        List<CorePort> ports = new ArrayList<>();
+        for (Cpu core : machine.cores()) {
+            CorePort.Setting setting = new CorePort.Setting(
+                    machine, core, note.configuration(), note.layouts().get(core.id()), ports);
+            CorePort port = RiscvPort.forBoard(note.board(), setting);
+            if (port == null) {
+                throw note.wrongBoard();
+            }
+            ports.add(port);
+            machine.supervise(core, port);
+        }
+    }
+}

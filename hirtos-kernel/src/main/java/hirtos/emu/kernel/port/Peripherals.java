@@ -1,0 +1,24 @@
+package hirtos.emu.kernel.port;
+
+/** One core's drivers for its board's timer and first UART. They work through the devices' registers. */
+public interface Peripherals {
+    /** How fast {@link #counter} counts. */
+    int countsPerMicrosecond();
+
+    /** The free-running counter. */
+    long counter();
+
+    /** Lets the timer's interrupt through to the core. */
+    void enableAlarm();
+
+    /** Has the timer interrupt from when the counter reaches {@code count}, and not before. */
+    void setAlarm(long count);
+
+    void cancelAlarm();
+
+    /** Sends a byte if the UART has room, and says whether it had. */
+    boolean put(byte value);
+
+    /** The next byte that the UART has received, or -1. */
+    int get();
+}
