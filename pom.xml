@@ -20,6 +20,7 @@
     <module>riscv-esp32c3</module>
     <module>hirtos-kernel</module>
     <module>samples</module>
+    <module>console</module>
   </modules>
 
   <properties>

@@ -1,0 +1,40 @@
+package hirtos.emu.console.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The standard streams of one command.
+ *
+ * @param interruption completes, with the status to exit with, when the user presses Ctrl-C
+ */
+public record Terminal(InputStream in, OutputStream out, PrintStream err, CompletableFuture<Integer> interruption) {
+    /** One of the emulator's own messages. */
+    public void say(String message) {
+        err.println("hirtos-emu: " + message);
+    }
+
+    /** Writes a command's answer to standard output, and gives the status to exit with. */
+    public int answer(String text) {
+        try {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+            out.flush();
+            return ExitStatus.SUCCESS;
+        } catch (IOException e) {
+            return outputFailed(e);
+        }
+    }
+
+    /** Gives the status to exit with. A reader that has seen enough, as {@code head} does, is not worth a message. */
+    public int outputFailed(IOException failure) {
+        if (String.valueOf(failure.getMessage()).contains("Broken pipe")) {
+            return ExitStatus.BROKEN_PIPE;
+        }
+        say("cannot write to standard output: " + failure.getMessage());
+        return ExitStatus.BAD_INPUT;
+    }
+}

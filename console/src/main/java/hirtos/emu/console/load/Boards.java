@@ -1,0 +1,70 @@
+package hirtos.emu.console.load;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Board;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.riscv.virt.VirtBoard;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * The boards to choose from.
+ *
+ * @param all in order of preference, for an image that fits several
+ */
+public record Boards(List<Board> all) {
+    public static Boards standard() {
+        return new Boards(List.of(new VirtBoard()));
+    }
+
+    public Board named(String name) {
+        for (Board board : all) {
+            if (board.name().equals(name)) {
+                return board;
+            }
+        }
+        throw new BadInputException("there is no board named '" + name + "'; choose from " + names(all));
+    }
+
+    /** The board with the image's processor, enough cores, and memory where the image goes. */
+    Board fitting(Image image, int cores, Consumer<String> notes) {
+        List<Board> candidates = all.stream()
+                .filter(board -> image.processor().orElse(board.processor()) == board.processor())
+                .toList();
+        if (candidates.isEmpty()) {
+            throw new BadInputException(image.name() + ": built for "
+                    + image.processor().orElseThrow() + ", which no board has; 'hirtos-emu boards' lists them");
+        }
+        List<Board> fitting =
+                candidates.stream().filter(board -> fits(image, board)).toList();
+        if (fitting.isEmpty() && candidates.size() == 1) {
+            // Loading will say exactly which part lies outside.
+            return candidates.get(0);
+        }
+        if (fitting.isEmpty()) {
+            List<String> maps = candidates.stream()
+                    .map(board -> board.name() + " has " + board.memory())
+                    .toList();
+            throw new BadInputException(image.name() + ": lies outside the memory of every board; link it for one: "
+                    + String.join(", ", maps));
+        }
+        List<Board> largeEnough =
+                fitting.stream().filter(board -> board.maxCores() >= cores).toList();
+        Board chosen = (largeEnough.isEmpty() ? fitting : largeEnough).get(0);
+        if (largeEnough.size() > 1) {
+            notes.accept(image.name() + " fits " + names(largeEnough) + "; chose " + chosen.name() + " (see --board)");
+        }
+        return chosen;
+    }
+
+    private static boolean fits(Image image, Board board) {
+        List<Range> memory = board.memory();
+        return (image.entry().isPresent() ? image : image.at((int) memory.get(0).start())).fits(memory);
+    }
+
+    private static String names(List<Board> boards) {
+        return boards.stream().map(Board::name).collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,72 @@
+package hirtos.emu.console.load;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Board;
+import hirtos.emu.core.machine.Host;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Options;
+import hirtos.emu.samples.Sample;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.slf4j.Logger;
+
+/** Finds an image, chooses its board and core count, and boots it. */
+public final class Loader {
+    private final Boards boards;
+    private final Logger log;
+
+    public Loader(Boards boards, Logger log) {
+        this.boards = boards;
+        this.log = log;
+    }
+
+    /** A machine that is about to run its first instruction. A choice between boards is told to {@code host}. */
+    public Machine load(LoadRequest request, Host host) {
+        Optional<Board> asked = request.board().map(boards::named);
+        Path files = request.files().orElse(null);
+        if (files != null && !Files.isDirectory(files)) {
+            throw new BadInputException("--files: " + files + " is not a folder");
+        }
+        Image image = place(find(request), request);
+        int cores = request.cores().orElse(1);
+        Board board = asked.isPresent() ? asked.get() : boards.fitting(image, cores, host::warn);
+        log.debug("Loading {} on {} with {} core(s)", image.name(), board.name(), cores);
+        Machine machine = board.boot(image, new Options(cores, request.engine(), files), host);
+        return machine;
+    }
+
+    /** A file comes before a sample of the same name. */
+    private static Image find(LoadRequest request) {
+        String name = request.image();
+        Path file = Path.of(name);
+        Optional<Sample> sample = Sample.named(name);
+        if (sample.isPresent() && !Files.isRegularFile(file)) {
+            return imageOf(sample.get(), request.board().orElse(sample.get().defaultBoard()));
+        }
+        if (!name.contains("/") && !name.contains(".") && Files.notExists(file)) {
+            throw new BadInputException(name + ": no such file or sample; 'hirtos-emu samples' lists the samples");
+        }
+        return Image.read(file);
+    }
+
+    private static Image imageOf(Sample sample, String board) {
+        if (!sample.boards().contains(board)) {
+            throw new BadInputException("the sample " + sample.name() + " is not built for " + board + "; choose from "
+                    + String.join(", ", sample.boards()));
+        }
+        return Image.parse(sample.name(), sample.image(board));
+    }
+
+    private static Image place(Image image, LoadRequest request) {
+        if (request.loadAddress().isEmpty()) {
+            return image;
+        }
+        if (image.entry().isPresent()) {
+            throw new BadInputException(
+                    image.name() + ": holds its own addresses; --load-address is only for raw images");
+        }
+        return image.at(request.loadAddress().get());
+    }
+}

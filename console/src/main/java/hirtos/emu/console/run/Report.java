@@ -1,0 +1,77 @@
+package hirtos.emu.console.run;
+
+import hirtos.emu.core.Hex;
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.time.Time;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Says why and where a machine stopped. */
+public final class Report {
+    private static final int LABEL_WIDTH = 13;
+
+    private final Machine machine;
+
+    public Report(Machine machine) {
+        this.machine = machine;
+    }
+
+    public String fault(Outcome.Faulted fault) {
+        Cpu core = machine.cores().get(fault.core());
+        StringBuilder text = new StringBuilder(fault.cause());
+        fault.details().forEach(detail -> text.append("\n  ").append(detail));
+        field(text, "time", Time.format(machine.now()));
+        place(text, core, fault.thread(), fault.address());
+        machine.disassemble(core, fault.address()).ifPresent(assembly -> field(text, "instruction", assembly));
+        return text.toString();
+    }
+
+    public String sleep() {
+        StringBuilder text = new StringBuilder("every core is asleep, with nothing left to wake it");
+        if (machine.input().isAwaited()) {
+            text.append("\n  the guest is waiting for input, and standard input has ended");
+        }
+        field(text, "time", Time.format(machine.now()));
+        for (Cpu core : machine.cores()) {
+            place(text, core, machine.threadOn(core), core.address());
+            machine.explainSleep(core).forEach(line -> text.append("\n  ").append(line));
+        }
+        return text.toString();
+    }
+
+    /** For a guest that could have gone on: a line for each core. */
+    public String stop(String cause) {
+        StringBuilder text = new StringBuilder(cause + " at " + Time.format(machine.now()));
+        for (Cpu core : machine.cores()) {
+            int address = core.address();
+            String thread = machine.threadOn(core);
+            text.append("\n  core ").append(core.id()).append(thread == null ? "" : ", thread " + thread);
+            text.append(core.isAsleep() ? ": asleep at " : ": at ").append(Hex.word(address));
+            function(address).ifPresent(name -> text.append(" in ").append(name));
+        }
+        return text.toString();
+    }
+
+    private void place(StringBuilder text, Cpu core, @Nullable String thread, int address) {
+        field(text, "core", Integer.toString(core.id()));
+        if (thread != null) {
+            field(text, "thread", thread);
+        }
+        field(text, "address", Hex.word(address));
+        field(text, "function", function(address).orElse("unknown: no symbol covers this address"));
+    }
+
+    private Optional<String> function(int address) {
+        return machine.image().symbols().functionAt(address).map(symbol -> {
+            int offset = address - symbol.address();
+            return offset == 0 ? symbol.name() : symbol.name() + "+" + Hex.of(offset);
+        });
+    }
+
+    private static void field(StringBuilder text, String label, String value) {
+        text.append("\n  ").append(label).append(' ' + " ".repeat(LABEL_WIDTH - 1 - label.length()));
+        text.append(value);
+    }
+}

@@ -1,0 +1,128 @@
+package hirtos.emu.console.run;
+
+import hirtos.emu.console.io.ExitStatus;
+import hirtos.emu.console.io.Terminal;
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.machine.Host;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.time.Time;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** One run of a machine against a terminal. Load the machine with this as its host, then call {@link #toEnd}. */
+public final class Run implements Host {
+    /** Output is flushed and input offered at multiples of this simulated time, and so alike on every run. */
+    private static final long SLICE = 5 * Time.MILLISECOND;
+
+    private final RunRules rules;
+    private final Terminal terminal;
+    private final Logger log;
+    private final Judge judge;
+    private final GuestInput input;
+    private GuestOutput output;
+    private @Nullable Machine running;
+
+    public Run(RunRules rules, Terminal terminal, Logger log) {
+        this.rules = rules;
+        this.terminal = terminal;
+        this.log = log;
+        this.judge = new Judge(rules);
+        this.input = new GuestInput(terminal);
+        this.output = new GuestOutput(terminal.out(), 1);
+    }
+
+    public Verdict toEnd(Machine machine) {
+        running = machine;
+        output = new GuestOutput(terminal.out(), machine.cores().size());
+        machine.limit(rules.maxTime());
+        Outcome outcome;
+        try {
+            outcome = drive(machine);
+        } finally {
+            output.flushAll();
+        }
+        log.debug("{} at {}", outcome, Time.format(machine.now()));
+        log.debug("{} instructions ran as translated code", machine.translatedInstructions());
+        if (terminal.interruption().isDone()) {
+            return Verdict.of(terminal.interruption().join(), new Report(machine).stop("interrupted"));
+        }
+        if (output.failure().isPresent()) {
+            return Verdict.silent(terminal.outputFailed(output.failure().get()));
+        }
+        return judge.verdict(machine, outcome);
+    }
+
+    private Outcome drive(Machine machine) {
+        Pacer pacer = rules.realtime() ? new Pacer(System::nanoTime, LockSupport::parkNanos) : null;
+        Outcome outcome;
+        do {
+            if (machine.input().size() < GuestInput.PORTION) {
+                offer(machine, input.poll());
+            }
+            outcome = machine.run(nextPause(machine));
+            if (pacer != null) {
+                pacer.waitUntil(machine.now());
+            }
+            output.flush(machine.now());
+        } while (!isCutShort() && (outcome instanceof Outcome.Paused || wakeWithInput(machine, outcome)));
+        return outcome;
+    }
+
+    /** Nothing can happen in the slices that a machine sleeps through, so they are skipped unless they are paced. */
+    private long nextPause(Machine machine) {
+        boolean skip = !rules.realtime();
+        for (Cpu core : machine.cores()) {
+            skip &= core.isAsleep();
+        }
+        long wake = Math.min(machine.events().next(), rules.maxTime());
+        long from = skip ? Math.max(machine.now(), wake) : machine.now();
+        return (from / SLICE + 1) * SLICE;
+    }
+
+    private boolean wakeWithInput(Machine machine, Outcome outcome) {
+        return outcome instanceof Outcome.Asleep && machine.input().isAwaited() && offer(machine, awaitInput());
+    }
+
+    private static boolean offer(Machine machine, byte[] typed) {
+        if (typed.length > 0) {
+            machine.input().offer(typed);
+        }
+        return typed.length > 0;
+    }
+
+    private boolean isCutShort() {
+        return terminal.interruption().isDone() || output.failure().isPresent();
+    }
+
+    /** Stops the machine after the current instruction. The verdict gives the status. */
+    private void stop() {
+        Objects.requireNonNull(running).exit(ExitStatus.SUCCESS);
+    }
+
+    @Override
+    public void output(int core, int value) {
+        output.write(core, value);
+        if (judge.isDecidedBy(core, value)) {
+            stop();
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        output.flush(running == null ? 0 : running.now());
+        terminal.say(message);
+    }
+
+    @Override
+    public byte[] awaitInput() {
+        output.flushAll();
+        byte[] typed = isCutShort() ? new byte[0] : input.await();
+        if (isCutShort()) {
+            stop();
+        }
+        return typed;
+    }
+}
