@@ -2,12 +2,16 @@ package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.memory.Range;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.InflaterInputStream;
 
 /** Reads a 32-bit little-endian ELF executable. Every offset in it is checked against the file. */
 final class Elf {
@@ -25,6 +29,9 @@ final class Elf {
     private static final int SHF_WRITE = 1;
     private static final int SHF_ALLOC = 2;
     private static final int SHF_EXECINSTR = 4;
+    private static final int SHF_COMPRESSED = 0x800;
+    private static final int ELFCOMPRESS_ZLIB = 1;
+    private static final int MAX_INFLATED = 64 << 20;
     private static final int STT_OBJECT = 1;
     private static final int STT_FUNC = 2;
     private static final int SHN_ABS = 0xFFF1;
@@ -128,10 +135,24 @@ final class Elf {
     Optional<ByteBuffer> section(String wanted) {
         for (Section section : sections) {
             if (text(file.getChar(50), section.name).equals(wanted)) {
-                return Optional.of(section.data.asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN));
+                Optional<ByteBuffer> data =
+                        (section.flags & SHF_COMPRESSED) == 0 ? Optional.of(section.data) : inflate(section.data);
+                return data.map(bytes -> bytes.asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN));
             }
         }
         return Optional.empty();
+    }
+
+    /** What {@code -gz} made. A section that is damaged, huge, or compressed in another way counts as absent. */
+    private static Optional<ByteBuffer> inflate(ByteBuffer data) {
+        if (data.limit() < 12 || data.getInt(0) != ELFCOMPRESS_ZLIB || word(data, 4) > MAX_INFLATED) {
+            return Optional.empty();
+        }
+        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytesOf(data), 12, data.limit()))) {
+            return Optional.of(ByteBuffer.wrap(in.readNBytes(data.getInt(4))));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     Optional<byte[]> note(String owner, int type) {

@@ -1,6 +1,8 @@
 package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.debuginfo.LineTable;
+import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
@@ -19,6 +21,7 @@ public final class Image {
     private final OptionalInt entry;
     private final @Nullable Elf elf;
     private final Symbols symbols;
+    private @Nullable LineTable lines;
 
     Image(String name, List<Segment> segments, OptionalInt entry, @Nullable Elf elf) {
         this.name = name;
@@ -59,6 +62,14 @@ public final class Image {
         return symbols;
     }
 
+    /** The source line of the instruction at {@code address}. The first call reads the line tables. */
+    public synchronized Optional<SourceLine> lineAt(int address) {
+        if (lines == null) {
+            lines = new LineTable(this::section, symbols::couldEndCodeFromZero);
+        }
+        return lines.lineAt(address);
+    }
+
     /** This raw image, loaded and started at {@code address}. Bit 0 starts it in Thumb state. */
     public Image at(int address) {
         if (entry.isPresent()) {
@@ -72,7 +83,7 @@ public final class Image {
         return elf == null ? Optional.empty() : elf.note(owner, type);
     }
 
-    /** The content of an ELF section, little-endian. */
+    /** The content of an ELF section, little-endian, and inflated if it was compressed. */
     public Optional<ByteBuffer> section(String sectionName) {
         return elf == null ? Optional.empty() : elf.section(sectionName);
     }

@@ -50,6 +50,23 @@ public final class Symbols {
         return holding(address, Symbol.Kind.DATA);
     }
 
+    /** Whether code runs from address 0 to {@code end}, which is not in the middle of a function. */
+    boolean couldEndCodeFromZero(long end) {
+        Range section = sectionAt(0);
+        if (end <= 0 || end > section.end()) {
+            return false;
+        }
+        Optional<Symbol> last = functionAt((int) end - 1);
+        return end == section.end()
+                || last.isEmpty()
+                || last.get().size() == 0
+                || last.get().address() + last.get().size() == (int) end;
+    }
+
+    private Range sectionAt(int address) {
+        return code.stream().filter(r -> r.contains(address, 1)).findFirst().orElse(Range.EMPTY);
+    }
+
     private Optional<Symbol> holding(int address, Symbol.Kind kind) {
         return all.stream()
                 .filter(s -> s.kind() == kind && Integer.compareUnsigned(address - s.address(), s.size()) < 0)
@@ -58,8 +75,7 @@ public final class Symbols {
     }
 
     private Optional<Symbol> labelBefore(int address) {
-        Range section =
-                code.stream().filter(r -> r.contains(address, 1)).findFirst().orElse(Range.EMPTY);
+        Range section = sectionAt(address);
         return all.stream()
                 .filter(s -> s.kind() == Symbol.Kind.CODE && section.contains(s.address(), 1))
                 .filter(s -> Integer.compareUnsigned(s.address(), address) <= 0)

@@ -1,2 +1,2 @@
-/** Firmware files: ELF, Intel HEX and raw, with their symbols. It knows memory only as somewhere to load. */
+/** Firmware files: ELF, Intel HEX and raw, with their symbols and lines. It knows memory only as somewhere to load. */
 package hirtos.emu.core.image;

@@ -1,0 +1,86 @@
+package hirtos.emu.core.image;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.memory.Ram;
+import hirtos.emu.core.memory.Range;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HexAndRawTest {
+    private static final String END = ":00000001FF\n";
+    private static final String HEX =
+            ":0200000480007A\n:020010000102EB\n:020012000304E5\n:0100200005DA\n:040000058000001265\n" + END;
+
+    @Test
+    void recordsLoadAtLinearAddressesHoweverTheTextWasSaved() {
+        String windows = "\uFEFF" + HEX.replace("\n", " \r\n\r\n").toLowerCase(Locale.ROOT) + "\u001A";
+        for (byte[] bytes : List.of(HEX.getBytes(UTF_8), windows.getBytes(UTF_8), windows.getBytes(UTF_16LE))) {
+            Image image = Image.parse("app", bytes);
+            Ram ram = new Ram(List.of(Range.of(0x8000_0000, 0x1_0000)));
+            image.load(ram);
+
+            assertThat(image.entry()).hasValue(0x8000_0012);
+            assertThat(ram.readWord(0x8000_0010)).isEqualTo(0x0403_0201);
+            assertThat(ram.readWord(0x8000_0020)).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void withoutAStartRecordItStartsAtItsLowestAddress() {
+        Image image =
+                Image.parse("app.hex", (":020000021000EC\n:0100200005DA\n:020010000102EB\n" + END).getBytes(UTF_8));
+
+        assertThat(image.entry()).hasValue(0x1_0010);
+    }
+
+    @Test
+    void badRecordsAreNamedByLine() {
+        assertRefused("app.hex", HEX.replace("0304", "0305"), "line 3: wrong checksum");
+        assertRefused("app.hex", HEX.replace("0304", "03"), "line 3: the record is cut short");
+        assertRefused("app.hex", HEX.replace("0304", "03G4"), "line 3: not an Intel HEX record");
+        assertRefused("app.hex", ":00000006FA\n" + END, "line 1: there is no record of type 6");
+        assertRefused("app.hex", ":01000004807B\n" + END, "line 1: there is no record of type 4 with 1");
+        assertRefused("app.hex", HEX + HEX, "line 7: text after the end-of-file record");
+        assertRefused("app.hex", END, "holds no data");
+    }
+
+    @Test
+    void aFileCutShortAnywhereSaysSo() {
+        for (int length = 1; length < HEX.length() - 1; length++) {
+            assertRefused("app.hex", HEX.substring(0, length), "cut short");
+        }
+    }
+
+    @Test
+    void onlyARawImageCanBePlacedAndBitZeroIsNotPartOfTheAddress() {
+        Image raw = Image.parse("app.bin", ":0".getBytes(UTF_8));
+
+        assertThat(raw.entry()).isEmpty();
+        assertThat(raw.at(0x101).entry()).hasValue(0x101);
+        assertThat(raw.at(0x101).segments().get(0).range()).isEqualTo(Range.of(0x100, 2));
+        assertThatThrownBy(() -> Image.parse("app.hex", HEX.getBytes(UTF_8)).at(0))
+                .hasMessageContaining("raw images only");
+    }
+
+    @Test
+    void sourceFoldersAndMissingFilesAreNotImages(@TempDir Path folder) {
+        assertRefused("app.c", "int main(void) {}\n", "a text file");
+        assertThatThrownBy(() -> Image.read(folder)).hasMessageContaining("a folder");
+        assertThatThrownBy(() -> Image.read(folder.resolve("app.elf"))).hasMessageEndingWith("app.elf: no such file");
+    }
+
+    private static void assertRefused(String name, String text, String cause) {
+        assertThatThrownBy(() -> Image.parse(name, text.getBytes(UTF_8)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith(name + ": ")
+                .hasMessageContaining(cause);
+    }
+}
