@@ -6,6 +6,7 @@ import hirtos.emu.core.machine.Board;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.kernel.port.Hirtos;
 import hirtos.emu.samples.Sample;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,10 +31,13 @@ public final class Loader {
             throw new BadInputException("--files: " + files + " is not a folder");
         }
         Image image = place(find(request), request);
-        int cores = request.cores().orElse(1);
-        Board board = asked.isPresent() ? asked.get() : boards.fitting(image, cores, host::warn);
+        Optional<Hirtos.Description> recorded = Hirtos.describe(image);
+        int cores = request.cores().orElse(recorded.isPresent() ? recorded.get().cores() : 1);
+        Board board = asked.or(() -> recorded.map(description -> boards.named(description.board())))
+                .orElseGet(() -> boards.fitting(image, cores, host::warn));
         log.debug("Loading {} on {} with {} core(s)", image.name(), board.name(), cores);
         Machine machine = board.boot(image, new Options(cores, request.engine(), files), host);
+        Hirtos.install(machine, image);
         return machine;
     }
 
