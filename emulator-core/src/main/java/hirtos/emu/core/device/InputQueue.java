@@ -16,6 +16,7 @@ public final class InputQueue implements Stateful {
     private Runnable onChange = () -> {};
     private BooleanSupplier interrupts = () -> false;
     private boolean ended;
+    private boolean endSought;
 
     /** Connects the UART that receives the input; {@code interruptsOnInput} says if a byte would now raise one. */
     public void connect(Runnable changed, BooleanSupplier interruptsOnInput) {
@@ -40,7 +41,13 @@ public final class InputQueue implements Stateful {
         ended = true;
     }
 
+    /** Whether the guest has asked {@link #hasEnded}. Finding out takes a read, which a host otherwise avoids. */
+    public boolean isEndSought() {
+        return endSought;
+    }
+
     public boolean hasEnded() {
+        endSought = true;
         return ended;
     }
 
@@ -68,5 +75,6 @@ public final class InputQueue implements Stateful {
         bytes.clear();
         bytes.addAll(waiting);
         ended = state.of(ended);
+        endSought = state.of(endSought);
     }
 }
