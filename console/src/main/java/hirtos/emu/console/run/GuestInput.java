@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Standard input, in portions. A file or a pipe that has been filled always gives the same portions, so the run is
@@ -13,12 +15,13 @@ import java.util.concurrent.locks.LockSupport;
 final class GuestInput {
     static final int PORTION = 4096;
 
-    /** How many milliseconds a writer that has been keeping the pipe full gets to refill it. */
-    private static final int REFILL_MILLIS = 100;
+    /** How long a stream that is probably ready gets to show it: a pipe that was full, or one that may be closed. */
+    private static final int GRACE_MILLIS = 200;
 
     private static final long NANOS_PER_MILLI = 1_000_000;
 
     private final Terminal terminal;
+    private @Nullable CompletableFuture<byte[]> underWay;
     private boolean flowing;
     private boolean ended;
 
@@ -26,12 +29,30 @@ final class GuestInput {
         this.terminal = terminal;
     }
 
+    boolean hasEnded() {
+        return ended;
+    }
+
     /** What has arrived, which may be nothing. */
     byte[] poll() {
-        for (int waited = 0; flowing && waited < REFILL_MILLIS && available() < PORTION; waited++) {
-            LockSupport.parkNanos(NANOS_PER_MILLI);
+        if (underWay != null) {
+            return underWay.isDone() ? accept(underWay.join()) : new byte[0];
         }
-        return available() > 0 ? read() : new byte[0];
+        if (flowing) {
+            allowGrace(() -> available() >= PORTION);
+            flowing = false;
+        }
+        return available() > 0 ? accept(read()) : new byte[0];
+    }
+
+    /** The same, but finds out whether the input has ended, which only a read can tell from silence. */
+    byte[] probe() {
+        byte[] arrived = poll();
+        if (arrived.length > 0 || ended || underWay != null) {
+            return arrived;
+        }
+        allowGrace(startReading()::isDone);
+        return poll();
     }
 
     /** Waits for some input. Gives nothing at its end, or if the user interrupts. */
@@ -40,10 +61,29 @@ final class GuestInput {
         if (arrived.length > 0 || ended) {
             return arrived;
         }
-        // A read cannot be interrupted, so it is left to a thread that can be abandoned.
-        CompletableFuture<byte[]> reading = CompletableFuture.supplyAsync(this::read, GuestInput::inBackground);
-        CompletableFuture.anyOf(reading, terminal.interruption()).join();
-        return reading.getNow(arrived);
+        CompletableFuture.anyOf(startReading(), terminal.interruption()).join();
+        return poll();
+    }
+
+    /** A read cannot be interrupted, so one that may block is left to a thread that can be abandoned. */
+    private CompletableFuture<byte[]> startReading() {
+        if (underWay == null) {
+            underWay = CompletableFuture.supplyAsync(this::read, GuestInput::inBackground);
+        }
+        return underWay;
+    }
+
+    private byte[] accept(byte[] portion) {
+        underWay = null;
+        ended = portion.length == 0;
+        flowing = portion.length == PORTION;
+        return portion;
+    }
+
+    private static void allowGrace(BooleanSupplier ready) {
+        for (int waited = 0; waited < GRACE_MILLIS && !ready.getAsBoolean(); waited++) {
+            LockSupport.parkNanos(NANOS_PER_MILLI);
+        }
     }
 
     private int available() {
@@ -55,6 +95,7 @@ final class GuestInput {
         }
     }
 
+    /** Gives nothing at the end of the input. */
     private byte[] read() {
         byte[] portion = new byte[PORTION];
         int length;
@@ -64,8 +105,6 @@ final class GuestInput {
             terminal.say("cannot read standard input: " + e.getMessage());
             length = -1;
         }
-        ended = length < 0;
-        flowing = length == PORTION;
         return Arrays.copyOf(portion, Math.max(length, 0));
     }
 

@@ -50,6 +50,7 @@ public final class Report {
             text.append("\n  core ").append(core.id()).append(thread == null ? "" : ", thread " + thread);
             text.append(core.isAsleep() ? ": asleep at " : ": at ").append(Hex.word(address));
             function(address).ifPresent(name -> text.append(" in ").append(name));
+            source(address).ifPresent(line -> text.append(" (").append(line).append(')'));
         }
         return text.toString();
     }
@@ -61,6 +62,7 @@ public final class Report {
         }
         field(text, "address", Hex.word(address));
         field(text, "function", function(address).orElse("unknown: no symbol covers this address"));
+        field(text, "source", source(address).orElse("unknown: no debug information covers this address"));
     }
 
     private Optional<String> function(int address) {
@@ -68,6 +70,10 @@ public final class Report {
             int offset = address - symbol.address();
             return offset == 0 ? symbol.name() : symbol.name() + "+" + Hex.of(offset);
         });
+    }
+
+    private Optional<String> source(int address) {
+        return machine.image().lineAt(address).map(line -> line.file() + ":" + line.line());
     }
 
     private static void field(StringBuilder text, String label, String value) {

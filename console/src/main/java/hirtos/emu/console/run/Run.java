@@ -3,6 +3,7 @@ package hirtos.emu.console.run;
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
@@ -59,9 +60,7 @@ public final class Run implements Host {
         Pacer pacer = rules.realtime() ? new Pacer(System::nanoTime, LockSupport::parkNanos) : null;
         Outcome outcome;
         do {
-            if (machine.input().size() < GuestInput.PORTION) {
-                offer(machine, input.poll());
-            }
+            feed(machine);
             outcome = machine.run(nextPause(machine));
             if (pacer != null) {
                 pacer.waitUntil(machine.now());
@@ -69,6 +68,16 @@ public final class Run implements Host {
             output.flush(machine.now());
         } while (!isCutShort() && (outcome instanceof Outcome.Paused || wakeWithInput(machine, outcome)));
         return outcome;
+    }
+
+    private void feed(Machine machine) {
+        InputQueue queue = machine.input();
+        if (queue.size() < GuestInput.PORTION) {
+            offer(machine, queue.isEndSought() ? input.probe() : input.poll());
+        }
+        if (input.hasEnded()) {
+            queue.end();
+        }
     }
 
     /** Nothing can happen in the slices that a machine sleeps through, so they are skipped unless they are paced. */

@@ -32,10 +32,15 @@ public final class StatsFile {
             if (Files.exists(path) && Files.exists(Path.of(image)) && Files.isSameFile(path, Path.of(image))) {
                 throw new BadInputException("--stats: " + path + " is the image; name another file");
             }
-            return new StatsFile(path, new FileOutputStream(path.toFile()));
+            // Opening /dev/stderr afresh must not empty the file that it leads to.
+            return new StatsFile(path, new FileOutputStream(path.toFile(), isStream(path)));
         } catch (IOException e) {
             throw new BadInputException("--stats: cannot write " + e.getMessage(), e);
         }
+    }
+
+    private static boolean isStream(Path path) {
+        return path.toString().startsWith("/dev/std") || path.startsWith("/dev/fd");
     }
 
     /** Writes and closes the file. There is no machine if the image could not be loaded. */
