@@ -1,0 +1,127 @@
+package hirtos.emu.console.command;
+
+import hirtos.emu.console.benchmark.IdleComparison;
+import hirtos.emu.console.benchmark.Meter;
+import hirtos.emu.console.benchmark.ProcessMeter;
+import hirtos.emu.console.benchmark.QemuComparison;
+import hirtos.emu.console.io.ExitStatus;
+import hirtos.emu.console.io.Terminal;
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.image.Processor;
+import hirtos.emu.core.time.Time;
+import hirtos.emu.kernel.port.Hirtos;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.slf4j.Logger;
+
+/** {@code benchmark ELF...} and {@code benchmark --idle BOARD}. */
+final class BenchmarkCommand implements Command {
+    private static final int DEFAULT_RUNS = 3;
+    private static final long DEFAULT_TIMEOUT = 600 * Time.SECOND;
+
+    @Override
+    public String name() {
+        return "benchmark";
+    }
+
+    @Override
+    public String summary() {
+        return "Compare time and memory with QEMU's, or an idle minute with a busy one";
+    }
+
+    @Override
+    public void declare(Syntax syntax) {
+        syntax.operands("ELF", "0..*", "Bare-metal programs for QEMU's virt machine, which end by themselves");
+        syntax.repeatableOption("--ignore", "REGEX", "Leave lines with a match out of the comparison of outputs");
+        syntax.option("--idle", "BOARD", "Compare an idle simulated minute on this board with a busy one");
+        syntax.option("--runs", "N", "How often to run each. Default: " + DEFAULT_RUNS);
+        syntax.option("--timeout", "TIME", "Wall-clock limit for one run. Default: " + Time.format(DEFAULT_TIMEOUT));
+    }
+
+    @Override
+    public int execute(Arguments arguments, Terminal terminal, Logger log) {
+        if (arguments.has("--idle") != arguments.operands().isEmpty()) {
+            throw new BadInputException("benchmark takes either ELF files or --idle BOARD");
+        }
+        int runs = arguments.count("--runs").orElse(DEFAULT_RUNS);
+        Duration timeout = Duration.ofNanos(arguments.time("--timeout").orElse(DEFAULT_TIMEOUT) / Time.NANOSECOND);
+        try {
+            Path folder = Files.createTempDirectory("hirtos-benchmark");
+            try {
+                Meter processes = new ProcessMeter(folder, timeout, terminal.interruption());
+                Meter meter = command -> {
+                    log.debug("Measuring {}", String.join(" ", command));
+                    return processes.measure(command);
+                };
+                Optional<String> board = arguments.text("--idle");
+                return board.isPresent()
+                        ? terminal.answer(new IdleComparison(meter, launcher(), runs).compare(board.get(), folder))
+                        : compareWithQemu(arguments, meter, runs, terminal);
+            } finally {
+                delete(folder);
+            }
+        } catch (IOException e) {
+            throw new BadInputException("cannot use a temporary folder: " + e.getMessage(), e);
+        }
+    }
+
+    private static int compareWithQemu(Arguments arguments, Meter meter, int runs, Terminal terminal) {
+        List<Pattern> ignored = arguments.all("--ignore").stream()
+                .map(BenchmarkCommand::pattern)
+                .toList();
+        Map<Path, Processor> files = new LinkedHashMap<>();
+        arguments.operands().forEach(name -> files.put(Path.of(name), processorOf(Path.of(name))));
+        QemuComparison comparison = new QemuComparison(meter, launcher(), runs, ignored);
+        boolean agreed = true;
+        for (Map.Entry<Path, Processor> file : files.entrySet()) {
+            Optional<String> difference = comparison.add(file.getKey(), file.getValue());
+            difference.ifPresent(text -> terminal.say(file.getKey() + ": " + text));
+            agreed &= difference.isEmpty();
+        }
+        int status = terminal.answer(comparison.finish());
+        return agreed ? status : ExitStatus.FAILURE;
+    }
+
+    private static Processor processorOf(Path file) {
+        Image image = Image.read(file);
+        if (Hirtos.describe(image).isPresent()) {
+            throw new BadInputException(
+                    file + ": needs the HiRTOS kernel, which QEMU lacks; give a bare-metal program");
+        }
+        return image.processor().orElseThrow(() -> new BadInputException(file + ": not an ELF file"));
+    }
+
+    private static Pattern pattern(String regex) {
+        try {
+            return Pattern.compile(regex);
+        } catch (PatternSyntaxException e) {
+            throw new BadInputException("--ignore: '" + regex + "' is not a regex: " + e.getDescription(), e);
+        }
+    }
+
+    private static String launcher() {
+        String launcher = System.getProperty("hirtos.launcher");
+        if (launcher == null) {
+            throw new BadInputException("benchmark measures the launcher, so start it as ./hirtos-emu benchmark");
+        }
+        return launcher;
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (var files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                Files.delete(file);
+            }
+        }
+        Files.delete(folder);
+    }
+}
