@@ -30,7 +30,9 @@ public final class Pmp implements Stateful {
     private final int[] addresses = new int[ENTRIES];
     private final Range[] ranges = new Range[ENTRIES];
     private final Listener listener;
-    private boolean anyLocked;
+
+    /** A bit for each locked entry. */
+    private int locked;
 
     Pmp(Listener listener) {
         this.listener = listener;
@@ -64,7 +66,7 @@ public final class Pmp implements Stateful {
         int legal = value & (LOCKED | MODE | EXECUTE | READ | ((value & READ) == 0 ? 0 : WRITE));
         if (entry < ENTRIES && configs[entry] != legal && (configs[entry] & LOCKED) == 0) {
             configs[entry] = legal;
-            anyLocked |= (legal & LOCKED) != 0;
+            locked |= (legal & LOCKED) != 0 ? 1 << entry : 0;
             update(entry);
         }
     }
@@ -85,7 +87,7 @@ public final class Pmp implements Stateful {
 
     /** A run of addresses around {@code address} that all allow the access, or an empty range. */
     Range permitted(int address, Access access, boolean machineMode) {
-        if (machineMode && !anyLocked) {
+        if (machineMode && locked == 0) {
             return Range.ALL;
         }
         int right = access == Access.READ ? READ : access == Access.WRITE ? WRITE : EXECUTE;
@@ -108,9 +110,16 @@ public final class Pmp implements Stateful {
     }
 
     private void update(int entry) {
-        listener.changed(ranges[entry], anyLocked);
+        // An entry matters to machine mode only if it is locked, or could hide one that is.
+        boolean forMachineMode = locked >> entry != 0;
+        Range old = ranges[entry];
         ranges[entry] = decode(entry);
-        listener.changed(ranges[entry], anyLocked);
+        if (!old.isEmpty()) {
+            listener.changed(old, forMachineMode);
+        }
+        if (!ranges[entry].isEmpty()) {
+            listener.changed(ranges[entry], forMachineMode);
+        }
     }
 
     private Range decode(int entry) {
@@ -140,10 +149,10 @@ public final class Pmp implements Stateful {
     }
 
     private void rebuild() {
-        anyLocked = false;
+        locked = 0;
         for (int i = 0; i < ENTRIES; i++) {
             ranges[i] = decode(i);
-            anyLocked |= (configs[i] & LOCKED) != 0;
+            locked |= (configs[i] & LOCKED) != 0 ? 1 << i : 0;
         }
         listener.changed(Range.ALL, true);
     }

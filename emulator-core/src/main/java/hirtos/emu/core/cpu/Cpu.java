@@ -156,6 +156,15 @@ public abstract class Cpu implements Stateful {
         return true;
     }
 
+    /** Saves the first loads and stores near {@code address} the long way. It changes nothing but speed. */
+    public final void expectWrites(int address) {
+        Range open = permitted(address, Access.WRITE).intersect(bus.ram().bankAt(address));
+        if (!open.isEmpty()) {
+            table.open(address, open, Access.READ);
+            table.open(address, open, Access.WRITE);
+        }
+    }
+
     /** Checks a fetch outside {@link #executable}, halfword by halfword. Gives false if it trapped. */
     public final boolean fetch(int address, int length) {
         for (int offset = 0; offset < length; offset += 2) {

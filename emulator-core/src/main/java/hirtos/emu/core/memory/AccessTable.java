@@ -1,7 +1,6 @@
 package hirtos.emu.core.memory;
 
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.BitSet;
 
 /**
  * What one core, at one privilege, may read and write with no further check. For each 64-byte granule it holds how
@@ -17,13 +16,18 @@ public final class AccessTable {
     public static final int WRITE_ENTRIES = 1 << (32 - GRANULE_BITS);
 
     private static final int MAX_ROOM = 255;
+    private static final int PAGE_GRANULES = Ram.PAGE / GRANULE;
 
     /** The longest run that one look-up can always clear. */
     public static final int MAX_SPAN = MAX_ROOM - GRANULE + 1;
 
     private final Ram ram;
     private final HostMemory entries = new HostMemory(2L * WRITE_ENTRIES);
-    private final NavigableSet<Long> filledPages = new TreeSet<>();
+
+    /** The pages that may have entries for reading, and for writing. */
+    private final BitSet readPages = new BitSet();
+
+    private final BitSet writePages = new BitSet();
 
     AccessTable(Ram ram) {
         this.ram = ram;
@@ -56,41 +60,46 @@ public final class AccessTable {
         if (granule < reach.start() || !reach.contains(address, 1)) {
             return;
         }
-        filledPages.add(page);
+        (access == Access.WRITE ? writePages : readPages).set((int) (page / Ram.PAGE));
         long half = access == Access.WRITE ? WRITE_ENTRIES : 0;
-        long end = Math.min(reach.end(), page + Ram.PAGE);
-        for (long at = (reach.start() + GRANULE - 1) & -GRANULE; at < end; at += GRANULE) {
-            entries.write(half + (at >> GRANULE_BITS), 1, (int) Math.min(reach.end() - at, MAX_ROOM));
+        long first = granuleFrom(reach.start());
+        long end = granuleFrom(Math.min(reach.end(), page + Ram.PAGE));
+        long firstShort = Math.max(first, Math.min(end, granuleFrom(reach.end() - MAX_ROOM)));
+        entries.fillFew(half + first, (int) (firstShort - first), MAX_ROOM);
+        for (long at = firstShort; at < end; at++) {
+            entries.write(half + at, 1, (int) (reach.end() - at * GRANULE));
         }
     }
 
     /** Forgets the rights to {@code range}, because they have changed. */
     public void close(Range range) {
-        close(range, 0);
+        close(range, readPages, 0);
         closeForWriting(range);
     }
 
     void closeForWriting(Range range) {
-        close(range, WRITE_ENTRIES);
+        close(range, writePages, WRITE_ENTRIES);
     }
 
-    private void close(Range range, long half) {
+    private void close(Range range, BitSet pages, long half) {
         if (range.isEmpty()) {
             return;
         }
-        long start = Math.max(0, range.start() - MAX_ROOM) & -GRANULE;
-        if (range.end() - start <= 4 * Ram.PAGE) {
-            clear(half, start, range.end());
-            return;
-        }
-        for (long page : filledPages.subSet(start & -Ram.PAGE, range.end())) {
-            clear(half, Math.max(page, start), Math.min(page + Ram.PAGE, range.end()));
+        long first = Math.max(0, range.start() - MAX_ROOM) / GRANULE;
+        long end = granuleFrom(Math.min(range.end(), Range.ALL.end()));
+        while (first < end) {
+            long page = pages.nextSetBit((int) (first / PAGE_GRANULES));
+            long from = Math.max(first, page * PAGE_GRANULES);
+            if (page < 0 || from >= end) {
+                return;
+            }
+            first = Math.min(end, (page + 1) * PAGE_GRANULES);
+            entries.fillFew(half + from, (int) (first - from), 0);
         }
     }
 
-    private void clear(long half, long start, long end) {
-        for (long at = start; at < Math.min(end, Range.ALL.end()); at += GRANULE) {
-            entries.write(half + (at >> GRANULE_BITS), 1, 0);
-        }
+    /** The number of the first granule that starts at or after {@code address}. */
+    private static long granuleFrom(long address) {
+        return (address + GRANULE - 1) >> GRANULE_BITS;
     }
 }

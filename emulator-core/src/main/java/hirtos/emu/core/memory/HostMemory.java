@@ -92,6 +92,18 @@ public final class HostMemory {
         Reference.reachabilityFence(this);
     }
 
+    /** For a few dozen bytes, where the call that {@link #fill} makes would cost more than the work. */
+    void fillFew(long offset, int length, int value) {
+        int done = 0;
+        for (; done + Long.BYTES <= length; done += Long.BYTES) {
+            UNSAFE.putLong(null, address + offset + done, value * 0x0101_0101_0101_0101L);
+        }
+        for (; done < length; done++) {
+            UNSAFE.putByte(null, address + offset + done, (byte) value);
+        }
+        Reference.reachabilityFence(this);
+    }
+
     void fill(long offset, long length, int value) {
         UNSAFE.setMemory(address + offset, length, (byte) value);
         Reference.reachabilityFence(this);

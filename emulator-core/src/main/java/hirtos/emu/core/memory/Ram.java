@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All of a board's RAM, laid out in one block of host memory as it is in the guest's address space. It notices writes
@@ -21,6 +22,7 @@ public final class Ram implements GuestMemory, Stateful {
     private final long lowest;
     private final HostMemory bytes;
     private final Map<Long, Page> pages = new HashMap<>();
+    private final @Nullable Page[] recentPages = new Page[256];
     private final List<AccessTable> tables = new ArrayList<>();
     private final List<Consumer<Range>> codeListeners = new ArrayList<>();
     private final List<Watch> watches = new ArrayList<>();
@@ -127,7 +129,8 @@ public final class Ram implements GuestMemory, Stateful {
             start = before < 0 ? start : Math.max(start, base + before + 1);
             end = after < 0 ? end : Math.min(end, base + after);
         }
-        for (Watch watch : watches) {
+        for (int i = 0; i < watches.size(); i++) {
+            Watch watch = watches.get(i);
             if (watch.range.end() <= at) {
                 start = Math.max(start, watch.range.end());
             } else {
@@ -235,7 +238,13 @@ public final class Ram implements GuestMemory, Stateful {
     }
 
     private Page page(long address) {
-        return pages.computeIfAbsent(address, Page::new);
+        int slot = (int) (address / PAGE) & (recentPages.length - 1);
+        Page page = recentPages[slot];
+        if (page == null || page.address != address) {
+            page = pages.computeIfAbsent(address, Page::new);
+            recentPages[slot] = page;
+        }
+        return page;
     }
 
     private long offset(int address) {
