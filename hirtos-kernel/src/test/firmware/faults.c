@@ -2,6 +2,7 @@
 #include "cases.h"
 
 #include <limits.h>
+#include <string.h>
 
 PER_CORE(hirtos_mutex_t, first);
 PER_CORE(hirtos_mutex_t, second);
@@ -65,6 +66,21 @@ static void deadlock(void)
     hirtos_mutex_acquire(MY(second)); /* [deadlock] */
 }
 
+static void hold_both(void)
+{
+    hirtos_mutex_acquire(MY(first));
+    hirtos_mutex_acquire(MY(second));
+    hirtos_condvar_wait_for(hirtos_condvar_create(), MY(second), MS); /* [deadlock-by-timeout] */
+}
+
+static void deadlock_by_timeout(void)
+{
+    MY(first) = hirtos_mutex_create(HIRTOS_INHERIT);
+    MY(second) = hirtos_mutex_create(HIRTOS_INHERIT);
+    spawn("waiter", hold_both, 11);
+    cross();
+}
+
 static void stall(void)
 {
     hirtos_mutex_t mutex = hirtos_mutex_create(HIRTOS_INHERIT);
@@ -109,6 +125,19 @@ static void large_frame(void)
     (void)frame;
 }
 
+static void overrun(void)
+{
+    char text[8];
+    for (volatile char *at = text; bottomless; at++) {
+        *at = 0; /* [overrun] */
+    }
+}
+
+static void bad_return(void)
+{
+    __asm__ volatile("li ra, 0x41414140; ret");
+}
+
 static void intrude(void)
 {
     *MY(exposed) = 1; /* [other-stack] */
@@ -125,6 +154,11 @@ static void other_stack(void)
 static void null_pointer(void)
 {
     printf("%d\n", *nowhere); /* [null-pointer] */
+}
+
+static void null_in_library(void)
+{
+    printf("%zu\n", strlen((const char *)nowhere)); /* [null-in-library] */
 }
 
 static void null_call(void)
@@ -159,13 +193,17 @@ const struct test_case fault_cases[] = {
     {"delay-in-callback", delay_in_callback, NULL},
     {"ends-owning", ends_owning, NULL},
     {"deadlock", deadlock, NULL},
+    {"deadlock-by-timeout", deadlock_by_timeout, NULL},
     {"stall", stall, NULL},
     {"shared-stack", shared_stack, NULL},
     {"overflow", overflow, NULL},
     {"main-overflow", NULL, main_overflow},
     {"large-frame", large_frame, NULL},
+    {"overrun", overrun, NULL},
+    {"bad-return", bad_return, NULL},
     {"other-stack", other_stack, NULL},
     {"null-pointer", null_pointer, NULL},
+    {"null-in-library", null_in_library, NULL},
     {"null-call", null_call, NULL},
     {"device", device, NULL},
     {"code-write", code_write, NULL},

@@ -4,6 +4,7 @@
 #include <assert.h>
 #include <errno.h>
 #include <semihost.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -123,6 +124,59 @@ static int others_spin(void)
     return 0;
 }
 
+static void slow_farewell(void)
+{
+    hirtos_thread_delay(3 * MS);
+    farewell();
+}
+
+static void exit_everywhere(void)
+{
+    if (hirtos_cpu_id() == 0) {
+        atexit(slow_farewell);
+    } else {
+        hirtos_thread_delay(MS);
+    }
+    exit(40 + (int)hirtos_cpu_id());
+}
+
+/* The narrow ones share a word, so an update of one must leave its neighbours alone. */
+static struct {
+    atomic_uchar byte;
+    atomic_uchar flips;
+    atomic_ushort half;
+    atomic_uint word;
+    atomic_ullong wide;
+    unsigned legacy;
+    atomic_uint finished;
+} counts;
+
+static void count_up(void)
+{
+    for (unsigned round = 0; round < 1001; round++) {
+        counts.byte++;
+        counts.flips ^= 0x81;
+        counts.half -= 1;
+        for (unsigned seen = 0; !atomic_compare_exchange_weak(&counts.word, &seen, seen + 3);) {
+        }
+        counts.wide += 0x80000000u;
+        __sync_fetch_and_add(&counts.legacy, 2);
+    }
+    if (++counts.finished == 3 * hirtos_cpu_count()) {
+        printf("%u %u %u %u %llu %u\n", counts.byte, counts.flips, counts.half, counts.word, counts.wide, counts.legacy);
+    }
+}
+
+static void atomics(void)
+{
+    spawn("a", count_up, 10);
+    spawn("b", count_up, 10);
+    count_up();
+    while (counts.finished != 3 * hirtos_cpu_count()) {
+        hirtos_thread_delay(MS);
+    }
+}
+
 const struct test_case library_cases[] = {
     {"formats", formats, NULL},
     {"lines", lines, NULL},
@@ -132,6 +186,8 @@ const struct test_case library_cases[] = {
     {"semihosting", semihosting, NULL},
     {"objects", use_objects, NULL},
     {"assertion", failed_assertion, NULL},
+    {"atomics", atomics, NULL},
+    {"exit-everywhere", exit_everywhere, NULL},
     {"plain", NULL, plain},
     {"others-spin", NULL, others_spin},
     {NULL, NULL, NULL},

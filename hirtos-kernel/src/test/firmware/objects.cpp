@@ -35,9 +35,18 @@ void use_local()
 
 } // namespace
 
+inline void start_rival()
+{
+    HIRTOS_STACK(stacks[HIRTOS_MAX_CPUS], STACK_BYTES);
+    hirtos_thread_create("rival", [](void *) { use_local(); }, nullptr, 11, MY(stacks), STACK_BYTES);
+}
+
 void use_objects()
 {
-    spawn("rival", use_local, 11);
+    // GCC keeps this apart from a stack in an inline function.
+    HIRTOS_STACK(stacks[HIRTOS_MAX_CPUS], STACK_BYTES);
+    hirtos_thread_create("bystander", [](void *) {}, nullptr, 11, MY(stacks), STACK_BYTES);
+    start_rival();
     use_local();
     int *volatile numbers = new int[4];
     delete[] numbers;

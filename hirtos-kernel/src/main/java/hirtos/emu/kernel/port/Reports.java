@@ -2,6 +2,8 @@ package hirtos.emu.kernel.port;
 
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.debuginfo.SourceLine;
+import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
@@ -59,9 +61,15 @@ public final class Reports {
             trap("stack overflow: " + what, "the stack has " + stack.bytes() + " bytes, at " + stack + "; " + remedy);
             return;
         }
-        // After a wild jump the program counter is in no function, but the call that led there may be.
-        int culprit = access == Access.FETCH && layout.code().contains(caller) ? caller : core.address();
-        machine.fault(core, "memory fault: " + what + ", " + whose(address, access), culprit, List.of());
+        String cause = "memory fault: " + what + ", " + whose(address, access);
+        if (access == Access.FETCH && layout.code().contains(caller)) {
+            // After a wild jump the program counter is in no function, but the call that led there is.
+            machine.fault(core, cause, caller, List.of());
+        } else if (access == Access.FETCH && Integer.compareUnsigned(address - caller, Integer.BYTES) <= 0) {
+            trap(cause, "a function returned there: its return address on the stack was probably overwritten");
+        } else {
+            machine.fault(core, cause, core.address(), calledFrom(caller));
+        }
     }
 
     void refusedCall(Call call, KernelFault fault) {
@@ -104,7 +112,25 @@ public final class Reports {
     }
 
     private String place(int address) {
-        return Hex.word(address);
+        String function =
+                function(address).map(symbol -> " in " + symbol.name()).orElse("");
+        Optional<SourceLine> line = machine.image().lineAt(address);
+        return Hex.word(address)
+                + function
+                + line.map(at -> " (" + at.file() + ":" + at.line() + ")").orElse("");
+    }
+
+    private Optional<Symbol> function(int address) {
+        return machine.image().symbols().functionAt(address);
+    }
+
+    /**
+     * Gets a fault in {@code memcpy} or {@code strlen} back to the application. A function that has made a call of its
+     * own has a stale return address, but that leads into the function itself.
+     */
+    private List<String> calledFrom(int caller) {
+        boolean known = layout.code().contains(caller) && !function(caller).equals(function(core.address()));
+        return known ? List.of("called from " + place(caller)) : List.of();
     }
 
     private String stackRemedy() {
@@ -120,6 +146,9 @@ public final class Reports {
         if (layout.code().contains(address) || layout.constants().contains(address)) {
             String area = layout.code().contains(address) ? "code" : "a constant";
             return "which is " + area + (access == Access.FETCH ? ", not code" : " and cannot be written");
+        }
+        if (Range.of((int) port.kernel.currentStack().end(), Long.BYTES).contains(address)) {
+            return "just past the top of the thread's stack, as if a local array had been overrun";
         }
         if (layout.stacks().contains(address)) {
             return "which is in " + stackAt(address);

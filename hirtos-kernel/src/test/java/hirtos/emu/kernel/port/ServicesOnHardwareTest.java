@@ -6,6 +6,8 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -95,6 +97,26 @@ class ServicesOnHardwareTest {
     @ValueSource(ints = {1, 4})
     void globalAndLocalStaticsAreConstructedOnce(int cores) {
         assertEveryCorePrints("objects", cores, "constructed 2\nconstructed 2\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void noAtomicUpdateOfAnySizeIsLost(int cores) {
+        long updates = 3 * 1001 * cores;
+        List<Long> totals =
+                List.of(updates & 0xFF, updates % 2 * 0x81, -updates & 0xFFFF, 3 * updates, updates << 31, 2 * updates);
+
+        String printed = String.join("", Guest.runCase("atomics", cores).output());
+
+        assertThat(Stream.of(printed.strip().split(" ")).map(Long::valueOf)).isEqualTo(totals);
+    }
+
+    @Test
+    void theFirstCoreToExitFinishesItsHandlersAndGivesTheStatus() {
+        Guest.Result result = Guest.runCase("exit-everywhere", 4);
+
+        assertThat(result.outcome()).isEqualTo(new Outcome.Exited(40));
+        assertThat(result.output()).containsExactly("farewell\n", "", "", "");
     }
 
     @Test

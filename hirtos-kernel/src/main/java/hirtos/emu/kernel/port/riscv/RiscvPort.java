@@ -132,6 +132,7 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
         context.load(hart);
         if (!context.privileged) {
             protection.openStack(context.stack);
+            hart.expectWrites(hart.x(SP));
         }
     }
 

@@ -51,7 +51,11 @@ typedef unsigned hirtos_timer_t;
  */
 #define HIRTOS_STACK(name, bytes)                                                                                      \
     static unsigned char name[((bytes) + HIRTOS_STACK_ALIGNMENT - 1) / HIRTOS_STACK_ALIGNMENT * HIRTOS_STACK_ALIGNMENT] \
-        __attribute__((__section__(".bss.hirtos.stacks"), __aligned__(HIRTOS_STACK_ALIGNMENT)))
+        __attribute__((__section__(HIRTOS_SECTION_(__COUNTER__)), __aligned__(HIRTOS_STACK_ALIGNMENT)))
+
+/* Each stack has a section of its own, since GCC lets one in a C++ inline function share with no other. */
+#define HIRTOS_SECTION_(number) ".bss.hirtos.stacks." HIRTOS_TEXT_(number)
+#define HIRTOS_TEXT_(number) #number
 
 /* ---- Start-up and time ---- */
 

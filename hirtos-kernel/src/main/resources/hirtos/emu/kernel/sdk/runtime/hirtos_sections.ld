@@ -73,9 +73,11 @@ SECTIONS
     .stacks (NOLOAD) : ALIGN(64) {
         __hirtos_stacks_start = .;
         KEEP(*(.bss.hirtos.system_stacks))
-        *(.bss.hirtos.stacks)
+        *(.bss.hirtos.stacks.*)
         . = ALIGN(64);
         __hirtos_stacks_end = .;
+        /* Closed to threads, so that running off the top of the last stack does not reach global data. */
+        . += 64;
     } >DATA :NONE
 
     .data : ALIGN(64) {

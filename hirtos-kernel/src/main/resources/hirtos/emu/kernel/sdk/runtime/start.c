@@ -110,6 +110,20 @@ _Noreturn void __hirtos_tick_thread(void *unused)
     }
 }
 
+_Noreturn void __real_exit(int status);
+
+/* The first core to exit runs the handlers and destructors, and gives the status. Another would cut them short. */
+_Noreturn void __wrap_exit(int status)
+{
+    static volatile unsigned exiting;
+    unsigned self = __hirtos_cpu + 1;
+    __hirtos_compare_exchange(&exiting, 0, self);
+    while (exiting != self) {
+        __hirtos_pause();
+    }
+    __real_exit(status);
+}
+
 REPLACEABLE void _exit(int status)
 {
     __hirtos_close_console();
