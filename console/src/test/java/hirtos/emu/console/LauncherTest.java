@@ -45,7 +45,8 @@ class LauncherTest {
         }
         Files.copy(Path.of("../hirtos-emu"), root.resolve("hirtos-emu"), StandardCopyOption.COPY_ATTRIBUTES);
         tools = Files.createDirectory(temporary.resolve("bin"));
-        for (String name : List.of("find", "readlink", "ln", "rm", "cp", "mv", "mkdir", "cat", "sleep")) {
+        for (String name :
+                List.of("find", "readlink", "ln", "rm", "cp", "mv", "mkdir", "cat", "sed", "touch", "sleep")) {
             tool(name, "PATH='" + System.getenv("PATH") + "' exec " + name + " \"$@\"");
         }
         tool("mvn", MAVEN);
@@ -92,6 +93,14 @@ class LauncherTest {
     void aNewerSourceIsBuilt() throws Exception {
         finish(start());
         Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
+        finish(start());
+        assertThat(builds()).isEqualTo(2);
+    }
+
+    @Test
+    void anotherJdkGetsAnArchiveOfItsOwn() throws Exception {
+        finish(start());
+        Files.setLastModifiedTime(tools.resolve("java"), FileTime.from(Instant.EPOCH));
         finish(start());
         assertThat(builds()).isEqualTo(2);
     }
