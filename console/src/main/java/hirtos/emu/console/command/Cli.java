@@ -32,7 +32,8 @@ public final class Cli {
         } catch (BadInputException | InvalidPathException e) {
             log.debug("Refused", e);
             terminal.say(String.valueOf(e.getMessage()));
-            return ExitStatus.BAD_INPUT;
+            // Ctrl-C also reaches a compiler or QEMU, whose failure is then not the input's fault.
+            return terminal.interruption().getNow(ExitStatus.BAD_INPUT);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             log.error("Internal error", e);
             terminal.say("internal error: " + e + "; please report it, with the output of --verbose");
