@@ -34,6 +34,9 @@ public final class Pmp implements Stateful {
     /** A bit for each locked entry. */
     private int locked;
 
+    /** A bit for each entry that is not off. */
+    private int active;
+
     Pmp(Listener listener) {
         this.listener = listener;
         Arrays.fill(ranges, Range.EMPTY);
@@ -55,7 +58,9 @@ public final class Pmp implements Stateful {
             return;
         }
         addresses[entry] = value;
-        update(entry);
+        if ((configs[entry] & MODE) != 0) {
+            update(entry);
+        }
         if ((config(entry + 1) & MODE) == TOR) {
             update(entry + 1);
         }
@@ -66,7 +71,7 @@ public final class Pmp implements Stateful {
         int legal = value & (LOCKED | MODE | EXECUTE | READ | ((value & READ) == 0 ? 0 : WRITE));
         if (entry < ENTRIES && configs[entry] != legal && (configs[entry] & LOCKED) == 0) {
             configs[entry] = legal;
-            locked |= (legal & LOCKED) != 0 ? 1 << entry : 0;
+            summarize();
             update(entry);
         }
     }
@@ -117,7 +122,8 @@ public final class Pmp implements Stateful {
         if (!old.isEmpty()) {
             listener.changed(old, forMachineMode);
         }
-        if (!ranges[entry].isEmpty()) {
+        // Where no later entry had a say, user mode had no rights to lose.
+        if (!ranges[entry].isEmpty() && (forMachineMode || active >> entry > 1)) {
             listener.changed(ranges[entry], forMachineMode);
         }
     }
@@ -149,11 +155,19 @@ public final class Pmp implements Stateful {
     }
 
     private void rebuild() {
-        locked = 0;
+        summarize();
         for (int i = 0; i < ENTRIES; i++) {
             ranges[i] = decode(i);
-            locked |= (configs[i] & LOCKED) != 0 ? 1 << i : 0;
         }
         listener.changed(Range.ALL, true);
+    }
+
+    private void summarize() {
+        locked = 0;
+        active = 0;
+        for (int i = 0; i < ENTRIES; i++) {
+            locked |= (configs[i] & LOCKED) != 0 ? 1 << i : 0;
+            active |= (configs[i] & MODE) != 0 ? 1 << i : 0;
+        }
     }
 }
