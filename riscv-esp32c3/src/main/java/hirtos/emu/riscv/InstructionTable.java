@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntBinaryOperator;
 
 /** Every instruction of RV32IMC with Zicsr and Zifencei. See {@link Layout} for the notation. */
 final class InstructionTable {
@@ -99,12 +98,12 @@ final class InstructionTable {
     private void multiply() {
         row("0000001 rs2 rs1 000 rd 0110011", "mul {rd}, {rs1}, {rs2}",    MULTIPLY,      register(Op.MULTIPLY));
         row("0000001 rs2 rs1 001 rd 0110011", "mulh {rd}, {rs1}, {rs2}",   MULTIPLY_HIGH, register(Op.MULTIPLY_HIGH));
-        row("0000001 rs2 rs1 010 rd 0110011", "mulhsu {rd}, {rs1}, {rs2}", MULTIPLY_HIGH, helper("mulhsu", Arithmetic::mulhsu));
+        row("0000001 rs2 rs1 010 rd 0110011", "mulhsu {rd}, {rs1}, {rs2}", MULTIPLY_HIGH, helper(Arithmetic::mulhsu));
         row("0000001 rs2 rs1 011 rd 0110011", "mulhu {rd}, {rs1}, {rs2}",  MULTIPLY_HIGH, register(Op.MULTIPLY_HIGH_UNSIGNED));
-        row("0000001 rs2 rs1 100 rd 0110011", "div {rd}, {rs1}, {rs2}",    DIVIDE,        helper("div", Arithmetic::div));
-        row("0000001 rs2 rs1 101 rd 0110011", "divu {rd}, {rs1}, {rs2}",   DIVIDE,        helper("divu", Arithmetic::divu));
-        row("0000001 rs2 rs1 110 rd 0110011", "rem {rd}, {rs1}, {rs2}",    DIVIDE,        helper("rem", Arithmetic::rem));
-        row("0000001 rs2 rs1 111 rd 0110011", "remu {rd}, {rs1}, {rs2}",   DIVIDE,        helper("remu", Arithmetic::remu));
+        row("0000001 rs2 rs1 100 rd 0110011", "div {rd}, {rs1}, {rs2}",    DIVIDE,        helper(Arithmetic::div));
+        row("0000001 rs2 rs1 101 rd 0110011", "divu {rd}, {rs1}, {rs2}",   DIVIDE,        helper(Arithmetic::divu));
+        row("0000001 rs2 rs1 110 rd 0110011", "rem {rd}, {rs1}, {rs2}",    DIVIDE,        helper(Arithmetic::rem));
+        row("0000001 rs2 rs1 111 rd 0110011", "remu {rd}, {rs1}, {rs2}",   DIVIDE,        helper(Arithmetic::remu));
     }
 
     private void compressed() {
@@ -151,8 +150,7 @@ final class InstructionTable {
         return semantics -> semantics.immediate(op);
     }
 
-    private static Consumer<Semantics> helper(String name, IntBinaryOperator function) {
-        Helper helper = new Helper(Arithmetic.class, name, function);
+    private static Consumer<Semantics> helper(Helper helper) {
         return semantics -> semantics.call(helper);
     }
 

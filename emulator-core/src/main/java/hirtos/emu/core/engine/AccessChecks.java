@@ -1,9 +1,11 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.AccessTable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds which memory accesses need a look-up in the access table. Accesses near one another in straight-line code,
  * such as a function's saves or a structure's fields, share the look-up of the first. If that fails the interpreter
- * takes over before any of them, so sharing changes no result.
+ * takes over before any of them, so sharing changes no result. A test for a rare case is likewise made only once.
  */
 final class AccessChecks {
     /** One look-up, for the bytes from {@code low} to {@code high} relative to the address of its access. */
@@ -48,9 +50,14 @@ final class AccessChecks {
     /** An unknown value that slots hold at known distances, and the look-ups made for addresses near it. */
     private static final class Base {
         final List<Check> checks = new ArrayList<>();
+
+        /** The bits that tests have shown to be zero. */
+        int zeros;
     }
 
     private record Value(Base base, int offset) {}
+
+    private final Set<Stmt> repeatedTests = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private final IdentityHashMap<Stmt, Check> checks = new IdentityHashMap<>();
     private final Map<Integer, Value> values = new HashMap<>();
@@ -64,18 +71,24 @@ final class AccessChecks {
                 values.clear();
             }
             boolean guarded = false;
-            for (Stmt stmt : node.instruction.body()) {
+            boolean learnt = false;
+            for (Stmt stmt : node.body) {
                 if (stmt instanceof Stmt.Guard) {
                     guarded = true;
                     open.clear();
                 } else {
+                    learnt |= guarded && !(stmt instanceof Stmt.Jump);
                     follow(stmt);
                 }
             }
-            if (guarded && node.instruction.body().size() > (node.jump == null ? 1 : 2)) {
+            if (learnt) {
                 values.clear();
             }
         }
+    }
+
+    boolean isRepeated(Stmt.PerformIf test) {
+        return repeatedTests.contains(test);
     }
 
     /** The look-up that must come before this access, unless an earlier one has covered it. */
@@ -92,6 +105,25 @@ final class AccessChecks {
             values.put(assign.slot().index(), valueOf(assign.value()));
         } else if (stmt instanceof Stmt.Load load) {
             values.remove(load.slot().index());
+        } else if (stmt instanceof Stmt.PerformIf test) {
+            note(test);
+        }
+    }
+
+    /** Knows tests of a whole slot, and of the low bits of an address. */
+    private void note(Stmt.PerformIf test) {
+        Expr tested = test.condition();
+        int mask = -1;
+        if (tested instanceof Expr.Binary and && and.op() == Op.AND && and.right() instanceof Expr.Const bits) {
+            tested = and.left();
+            mask = bits.value();
+        }
+        Value value = valueOf(tested);
+        if ((mask & (mask + 1)) == 0 && (value.offset & mask) == 0) {
+            if ((value.base.zeros & mask) == mask) {
+                repeatedTests.add(test);
+            }
+            value.base.zeros |= mask;
         }
     }
 
@@ -109,7 +141,7 @@ final class AccessChecks {
     }
 
     private Value valueOf(Expr expr) {
-        if (expr.base() instanceof Expr.Slot slot) {
+        if (expr.base() instanceof Expr.Slot slot && !slot.isBulk()) {
             Value value = values.computeIfAbsent(slot.index(), index -> new Value(new Base(), 0));
             return new Value(value.base, value.offset + expr.displacement());
         }

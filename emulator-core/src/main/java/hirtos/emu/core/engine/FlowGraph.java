@@ -63,7 +63,7 @@ final class FlowGraph {
 
     private static void measure(Node node) {
         int jumping = node.jump == null ? 0 : node.jump.cycles() + reachOf(node.taken);
-        node.reach = node.instruction.cycles() + Math.max(jumping, reachOf(node.next));
+        node.reach = node.instruction.mostCycles() + Math.max(jumping, reachOf(node.next));
         node.entry |= node.reach > LONGEST_STRETCH;
     }
 

@@ -2,10 +2,11 @@ package hirtos.emu.core.engine;
 
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Effect;
+import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Instruction;
+import hirtos.emu.core.ir.Operation;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Ram;
-import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs instructions one at a time. Every trap, device access and system instruction goes through here. */
@@ -58,7 +59,9 @@ final class Interpreter {
             switch (step.kind) {
                 case Step.ADD -> slots[step.result] = a + b;
                 case Step.APPLY -> slots[step.result] = step.op.apply(a, b);
-                case Step.CALL -> slots[step.result] = ((IntBinaryOperator) step.detail).applyAsInt(a, b);
+                case Step.CALL -> slots[step.result] = ((Helper) step.detail).apply(a, b);
+                case Step.OPERATE -> ((Operation) step.detail).apply(slots);
+                case Step.WAIT -> cpu.cycles += b;
                 case Step.LOAD, Step.LOAD_SIGNED -> {
                     if (!load(cpu, step, b)) {
                         return interrupted(cpu);
@@ -82,6 +85,9 @@ final class Interpreter {
                     return target;
                 }
                 default -> {
+                    if (step.kind == Step.PERFORM_IF && b == 0) {
+                        continue;
+                    }
                     cpu.attention = true;
                     Effect.Flow flow = ((Effect) step.detail).perform(cpu);
                     if (flow == Effect.Flow.JUMPED) {

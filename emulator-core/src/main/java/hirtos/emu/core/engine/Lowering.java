@@ -46,6 +46,12 @@ final class Lowering {
             Step step = add(Step.JUMP, Expr.of(0), jump.target());
             step.amount = jump.cycles();
             step.detail = jump.kind();
+        } else if (stmt instanceof Stmt.PerformIf check) {
+            add(Step.PERFORM_IF, Expr.of(0), check.condition()).detail = check.effect();
+        } else if (stmt instanceof Stmt.Operate operate) {
+            add(new Step(Step.OPERATE)).detail = operate.operation();
+        } else if (stmt instanceof Stmt.Wait wait) {
+            add(Step.WAIT, Expr.of(0), wait.cycles());
         } else {
             add(new Step(Step.PERFORM)).detail = ((Stmt.Perform) stmt).effect();
         }
@@ -58,7 +64,7 @@ final class Lowering {
             step.op = binary.op();
         } else if (value instanceof Expr.Call call) {
             step = add(Step.CALL, call.left(), call.right());
-            step.detail = call.helper().function();
+            step.detail = call.helper();
         } else {
             step = add(Step.ADD, Expr.of(0), value);
         }

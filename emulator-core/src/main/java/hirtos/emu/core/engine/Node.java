@@ -36,16 +36,32 @@ final class Node {
     /** The most cycles that can pass from here to the next entry or exit. */
     int reach;
 
+    /** The statements to translate, and some more for the way to {@link #next}. See {@link FlagFlow}. */
+    List<Stmt> body;
+
+    List<Stmt> beforeNext = List.of();
+
+    /** The flags that an exit before the instruction, or after it, has still to work out. */
+    List<Stmt.Assign> owedBefore = List.of();
+
+    List<Stmt.Assign> owedAfter = List.of();
+
     Node(Site site, Site.Decoded decoded, CodeCache code) {
         this.site = site;
         this.decoded = decoded;
         this.instruction = decoded.instruction();
+        this.body = instruction.body();
         this.jump = instruction.jump();
         this.target = jump != null && jump.target() instanceof Expr.Const pc ? code.site(pc.value(), 0) : null;
     }
 
     boolean isCall() {
         return jump != null && jump.kind() == Stmt.Jump.Kind.CALL;
+    }
+
+    /** Whether it is a direct branch out of the region. */
+    boolean leavesForKnownTarget() {
+        return jump != null && jump.kind() == Stmt.Jump.Kind.BRANCH && target != null && taken == null;
     }
 
     boolean fallsThrough() {

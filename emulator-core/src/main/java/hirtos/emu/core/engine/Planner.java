@@ -1,5 +1,6 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayDeque;
@@ -84,7 +85,7 @@ final class Planner {
             return decoded.next().callBoundary ? List.of() : List.of(decoded.next());
         }
         Node node = new Node(site, decoded, code);
-        int statements = Math.max(1, node.instruction.body().size());
+        int statements = weight(node.instruction);
         if (size + statements > MAX_STATEMENTS) {
             cut = true;
             return List.of();
@@ -99,6 +100,18 @@ final class Planner {
             successors.add(node.target);
         }
         return successors;
+    }
+
+    /** Assignments to flags and temporaries come to little code. */
+    private static int weight(Instruction instruction) {
+        int thirds = 0;
+        for (Stmt stmt : instruction.body()) {
+            thirds += stmt instanceof Stmt.Assign assign
+                            && (assign.slot().isFlag() || assign.slot().isTemporary())
+                    ? 1
+                    : 3;
+        }
+        return Math.max(1, thirds / 3);
     }
 
     /** Another function has regions of its own. */

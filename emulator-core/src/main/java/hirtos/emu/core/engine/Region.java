@@ -1,6 +1,8 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.ir.Stmt;
+import java.util.List;
 
 /**
  * Translated code: part of a guest function, with several entries. Each is a generated subclass, and the methods here
@@ -23,8 +25,9 @@ abstract class Region {
      *
      * @param unpaid fuel for the instructions before it that has not been subtracted yet
      * @param declined whether the interpreter must run the next instruction
+     * @param owed flags that have not been written yet
      */
-    record Exit(int pc, int context, long unpaid, boolean declined) {}
+    record Exit(int pc, int context, long unpaid, boolean declined, List<Stmt.Assign> owed) {}
 
     /** What a generated constructor passes on. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -58,6 +61,10 @@ abstract class Region {
         cpu.pc = exit.pc;
         cpu.context = exit.context;
         code.declined = exit.declined;
+        for (int i = 0; i < exit.owed.size(); i++) {
+            Stmt.Assign flag = exit.owed.get(i);
+            cpu.slots[flag.slot().index()] = flag.value().evaluate(cpu.slots);
+        }
         return fuel - exit.unpaid;
     }
 

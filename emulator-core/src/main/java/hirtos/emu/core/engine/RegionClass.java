@@ -12,6 +12,7 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import hirtos.emu.core.Hex;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
@@ -28,15 +29,18 @@ final class RegionClass {
         writer.visit(V17, ACC_FINAL, name, null, Bytecode.REGION_TYPE, null);
 
         MethodVisitor run = writer.visitMethod(0, "run", Bytecode.RUN, null, null);
-        RegionEmitter emitter = new RegionEmitter(plan, name, run, code.ram.hostOrigin());
+        Constants constants = new Constants(name);
+        RegionEmitter emitter = new RegionEmitter(plan, name, run, constants, code.ram.hostOrigin());
         emitter.emit();
         run.visitMaxs(0, 0);
         constructor(writer, name, emitter.callees.size());
 
+        List<Object> classData = constants.declare(writer);
+
         Region.Parts parts = new Region.Parts(code, plan, emitter.exits.toArray(new Region.Exit[0]));
         try {
             return (Region) MethodHandles.lookup()
-                    .defineHiddenClass(writer.toByteArray(), true)
+                    .defineHiddenClassWithClassData(writer.toByteArray(), classData, true)
                     .lookupClass()
                     .getDeclaredConstructor(Region.Parts.class, Site[].class)
                     .newInstance(parts, emitter.callees.toArray(new Site[0]));

@@ -24,6 +24,7 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -31,8 +32,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Writes {@link Region#run}: the control flow between instructions, and the fuel. Costs are not subtracted as they
@@ -52,6 +55,7 @@ final class RegionEmitter {
     final List<Site> callees = new ArrayList<>();
 
     private final Plan plan;
+    private final AccessChecks checks;
     private final String owner;
     private final Bytecode code;
     private final ValueEmitter values;
@@ -62,24 +66,31 @@ final class RegionEmitter {
     private final Label finish = new Label();
     private long unpaid;
 
-    RegionEmitter(Plan plan, String owner, MethodVisitor out, long ramOrigin) {
+    /** The exit that hands the current instruction back, once something has needed it. */
+    private @Nullable Label handBack;
+
+    RegionEmitter(Plan plan, String owner, MethodVisitor out, Constants constants, long ramOrigin) {
+        FlagFlow.rewrite(plan);
+        this.checks = new AccessChecks(plan);
         this.plan = plan;
         this.owner = owner;
         int[] locals = new int[Expr.Slot.COUNT];
         this.code = new Bytecode(out, owner, assignLocals(plan, locals));
-        this.values = new ValueEmitter(code, locals);
-        this.memory = new MemoryEmitter(code, values, new AccessChecks(plan), ramOrigin);
+        this.values = new ValueEmitter(code, constants, locals);
+        this.memory = new MemoryEmitter(code, values, checks, ramOrigin);
     }
 
     /** Gives each slot that is used a local, and says how many int locals that makes. */
     private static int assignLocals(Plan plan, int[] locals) {
         BitSet used = new BitSet();
         for (Node node : plan.nodes()) {
-            for (Stmt stmt : node.instruction.body()) {
-                used.or(BitSet.valueOf(new long[] {SlotUse.reads(stmt)}));
-                Expr.Slot destination = SlotUse.destination(stmt);
-                if (destination != null) {
-                    used.set(destination.index());
+            for (List<Stmt> statements : List.of(node.body, node.beforeNext)) {
+                used.or(BitSet.valueOf(new long[] {SlotUse.reads(statements)}));
+                for (Stmt stmt : statements) {
+                    Expr.Slot destination = SlotUse.destination(stmt);
+                    if (destination != null && !destination.isBulk()) {
+                        used.set(destination.index());
+                    }
                 }
             }
         }
@@ -99,11 +110,12 @@ final class RegionEmitter {
                 unpaid = meeting.unpaid;
                 values.held = meeting.held;
             }
+            handBack = null;
             if (node.entry) {
                 code.out.visitVarInsn(LLOAD, Bytecode.FUEL);
                 code.pushLong(Fuel.needed(node.reach));
                 code.op(LCMP);
-                code.out.visitJumpInsn(IFLT, exit(node.site.pc, node.site.context, true));
+                code.out.visitJumpInsn(IFLT, handBack(node));
             }
             instruction(node);
         }
@@ -167,19 +179,16 @@ final class RegionEmitter {
         long after = unpaid + Fuel.cost(node.instruction.cycles(), 1);
         Label skipped = null;
         long heldIfSkipped = -1;
-        for (Stmt stmt : node.instruction.body()) {
-            if (stmt instanceof Stmt.Assign assign) {
-                values.push(assign.value());
-                values.assign(assign.slot());
-            } else if (stmt instanceof Stmt.MemoryAccess access) {
-                memory.emit(access, () -> exit(node.site.pc, node.site.context, true));
-            } else if (stmt instanceof Stmt.Guard guard) {
+        for (Stmt stmt : node.body) {
+            if (stmt instanceof Stmt.Guard guard) {
                 skipped = skipped == null ? new Label() : skipped;
                 values.jumpIf(guard.condition(), false, skipped);
                 heldIfSkipped &= values.held;
             } else if (stmt instanceof Stmt.Jump jump) {
                 unpaid = after + Fuel.cost(jump.cycles(), 0);
                 jump(node, jump);
+            } else {
+                statement(node, stmt);
             }
         }
         if (skipped != null) {
@@ -188,14 +197,34 @@ final class RegionEmitter {
         }
         if (node.fallsThrough()) {
             unpaid = after;
+            node.beforeNext.forEach(stmt -> statement(node, stmt));
             goOn(node);
+        }
+    }
+
+    private void statement(Node node, Stmt stmt) {
+        if (stmt instanceof Stmt.Assign assign) {
+            values.push(assign.value());
+            values.assign(assign.slot());
+        } else if (stmt instanceof Stmt.MemoryAccess access) {
+            memory.emit(access, () -> handBack(node));
+        } else if (stmt instanceof Stmt.Operate operate) {
+            values.operate(operate.operation());
+        } else if (stmt instanceof Stmt.Wait wait) {
+            code.out.visitVarInsn(LLOAD, Bytecode.FUEL);
+            values.push(wait.cycles().apply(Op.MULTIPLY, (int) Fuel.cost(1, 0)));
+            code.op(Opcodes.I2L);
+            code.op(LSUB);
+            code.out.visitVarInsn(LSTORE, Bytecode.FUEL);
+        } else if (stmt instanceof Stmt.PerformIf test && !checks.isRepeated(test)) {
+            values.jumpIf(test.condition(), true, handBack(node));
         }
     }
 
     private void goOn(Node node) {
         if (node.next == null) {
             Site next = node.decoded.next();
-            code.out.visitJumpInsn(GOTO, exit(next.pc, next.context, false));
+            code.out.visitJumpInsn(GOTO, exit(next, false, node.owedAfter));
         } else if (!node.next.continuesBlock()) {
             Label label = arriveAt(node.next);
             if (node.next.index != node.index + 1) {
@@ -209,8 +238,8 @@ final class RegionEmitter {
             code.out.visitJumpInsn(GOTO, arriveAt(node.taken));
             return;
         }
-        if (jump.kind() == Stmt.Jump.Kind.BRANCH && jump.target() instanceof Expr.Const target) {
-            code.out.visitJumpInsn(GOTO, exit(target.value(), 0, false));
+        if (node.target != null && node.leavesForKnownTarget()) {
+            code.out.visitJumpInsn(GOTO, exit(node.target, false, node.owedAfter));
             return;
         }
         code.out.visitVarInsn(ALOAD, Bytecode.CPU);
@@ -295,9 +324,16 @@ final class RegionEmitter {
         }
     }
 
-    private Label exit(int pc, int context, boolean declined) {
+    private Label handBack(Node node) {
+        if (handBack == null) {
+            handBack = exit(node.site, true, node.owedBefore);
+        }
+        return handBack;
+    }
+
+    private Label exit(Site site, boolean declined, List<Stmt.Assign> owed) {
         Label label = new Label();
-        exits.add(new Region.Exit(pc, context, unpaid, declined));
+        exits.add(new Region.Exit(site.pc, site.context, unpaid, declined, owed));
         exitLabels.add(label);
         return label;
     }

@@ -5,6 +5,7 @@ import hirtos.emu.core.ir.Stmt;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Which slots code reads and writes. Sets of registers are bit masks. */
@@ -34,7 +35,7 @@ final class SlotUse {
             if (node.isCall() || (node.entry && node != head)) {
                 break;
             }
-            for (Stmt stmt : node.instruction.body()) {
+            for (Stmt stmt : node.body) {
                 long wider = read | (reads(stmt) & ~written);
                 read = Long.bitCount(wider) <= MAX_PRELOADED ? wider : read;
                 written |= writes(stmt);
@@ -43,17 +44,20 @@ final class SlotUse {
         return read;
     }
 
-    static long reads(Stmt stmt) {
-        if (stmt instanceof Stmt.Assign assign) {
-            return reads(assign.value());
-        } else if (stmt instanceof Stmt.Load load) {
-            return reads(load.address());
-        } else if (stmt instanceof Stmt.Store store) {
-            return reads(store.address()) | reads(store.value());
-        } else if (stmt instanceof Stmt.Guard guard) {
-            return reads(guard.condition());
+    static long reads(List<Stmt> statements) {
+        long read = 0;
+        for (Stmt stmt : statements) {
+            read |= reads(stmt);
         }
-        return stmt instanceof Stmt.Jump jump ? reads(jump.target()) : 0;
+        return read;
+    }
+
+    static long reads(Stmt stmt) {
+        long read = 0;
+        for (Expr operand : stmt.operands()) {
+            read |= reads(operand);
+        }
+        return read;
     }
 
     static long writes(Stmt stmt) {
@@ -69,7 +73,7 @@ final class SlotUse {
     }
 
     static long bit(Expr.Slot slot) {
-        return slot.isTemporary() ? 0 : 1L << slot.index();
+        return slot.index() < Expr.Slot.FIRST_TEMPORARY ? 1L << slot.index() : 0;
     }
 
     private static long reads(Expr expr) {

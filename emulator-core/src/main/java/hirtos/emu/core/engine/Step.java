@@ -17,9 +17,12 @@ final class Step {
     static final int GUARD = 6;
     static final int JUMP = 7;
     static final int PERFORM = 8;
-    static final int END = 9;
+    static final int PERFORM_IF = 9;
+    static final int OPERATE = 10;
+    static final int WAIT = 11;
+    static final int END = 12;
 
-    static final int ZERO = Expr.Slot.COUNT - 1;
+    static final int ZERO = Expr.Slot.FIRST_BULK - 1;
 
     final int kind;
     int result;
@@ -32,7 +35,7 @@ final class Step {
 
     Op op = Op.ADD;
 
-    /** The helper's function, the effect, or the kind of jump. */
+    /** The helper, the effect, the operation, or the kind of jump. */
     Object detail = Op.ADD;
 
     Step next = this;

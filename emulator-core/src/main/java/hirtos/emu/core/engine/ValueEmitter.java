@@ -21,9 +21,13 @@ import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.IXOR;
 
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.Operation;
+import java.util.Optional;
 import jdk.internal.misc.Unsafe;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -37,9 +41,11 @@ final class ValueEmitter {
     long held;
 
     private final Bytecode code;
+    private final Constants constants;
     private final int[] locals;
 
-    ValueEmitter(Bytecode code, int[] locals) {
+    ValueEmitter(Bytecode code, Constants constants, int[] locals) {
+        this.constants = constants;
         this.code = code;
         this.locals = locals;
     }
@@ -47,6 +53,9 @@ final class ValueEmitter {
     void push(Expr expr) {
         if (expr instanceof Expr.Const constant) {
             code.push(constant.value());
+        } else if (expr instanceof Expr.Slot slot && slot.isBulk()) {
+            pushHome(slot.index());
+            code.finishRead(4, true);
         } else if (expr instanceof Expr.Slot slot) {
             hold(SlotUse.bit(slot));
             code.out.visitVarInsn(ILOAD, locals[slot.index()]);
@@ -55,11 +64,26 @@ final class ValueEmitter {
             push(binary.right());
             apply(binary.op());
         } else {
-            Expr.Call call = (Expr.Call) expr;
-            push(call.left());
-            push(call.right());
-            invoke(Type.getInternalName(call.helper().owner()), call.helper().name());
+            call((Expr.Call) expr);
         }
+    }
+
+    private void call(Expr.Call call) {
+        Optional<Expr> operations = call.helper().spelledOut(call.left(), call.right());
+        if (operations.isPresent()) {
+            push(operations.get());
+            return;
+        }
+        String type = constants.push(code.out, Helper.class, call.helper());
+        push(call.left());
+        push(call.right());
+        code.out.visitMethodInsn(Opcodes.INVOKEINTERFACE, type, "apply", "(II)I", true);
+    }
+
+    void operate(Operation operation) {
+        String type = constants.push(code.out, Operation.class, operation);
+        code.out.visitVarInsn(ALOAD, Bytecode.SLOTS);
+        code.out.visitMethodInsn(Opcodes.INVOKEINTERFACE, type, "apply", "([I)V", true);
     }
 
     /** Jumps to {@code label} if whether {@code condition} is non-zero equals {@code sense}. */
@@ -96,12 +120,12 @@ final class ValueEmitter {
 
     /** Pops a value into a slot. */
     void assign(Expr.Slot slot) {
-        code.out.visitVarInsn(ISTORE, locals[slot.index()]);
+        int local = slot.isBulk() ? Bytecode.SCRATCH : locals[slot.index()];
+        code.out.visitVarInsn(ISTORE, local);
         if (!slot.isTemporary()) {
             held |= SlotUse.bit(slot);
             pushHome(slot.index());
-            code.out.visitVarInsn(ILOAD, locals[slot.index()]);
-
+            code.out.visitVarInsn(ILOAD, local);
             code.finishWrite(4);
         }
     }
@@ -124,6 +148,7 @@ final class ValueEmitter {
             case SHIFT_LEFT -> code.op(ISHL);
             case SHIFT_RIGHT -> code.op(IUSHR);
             case SHIFT_RIGHT_SIGNED -> code.op(ISHR);
+            case ROTATE_RIGHT -> invoke("java/lang/Integer", "rotateRight");
             case MULTIPLY -> code.op(IMUL);
             case MULTIPLY_HIGH -> invoke(OP_TYPE, "multiplyHigh");
             case MULTIPLY_HIGH_UNSIGNED -> invoke(OP_TYPE, "multiplyHighUnsigned");

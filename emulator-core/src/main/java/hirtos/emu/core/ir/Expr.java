@@ -1,54 +1,87 @@
 package hirtos.emu.core.ir;
 
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
 /**
  * A value with no side effect. A {@link Slot} in it is read when the statement that holds it runs, not when it is
  * built: keep an earlier value with {@link Ir#let}.
+ *
+ * <p>Equality is written out because a record's own takes tens of milliseconds to link, and the translator leans on it.
  */
 public sealed interface Expr {
     /** A number known when the instruction is decoded. */
-    record Const(int value) implements Expr {}
+    record Const(int value) implements Expr {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Const constant && constant.value == value;
+        }
 
-    /** A register or flag of the core or, from {@link #FIRST_TEMPORARY} on, a value within one instruction. */
+        @Override
+        public int hashCode() {
+            return value;
+        }
+    }
+
+    /** A register or flag of the core, or a value within one instruction. Its index says which. */
     record Slot(int index) implements Expr {
+        public static final int FIRST_FLAG = 60;
         public static final int FIRST_TEMPORARY = 64;
-        public static final int COUNT = 128;
+        public static final int FIRST_BULK = 128;
+        public static final int COUNT = 256;
+
+        /** A register that is written far more often than it is read. Translated code puts off computing it. */
+        public boolean isFlag() {
+            return index >= FIRST_FLAG && index < FIRST_TEMPORARY;
+        }
 
         public boolean isTemporary() {
-            return index >= FIRST_TEMPORARY;
+            return index >= FIRST_TEMPORARY && index < FIRST_BULK;
+        }
+
+        /** A register that an {@link Operation} may change, so translated code keeps no copy of it. */
+        public boolean isBulk() {
+            return index >= FIRST_BULK;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Slot slot && slot.index == index;
+        }
+
+        @Override
+        public int hashCode() {
+            return index;
         }
     }
 
     /** One of the built-in operations. */
-    record Binary(Op op, Expr left, Expr right) implements Expr {}
+    record Binary(Op op, Expr left, Expr right) implements Expr {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Binary that && that.op == op && that.left.equals(left) && that.right.equals(right);
+        }
 
-    /** A plain Java method, for what would be long-winded in operations. */
+        @Override
+        public int hashCode() {
+            return (op.hashCode() * 31 + left.hashCode()) * 31 + right.hashCode();
+        }
+    }
+
+    /** A {@link Helper}'s result. */
     record Call(Helper helper, Expr left, Expr right) implements Expr {}
 
     static Expr of(int value) {
         return new Const(value);
     }
 
-    /** Builds an operation, folding what is known, so that a meaning need not single out its trivial cases. */
+    /** Builds an operation, folding what is known. */
     default Expr apply(Op op, Expr right) {
-        if (!(right instanceof Const b)) {
-            boolean commutes = op == Op.ADD || op == Op.AND || op == Op.OR || op == Op.XOR || op == Op.MULTIPLY;
-            return commutes && this instanceof Const ? right.apply(op, this) : new Binary(op, this, right);
-        }
-        if (this instanceof Const a) {
-            return of(op.apply(a.value, b.value));
-        }
-        if (op == Op.SUB) {
-            return plus(-b.value);
-        }
-        if (op == Op.ADD && this instanceof Binary sum && sum.op == Op.ADD && sum.right instanceof Const c) {
-            return sum.left.plus(c.value + b.value);
-        }
-        boolean changesNothing = switch (op) {
-            case ADD, OR, XOR, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_RIGHT_SIGNED -> b.value == 0;
-            case AND -> b.value == -1;
-            default -> false;
-        };
-        return changesNothing ? this : new Binary(op, this, right);
+        return Folding.fold(op, this, right);
+    }
+
+    default Expr apply(Op op, int right) {
+        return apply(op, of(right));
     }
 
     default Expr plus(Expr right) {
@@ -69,6 +102,77 @@ public sealed interface Expr {
 
     default Expr and(int right) {
         return and(of(right));
+    }
+
+    default Expr or(Expr right) {
+        return apply(Op.OR, right);
+    }
+
+    default Expr xor(Expr right) {
+        return apply(Op.XOR, right);
+    }
+
+    default Expr not() {
+        return apply(Op.XOR, -1);
+    }
+
+    default Expr shiftLeft(int count) {
+        return apply(Op.SHIFT_LEFT, count);
+    }
+
+    default Expr shiftRight(int count) {
+        return apply(Op.SHIFT_RIGHT, count);
+    }
+
+    default Expr shiftRightSigned(int count) {
+        return apply(Op.SHIFT_RIGHT_SIGNED, count);
+    }
+
+    /** The {@code width} bits from {@code lowest} up, extended to a word. */
+    default Expr field(int lowest, int width, boolean signed) {
+        if (signed) {
+            return shiftLeft(32 - lowest - width).shiftRightSigned(32 - width);
+        }
+        return lowest + width == 32 ? shiftRight(lowest) : shiftRight(lowest).and((1 << width) - 1);
+    }
+
+    /** Replaces parts, from the outside in, and folds what is left. {@code change} gives back a part to keep it. */
+    @SuppressWarnings("ReferenceEquality") // Keeping a part is giving back the same object.
+    default Expr map(UnaryOperator<Expr> change) {
+        Expr changed = change.apply(this);
+        if (changed == this && this instanceof Binary binary) {
+            return binary.left.map(change).apply(binary.op, binary.right.map(change));
+        }
+        if (changed == this && this instanceof Call call) {
+            return call.helper.of(call.left.map(change), call.right.map(change));
+        }
+        return changed;
+    }
+
+    /** Whether any slot or constant in it passes {@code test}. */
+    default boolean anyMatch(Predicate<Expr> test) {
+        if (this instanceof Binary binary) {
+            return binary.left.anyMatch(test) || binary.right.anyMatch(test);
+        }
+        return this instanceof Call call ? call.left.anyMatch(test) || call.right.anyMatch(test) : test.test(this);
+    }
+
+    /** How many parts it has. */
+    default int size() {
+        if (this instanceof Binary binary) {
+            return 1 + binary.left.size() + binary.right.size();
+        }
+        return this instanceof Call call ? 1 + call.left.size() + call.right.size() : 1;
+    }
+
+    default int evaluate(int[] slots) {
+        if (this instanceof Binary binary) {
+            return binary.op.apply(binary.left.evaluate(slots), binary.right.evaluate(slots));
+        }
+        if (this instanceof Call call) {
+            return call.helper.apply(call.left.evaluate(slots), call.right.evaluate(slots));
+        }
+        return this instanceof Slot slot ? slots[slot.index] : ((Const) this).value;
     }
 
     /** This value without any constant that is added to it last. */

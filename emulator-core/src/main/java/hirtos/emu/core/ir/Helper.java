@@ -1,13 +1,21 @@
 package hirtos.emu.core.ir;
 
-import java.util.function.IntBinaryOperator;
+import java.util.Optional;
 
-/**
- * A public static method from two ints to an int, with no side effect. The interpreter calls {@code function}, and
- * translated code calls the same method by its name.
- */
-public record Helper(Class<?> owner, String name, IntBinaryOperator function) {
-    public Expr of(Expr left, Expr right) {
-        return new Expr.Call(this, left, right);
+/** A function from two ints to an int, with no side effect, for what would be long-winded in operations. */
+@FunctionalInterface
+public interface Helper {
+    int apply(int left, int right);
+
+    /** Builds a call. A helper that can tell its result from the shape of its arguments overrides this. */
+    default Expr of(Expr left, Expr right) {
+        return left instanceof Expr.Const a && right instanceof Expr.Const b
+                ? Expr.of(apply(a.value(), b.value()))
+                : new Expr.Call(this, left, right);
+    }
+
+    /** The same value in operations, if translated code is better off with those than with a call. */
+    default Optional<Expr> spelledOut(Expr left, Expr right) {
+        return Optional.empty();
     }
 }

@@ -20,6 +20,15 @@ public record Instruction(int length, int cycles, int nextContext, List<Stmt> bo
         return !body.isEmpty() && body.get(body.size() - 1) instanceof Stmt.Jump jump ? jump : null;
     }
 
+    /** Its cost before any jump, with the longest waits that it can meet. */
+    public int mostCycles() {
+        int most = cycles;
+        for (Stmt stmt : body) {
+            most += stmt instanceof Stmt.Wait wait ? wait.most() : 0;
+        }
+        return most;
+    }
+
     public boolean has(Class<? extends Stmt> kind) {
         for (Stmt stmt : body) {
             if (kind.isInstance(stmt)) {

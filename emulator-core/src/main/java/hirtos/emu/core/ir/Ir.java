@@ -1,12 +1,14 @@
 package hirtos.emu.core.ir;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * Builds one instruction. It holds the rule that makes traps precise: no register changes before the last memory
  * access or guard. An instruction that traps half-way, or that translated code hands back half-way, can then simply be
- * started again. A multiple load therefore reads into temporaries first.
+ * started again. A multiple load therefore reads into temporaries first. Bulk slots are exempt, since no address comes
+ * from one: a load may fill them as it goes, and an operation may gather what is to be stored.
  */
 public final class Ir {
     /** The rest are the interpreter's, for the parts of an expression. */
@@ -33,12 +35,12 @@ public final class Ir {
 
     public void set(Expr.Slot slot, Expr value) {
         add(new Stmt.Assign(slot, value));
-        registerChanged |= !slot.isTemporary();
+        registerChanged |= slot.index() < Expr.Slot.FIRST_TEMPORARY;
     }
 
     public void load(Expr.Slot slot, Expr address, int size, boolean signed) {
         addBeforeChanges(new Stmt.Load(slot, address, size, signed));
-        registerChanged |= !slot.isTemporary();
+        registerChanged |= slot.index() < Expr.Slot.FIRST_TEMPORARY;
     }
 
     public void store(Expr address, int size, Expr value) {
@@ -51,7 +53,7 @@ public final class Ir {
     }
 
     public void jump(Stmt.Jump.Kind kind, Expr target, int cycles) {
-        check(cycles > 0, "a jump takes time, or a loop could run for ever at one instant");
+
         add(new Stmt.Jump(kind, target, cycles));
     }
 
@@ -59,8 +61,33 @@ public final class Ir {
         add(new Stmt.Perform(effect));
     }
 
+    /** If the effect lets the instruction go on, it does. */
+    public void performIf(Expr condition, Effect effect) {
+        if (!condition.equals(Expr.of(0))) {
+            addBeforeChanges(new Stmt.PerformIf(condition, effect));
+        }
+    }
+
+    public void operate(Operation operation) {
+        add(new Stmt.Operate(operation));
+    }
+
+    /** It counts as a change, since it cannot be taken back. */
+    public void waitFor(Expr cycles, int most) {
+        add(new Stmt.Wait(cycles, most));
+        registerChanged = true;
+    }
+
+    /** The statements so far. */
+    public List<Stmt> body() {
+        return Collections.unmodifiableList(body);
+    }
+
     public Instruction finish(int length, int cycles, int nextContext) {
-        return new Instruction(length, cycles, nextContext, List.copyOf(body));
+        Instruction instruction = new Instruction(length, cycles, nextContext, List.copyOf(body));
+        Stmt.Jump jump = instruction.jump();
+        check(jump == null || cycles + jump.cycles() > 0, "a jump takes time, or a loop could run for ever at once");
+        return instruction;
     }
 
     private void addBeforeChanges(Stmt stmt) {

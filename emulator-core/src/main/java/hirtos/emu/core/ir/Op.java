@@ -10,6 +10,7 @@ public enum Op {
     SHIFT_LEFT,
     SHIFT_RIGHT,
     SHIFT_RIGHT_SIGNED,
+    ROTATE_RIGHT,
     MULTIPLY,
     MULTIPLY_HIGH,
     MULTIPLY_HIGH_UNSIGNED,
@@ -30,6 +31,7 @@ public enum Op {
             case SHIFT_LEFT -> a << b;
             case SHIFT_RIGHT -> a >>> b;
             case SHIFT_RIGHT_SIGNED -> a >> b;
+            case ROTATE_RIGHT -> Integer.rotateRight(a, b);
             case MULTIPLY -> a * b;
             case MULTIPLY_HIGH -> multiplyHigh(a, b);
             case MULTIPLY_HIGH_UNSIGNED -> multiplyHighUnsigned(a, b);
@@ -44,6 +46,26 @@ public enum Op {
 
     public boolean isComparison() {
         return compareTo(EQUAL) >= 0;
+    }
+
+    boolean commutes() {
+        return switch (this) {
+            case ADD, AND, OR, XOR, MULTIPLY, EQUAL, NOT_EQUAL -> true;
+            default -> false;
+        };
+    }
+
+    /** The comparison that holds when this one does not. */
+    Op negated() {
+        return switch (this) {
+            case EQUAL -> NOT_EQUAL;
+            case NOT_EQUAL -> EQUAL;
+            case LESS -> AT_LEAST;
+            case AT_LEAST -> LESS;
+            case LESS_UNSIGNED -> AT_LEAST_UNSIGNED;
+            case AT_LEAST_UNSIGNED -> LESS_UNSIGNED;
+            default -> throw new IllegalStateException(this + " is no comparison");
+        };
     }
 
     // Translated code calls these too. They have no branches, whose one profile all callers would share.

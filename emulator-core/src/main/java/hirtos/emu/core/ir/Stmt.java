@@ -1,5 +1,8 @@
 package hirtos.emu.core.ir;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
+
 /** One step of an instruction. */
 public sealed interface Stmt {
     /** Sets a slot. */
@@ -21,7 +24,7 @@ public sealed interface Stmt {
     /** Ends the instruction here unless the condition is non-zero: conditional execution, and branches. */
     record Guard(Expr condition) implements Stmt {}
 
-    /** Leaves for {@code target}, in context 0, at an extra cost. The kind is only a hint to the translator. */
+    /** Leaves for {@code target}, in context 0, at an extra cost or refund. The kind is a hint to the translator. */
     record Jump(Kind kind, Expr target, int cycles) implements Stmt {
         /** How the program uses the jump. */
         public enum Kind {
@@ -31,6 +34,51 @@ public sealed interface Stmt {
         }
     }
 
-    /** Runs Java. */
+    /** Runs Java, in the interpreter. */
     record Perform(Effect effect) implements Stmt {}
+
+    /** Runs Java in the rare case that the condition is non-zero, as for a misaligned address. */
+    record PerformIf(Expr condition, Effect effect) implements Stmt {}
+
+    /** Runs Java, in either engine. */
+    record Operate(Operation operation) implements Stmt {}
+
+    /** Spends a number of cycles that depends on the run, from 0 to {@code most}. */
+    record Wait(Expr cycles, int most) implements Stmt {}
+
+    /** The values that it works on. */
+    default List<Expr> operands() {
+        if (this instanceof Assign assign) {
+            return List.of(assign.value);
+        } else if (this instanceof Load load) {
+            return List.of(load.address);
+        } else if (this instanceof Store store) {
+            return List.of(store.address, store.value);
+        } else if (this instanceof Guard guard) {
+            return List.of(guard.condition);
+        } else if (this instanceof Jump jump) {
+            return List.of(jump.target);
+        } else if (this instanceof PerformIf check) {
+            return List.of(check.condition);
+        }
+        return this instanceof Wait wait ? List.of(wait.cycles) : List.of();
+    }
+
+    /** The same statement with its {@link #operands()} changed. */
+    default Stmt map(UnaryOperator<Expr> change) {
+        if (this instanceof Assign assign) {
+            return new Assign(assign.slot, change.apply(assign.value));
+        } else if (this instanceof Load load) {
+            return new Load(load.slot, change.apply(load.address), load.size, load.signed);
+        } else if (this instanceof Store store) {
+            return new Store(change.apply(store.address), store.size, change.apply(store.value));
+        } else if (this instanceof Guard guard) {
+            return new Guard(change.apply(guard.condition));
+        } else if (this instanceof Jump jump) {
+            return new Jump(jump.kind, change.apply(jump.target), jump.cycles);
+        } else if (this instanceof PerformIf check) {
+            return new PerformIf(change.apply(check.condition), check.effect);
+        }
+        return this instanceof Wait wait ? new Wait(change.apply(wait.cycles), wait.most) : this;
+    }
 }

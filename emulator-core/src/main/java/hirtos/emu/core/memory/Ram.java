@@ -27,7 +27,31 @@ public final class Ram implements GuestMemory, Stateful {
     private final List<Consumer<Range>> codeListeners = new ArrayList<>();
     private final List<Watch> watches = new ArrayList<>();
 
-    private record Watch(Range range, Runnable afterWrite) {}
+    /** Some bytes whose writes by a core are heard of. */
+    public final class Watch {
+        private final Runnable onWrite;
+        private final boolean discards;
+        private Range range = Range.EMPTY;
+
+        private Watch(Range first, Runnable onWrite, boolean discards) {
+            this.onWrite = onWrite;
+            this.discards = discards;
+            watches.add(this);
+            moveTo(first);
+        }
+
+        /** An empty range watches nothing. */
+        public void moveTo(Range other) {
+            if (other.start() != range.start() || other.end() != range.end()) {
+                range = other;
+                closeForWriting(other);
+            }
+        }
+
+        private boolean covers(int address, int size) {
+            return !range.intersect(Range.of(address, size)).isEmpty();
+        }
+    }
 
     /** The banks must be whole pages. */
     public Ram(List<Range> banks) {
@@ -85,21 +109,29 @@ public final class Ram implements GuestMemory, Stateful {
 
     /** A core's write of 1, 2 or 4 bytes that are known to be RAM. */
     void write(int address, int size, int value) {
-        if ((read(address, size) ^ value) << (32 - 8 * size) != 0) {
+        boolean kept = true;
+        for (int i = 0; i < watches.size(); i++) {
+            kept &= !(watches.get(i).discards && watches.get(i).covers(address, size));
+        }
+        if (kept && (read(address, size) ^ value) << (32 - 8 * size) != 0) {
             aboutToChange(Range.of(address, size));
             writeCleared(address, size, value);
         }
         for (int i = 0; i < watches.size(); i++) {
-            if (!watches.get(i).range.intersect(Range.of(address, size)).isEmpty()) {
-                watches.get(i).afterWrite.run();
+            if (watches.get(i).covers(address, size)) {
+                watches.get(i).onWrite.run();
             }
         }
     }
 
     /** Calls {@code afterWrite} whenever a core has written to {@code range}. */
-    public void watch(Range range, Runnable afterWrite) {
-        watches.add(new Watch(range, afterWrite));
-        closeForWriting(range);
+    public Watch watch(Range range, Runnable afterWrite) {
+        return new Watch(range, afterWrite, false);
+    }
+
+    /** Makes {@code range} a ROM: images load into it, and a core's write only calls {@code onWrite}. */
+    public Watch makeReadOnly(Range range, Runnable onWrite) {
+        return new Watch(range, onWrite, true);
     }
 
     /** Tells {@code listener} when bytes that were marked as code change. That also removes their mark. */
