@@ -17,6 +17,7 @@
 
   <modules>
     <module>emulator-core</module>
+    <module>cortex-r52</module>
     <module>riscv-esp32c3</module>
     <module>hirtos-kernel</module>
     <module>samples</module>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>hirtos.emu</groupId>
+      <artifactId>cortex-r52</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>hirtos.emu</groupId>
       <artifactId>riscv-esp32c3</artifactId>
       <version>${project.version}</version>
     </dependency>

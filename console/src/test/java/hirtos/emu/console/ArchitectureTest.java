@@ -43,7 +43,8 @@ class ArchitectureTest {
     @CsvSource({
         "core, core",
         "riscv, riscv core",
-        "kernel, kernel riscv core",
+        "arm, arm core",
+        "kernel, kernel arm riscv core",
         "samples, samples",
         "console.io, console.io",
         "console.run, console.run console.io core"

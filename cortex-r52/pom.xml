@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>hirtos.emu</groupId>
+    <artifactId>hirtos-emu-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cortex-r52</artifactId>
+  <description>The Cortex-R52, its interrupt controller and its boards</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>hirtos.emu</groupId>
+      <artifactId>emulator-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,100 @@
+package hirtos.emu.arm.decode;
+
+import hirtos.emu.arm.isa.Cost;
+import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.arm.isa.Usage;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The in-order, dual-issue pipeline. An instruction costs what it adds to the time of the straight run that it starts,
+ * so the costs of a run add up to its time from wherever it is entered.
+ */
+@SuppressWarnings("EnumOrdinal") // Arrays by unit are much quicker than maps, and this runs for every instruction.
+final class Pipeline {
+    private static final int WIDTH = 2;
+    private static final int VECTORS = 32;
+
+    /** When each register, and from {@link #VECTORS} on each vector word, has its result. */
+    private final int[] ready = new int[VECTORS + Slots.VECTOR_WORDS];
+
+    /** When each kind of unit can take another instruction, and how many it has taken in this cycle. */
+    private final int[] free = new int[Cost.Unit.values().length];
+
+    private final int[] taken = new int[free.length];
+    private int cycle;
+    private int issued;
+
+    private Pipeline() {}
+
+    /**
+     * A run ends at a jump, if not before. If that jump {@code loops} to the first instruction, the first also pays for
+     * waiting on the previous time round.
+     */
+    static int costOfFirst(List<Usage> run, boolean loops) {
+        Pipeline pipeline = new Pipeline();
+        int whole = pipeline.issue(run);
+        if (loops) {
+            int twice = pipeline.issue(run);
+            whole = pipeline.issue(run) - twice;
+        }
+        return Math.max(run.get(0).jumps ? 1 : 0, whole - new Pipeline().issue(run.subList(1, run.size())));
+    }
+
+    /** Gives the first cycle in which what follows the run could issue. */
+    private int issue(List<Usage> run) {
+        for (int i = 0; i < run.size(); i++) {
+            issue(run.get(i));
+        }
+        advanceTo(issued == 0 ? cycle : cycle + 1);
+        return cycle;
+    }
+
+    private void issue(Usage usage) {
+        Cost cost = usage.cost;
+        int unit = cost.unit.ordinal();
+        int flags = usage.reads & 1 << Usage.FLAGS;
+        advanceTo(free[unit]);
+        advanceTo(latest(usage.reads & ~flags, 0) - cost.slack);
+        advanceTo(latest(flags, 0) - 1);
+        advanceTo(latest(usage.readsEarly, 0));
+        advanceTo(latest(usage.readsLate, 0) - 2);
+        advanceTo(latest(usage.readsVectors, VECTORS) - (cost == Cost.STORE ? 2 : cost.slack));
+        if (issued == WIDTH || taken[unit] == cost.unit.count || (cost.unit == Cost.Unit.ALONE && issued > 0)) {
+            advanceTo(cycle + 1);
+        }
+        issued++;
+        taken[unit]++;
+        int extra = Math.max(0, usage.accesses - 1) / 2;
+        produce(usage.writes, 0, cycle + cost.latency + extra);
+        produce(usage.writesBack, 0, cycle + Cost.ALU.latency);
+        produce(usage.writesVectors, VECTORS, cycle + cost.latency + extra);
+        if (cost.unit == Cost.Unit.FLOAT_DIVIDE) {
+            free[unit] = cycle + cost.occupancy;
+        } else if (cost.occupancy + extra > 1) {
+            advanceTo(cycle + cost.occupancy + extra);
+        }
+    }
+
+    private void advanceTo(int time) {
+        if (time > cycle) {
+            cycle = time;
+            issued = 0;
+            Arrays.fill(taken, 0);
+        }
+    }
+
+    private int latest(long registers, int first) {
+        int latest = 0;
+        for (long left = registers; left != 0; left &= left - 1) {
+            latest = Math.max(latest, ready[first + Long.numberOfTrailingZeros(left)]);
+        }
+        return latest;
+    }
+
+    private void produce(long registers, int first, int time) {
+        for (long left = registers; left != 0; left &= left - 1) {
+            ready[first + Long.numberOfTrailingZeros(left)] = time;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package hirtos.emu.arm.isa;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Op;
+import java.util.function.Consumer;
+
+/** Bit fields, extension, packing, reversal and CRC. */
+final class BitOperations {
+    /** Reverses the bytes, and then shifts right. */
+    static final Helper REVERSE_BYTES = (value, shift) -> Integer.reverseBytes(value) >>> shift;
+
+    /** Reflected, as the instructions use them. */
+    private static final int CRC32 = 0xEDB8_8320;
+
+    private static final int CRC32C = 0x82F6_3B78;
+
+    private BitOperations() {}
+
+    // spotless:off
+    static void define(Rows rows) {
+        Cost cost = Cost.ALU;
+        rows.all("cccc 01111U1 bbbbb dddd iiiii 101 nnnn | 11110z11U100 nnnn 0iii dddd iiz bbbbb", "{U?u:s}bfx{c} {d}, {n}, #{#i}, #{width}", cost, BitOperations::extract);
+        rows.all("cccc 0111110 bbbbb dddd iiiii 001 nnnn | 11110z110110 nnnn 0iii dddd iiz bbbbb", "bfi{c} {d}, {n}, #{#i}, #{width}", cost, BitOperations::insert);
+        rows.all("cccc 0111110 bbbbb dddd iiiii 001 1111 | 11110z110110 1111 0iii dddd iiz bbbbb", "bfc{c} {d}, #{#i}, #{width}", cost, BitOperations::insert);
+        rows.all("cccc 01101U10 1111 dddd rrzz 0111 mmmm x=8 | 11111010010U 1111 1111 dddd 1zrr mmmm x=8 | 10110010U1 mmm ddd x=8", "{U?u:s}xtb{c} {d}, {m}{rotation}", cost, BitOperations::extend);
+        rows.all("cccc 01101U11 1111 dddd rrzz 0111 mmmm x=16 | 11111010000U 1111 1111 dddd 1zrr mmmm x=16 | 10110010U0 mmm ddd x=16", "{U?u:s}xth{c} {d}, {m}{rotation}", cost, BitOperations::extend);
+        rows.all("cccc 01101U10 nnnn dddd rrzz 0111 mmmm x=8 | 11111010010U nnnn 1111 dddd 1zrr mmmm x=8", "{U?u:s}xtab{c} {d}, {n}, {m}{rotation}", cost, BitOperations::extend);
+        rows.all("cccc 01101U11 nnnn dddd rrzz 0111 mmmm x=16 | 11111010000U nnnn 1111 dddd 1zrr mmmm x=16", "{U?u:s}xtah{c} {d}, {n}, {m}{rotation}", cost, BitOperations::extend);
+        rows.all("cccc 01101U00 1111 dddd rrzz 0111 mmmm | 11111010001U 1111 1111 dddd 1zrr mmmm", "{U?u:s}xtb16{c} {d}, {m}{rotation}", cost, BitOperations::extendPair);
+        rows.all("cccc 01101U00 nnnn dddd rrzz 0111 mmmm | 11111010001U nnnn 1111 dddd 1zrr mmmm", "{U?u:s}xtab16{c} {d}, {n}, {m}{rotation}", cost, BitOperations::extendPair);
+        rows.all("cccc 01101000 nnnn dddd iiiii 001 mmmm | 111010101100 nnnn ziii dddd ii00 mmmm", "pkhbt{c} {d}, {n}, {operand}", cost, insn -> pack(insn, 0xFFFF));
+        rows.all("cccc 01101000 nnnn dddd iiiii 101 mmmm y=2 | 111010101100 nnnn ziii dddd ii10 mmmm y=2", "pkhtb{c} {d}, {n}, {operand}", cost, insn -> pack(insn, ~0xFFFF));
+        rows.all("cccc 01101011 oooo dddd oooo 0011 mmmm | 111110101001 nnnn 1111 dddd 1000 mmmm | 1011101000 mmm ddd", "rev{c} {d}, {m}", cost, unary(REVERSE_BYTES));
+        rows.all("cccc 01101011 oooo dddd oooo 1011 mmmm | 111110101001 nnnn 1111 dddd 1001 mmmm | 1011101001 mmm ddd", "rev16{c} {d}, {m}", cost, unary((a, b) -> Integer.rotateRight(Integer.reverseBytes(a), 16)));
+        rows.all("cccc 01101111 oooo dddd oooo 1011 mmmm | 111110101001 nnnn 1111 dddd 1011 mmmm | 1011101011 mmm ddd", "revsh{c} {d}, {m}", cost, unary((a, b) -> Integer.reverseBytes(a) >> 16));
+        rows.all("cccc 01101111 oooo dddd oooo 0011 mmmm | 111110101001 nnnn 1111 dddd 1010 mmmm", "rbit{c} {d}, {m}", cost, unary((a, b) -> Integer.reverse(a)));
+        rows.all("cccc 00010110 oooo dddd oooo 0001 mmmm | 111110101011 nnnn 1111 dddd 1000 mmmm", "clz{c} {d}, {m}", cost, unary((a, b) -> Integer.numberOfLeadingZeros(a)));
+        rows.all("cccc 00010xx0 nnnn dddd zzCz 0100 mmmm | 11111010110C nnnn 1111 dddd 10xx mmmm", "crc32{C?c}{size}{c} {d}, {n}, {m}", cost, BitOperations::checksum);
+    }
+    // spotless:on
+
+    private static void extract(Insn insn) {
+        int width = insn.field('b') + 1;
+        insn.unpredictableIf(insn.field('i') + width > 32);
+        insn.show("width", width);
+        insn.set('d', insn.get('n').field(insn.field('i'), width, !insn.is('U')));
+    }
+
+    private static void insert(Insn insn) {
+        int lowest = insn.field('i');
+        int width = insn.field('b') - lowest + 1;
+        insn.unpredictableIf(width < 1);
+        insn.show("width", width);
+        int mask = -1 >>> (32 - width) << lowest;
+        Expr inserted = insn.has('n') ? insn.get('n').shiftLeft(lowest).and(mask) : Expr.of(0);
+        insn.set('d', insn.get('d').and(~mask).or(inserted));
+    }
+
+    private static Expr rotated(Insn insn) {
+        insn.show("rotation", insn.is('r') ? ", ror #" + 8 * insn.field('r') : "");
+        return insn.get('m').apply(Op.ROTATE_RIGHT, 8 * insn.field('r'));
+    }
+
+    private static Expr addend(Insn insn) {
+        return insn.has('n') ? insn.get('n') : Expr.of(0);
+    }
+
+    private static void extend(Insn insn) {
+        insn.set('d', addend(insn).plus(rotated(insn).field(0, insn.field('x'), !insn.is('U'))));
+    }
+
+    private static void extendPair(Insn insn) {
+        Expr source = insn.ir().let(rotated(insn));
+        Expr low = addend(insn).plus(source.field(0, 8, !insn.is('U')));
+        Expr high = addend(insn).shiftRight(16).plus(source.field(16, 8, !insn.is('U')));
+        insn.set('d', low.and(0xFFFF).or(high.shiftLeft(16)));
+    }
+
+    private static void pack(Insn insn, int fromFirst) {
+        insn.set(
+                'd',
+                insn.get('n').and(fromFirst).or(Operand.shifted(insn).value().and(~fromFirst)));
+    }
+
+    /** T32 gives the source twice. */
+    private static Consumer<Insn> unary(Helper function) {
+        return insn -> {
+            insn.toleratedIf(insn.has('n') && insn.field('n') != insn.field('m'));
+            insn.set('d', function.of(insn.get('m'), Expr.of(0)));
+        };
+    }
+
+    private static void checksum(Insn insn) {
+        insn.unpredictableIf(insn.field('x') == 3);
+        insn.toleratedIf(insn.inItBlock() || insn.condition() != Flags.ALWAYS);
+        insn.show("size", "bhw".charAt(insn.field('x')));
+        int bits = 8 << insn.field('x');
+        int polynomial = insn.is('C') ? CRC32C : CRC32;
+        Helper step = (sum, data) -> {
+            int crc = sum ^ (data & -1 >>> (32 - bits));
+            for (int i = 0; i < bits; i++) {
+                crc = (crc >>> 1) ^ (polynomial & -(crc & 1));
+            }
+            return crc;
+        };
+        insn.set('d', step.of(insn.get('n'), insn.get('m')));
+    }
+}

@@ -1,0 +1,117 @@
+package hirtos.emu.arm.isa;
+
+import static hirtos.emu.arm.isa.Rows.bits;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Op;
+import java.util.List;
+import java.util.Locale;
+
+/** Parallel arithmetic on the bytes and halfwords of core registers. */
+@SuppressWarnings("EnumOrdinal") // The constants are in the order of their opcodes.
+final class Lanes {
+    /** What is done to each lane, with the A32 and T32 opcodes. */
+    private enum Kind {
+        ADD16(0, 1, 16, 0b00),
+        ASX(1, 2, 16, 0b01),
+        SAX(2, 6, 16, 0b10),
+        SUB16(3, 5, 16, 0b11),
+        ADD8(4, 0, 8, 0b0000),
+        SUB8(7, 4, 8, 0b1111);
+
+        final int arm;
+        final int thumb;
+        final int width;
+
+        /** A bit for each lane that subtracts. */
+        final int subtracts;
+
+        Kind(int arm, int thumb, int width, int subtracts) {
+            this.arm = arm;
+            this.thumb = thumb;
+            this.width = width;
+            this.subtracts = subtracts;
+        }
+    }
+
+    /** What is kept of a lane's exact result. The first three are in the order of their opcodes. */
+    private enum Result {
+        WRAPPED,
+        SATURATED,
+        HALVED,
+        GE_FLAGS
+    }
+
+    /** A record, so that HotSpot takes its fields for constants. */
+    private record Parallel(int width, int subtracts, boolean unsigned, Result result) implements Helper {
+        @Override
+        public int apply(int a, int b) {
+            int mask = (1 << width) - 1;
+            int least = unsigned ? 0 : ~(mask >> 1);
+            int packed = 0;
+            for (int lane = 0; lane < 32 / width; lane++) {
+                boolean minus = (subtracts >> lane & 1) != 0;
+                int exact = minus ? lane(a, lane) - lane(b, lane) : lane(a, lane) + lane(b, lane);
+                int kept = exact;
+                if (result == Result.SATURATED) {
+                    kept = Saturation.clamp(exact, least, least + mask);
+                } else if (result == Result.HALVED) {
+                    kept = exact >> 1;
+                } else if (result == Result.GE_FLAGS) {
+                    kept = (unsigned && !minus ? mask - exact : ~exact) >> 31;
+                }
+                packed |= (kept & mask) << (lane * width);
+            }
+            return packed;
+        }
+
+        private int lane(int word, int lane) {
+            int top = word << (32 - width - lane * width);
+            return unsigned ? top >>> (32 - width) : top >> (32 - width);
+        }
+    }
+
+    private Lanes() {}
+
+    // spotless:off
+    static void define(Rows rows) {
+        for (Kind kind : Kind.values()) {
+            for (Result result : List.of(Result.WRAPPED, Result.SATURATED, Result.HALVED)) {
+                String arm = "cccc 01100U" + bits(result.ordinal() + 1, 2) + " nnnn dddd oooo " + bits(kind.arm, 3) + "1 mmmm";
+                String thumb = "111110101" + bits(kind.thumb, 3) + " nnnn 1111 dddd 0U" + bits(result.ordinal(), 2) + " mmmm";
+                String name = List.of("{U?u:s}", "{U?u}q", "{U?u:s}h").get(result.ordinal()) + kind.name().toLowerCase(Locale.ROOT);
+                rows.all(arm + "|" + thumb, name + "{c} {d}, {n}, {m}", result == Result.SATURATED ? Cost.SATURATE : Cost.ALU, insn -> parallel(insn, kind, result));
+            }
+        }
+        rows.all("cccc 01101000 nnnn dddd oooo 1011 mmmm | 111110101010 nnnn 1111 dddd 1000 mmmm", "sel{c} {d}, {n}, {m}", Cost.ALU, Lanes::select);
+        rows.all("cccc 01111000 dddd 1111 mmmm 0001 nnnn | 111110110111 nnnn 1111 dddd 0000 mmmm", "usad8{c} {d}, {n}, {m}", Cost.MULTIPLY, Lanes::differences);
+        rows.all("cccc 01111000 dddd aaaa mmmm 0001 nnnn | 111110110111 nnnn aaaa dddd 0000 mmmm", "usada8{c} {d}, {n}, {m}, {a}", Cost.MULTIPLY, Lanes::differences);
+    }
+    // spotless:on
+
+    private static void parallel(Insn insn, Kind kind, Result result) {
+        Expr a = insn.get('n');
+        Expr b = insn.get('m').apply(Op.ROTATE_RIGHT, kind == Kind.ASX || kind == Kind.SAX ? 16 : 0);
+        if (result == Result.WRAPPED) {
+            insn.ir().set(Slots.GE, new Parallel(kind.width, kind.subtracts, insn.is('U'), Result.GE_FLAGS).of(a, b));
+        }
+        insn.set('d', new Parallel(kind.width, kind.subtracts, insn.is('U'), result).of(a, b));
+    }
+
+    private static void select(Insn insn) {
+        insn.set('d', insn.get('n').and(Slots.GE).or(insn.get('m').and(Slots.GE.not())));
+    }
+
+    private static void differences(Insn insn) {
+        Helper total = (a, b) -> {
+            int sum = 0;
+            for (int shift = 0; shift < 32; shift += 8) {
+                sum += Math.abs((a >>> shift & 0xFF) - (b >>> shift & 0xFF));
+            }
+            return sum;
+        };
+        Expr sum = total.of(insn.get('n'), insn.get('m'));
+        insn.set('d', insn.has('a') ? sum.plus(insn.get('a')) : sum);
+    }
+}
