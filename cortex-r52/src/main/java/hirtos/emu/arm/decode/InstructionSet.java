@@ -6,6 +6,7 @@ import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Row;
 import hirtos.emu.arm.isa.Rows;
 import hirtos.emu.arm.isa.WaitStates;
+import hirtos.emu.arm.simd.VectorRows;
 import hirtos.emu.core.decode.DecodeTable;
 import hirtos.emu.core.decode.Encoding;
 import hirtos.emu.core.ir.Decoder;
@@ -30,6 +31,9 @@ public final class InstructionSet {
     private final DecodeTable<Row> t32 = table(integerRows, Row.Set.T32, 0xFFE0_8000);
     private final DecodeTable<Row> t16 = table(integerRows, Row.Set.T16, 0xFE00);
 
+    /** Made when a program first needs it. */
+    private @Nullable DecodeTable<Row> floatingPoint;
+
     /** {@code tcms} are the memories with no wait states. */
     public InstructionSet(List<Range> tcms) {
         this.waits = new WaitStates(tcms);
@@ -46,7 +50,9 @@ public final class InstructionSet {
     }
 
     public List<Row> rows() {
-        return integerRows;
+        List<Row> rows = new ArrayList<>(integerRows);
+        rows.addAll(floatingPoint().rows());
+        return rows;
     }
 
     /** The instruction at {@code pc}. Where there is no RAM it means nothing: the fetch will fault. */
@@ -68,11 +74,18 @@ public final class InstructionSet {
             row = Objects.requireNonNullElse(t16.find(word), UNALLOCATED_HALFWORD);
         } else if ((place.pc() & 1) == 0 || isShared(word)) {
             word = (place.pc() & 1) == 0 ? word : asA32(word);
-            row = a32.find(word);
+            row = (VectorRows.isFloatingPoint(word) ? floatingPoint() : a32).find(word);
         } else {
             row = t32.find(word);
         }
         return Insn.of(row == null ? UNALLOCATED_WORD : row, word, place);
+    }
+
+    private DecodeTable<Row> floatingPoint() {
+        if (floatingPoint == null) {
+            floatingPoint = table(VectorRows.floatingPoint(), Row.Set.A32, 0x03B0_0050);
+        }
+        return floatingPoint;
     }
 
     /** Whether a T32 word is a coprocessor, floating-point or SIMD one, which differ from A32 only at the top. */

@@ -1,0 +1,113 @@
+package hirtos.emu.arm.simd;
+
+import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Op;
+import java.util.function.IntFunction;
+
+/** An S, D or Q register, as {@code words} slots from {@code slot} on. */
+record Vector(int slot, int words) {
+    /**
+     * The register that a field and its capital name together, which the instruction reads. It is shown under the
+     * field's letter.
+     */
+    static Vector source(Insn insn, char letter, int words) {
+        return named(insn, letter, words).read(insn);
+    }
+
+    static Vector target(Insn insn, char letter, int words) {
+        return named(insn, letter, words).written(insn);
+    }
+
+    static Vector named(Insn insn, char letter, int words) {
+        int extra = insn.field(Character.toUpperCase(letter));
+        int first = words == 1 ? insn.field(letter) << 1 | extra : 2 * (extra << 4 | insn.field(letter));
+        insn.undefinedIf(first % words != 0);
+        Vector vector = new Vector(Slots.VECTORS + first, words);
+        insn.show(String.valueOf(letter), vector);
+        return vector;
+    }
+
+    /** Room for an instruction's own use. */
+    static Vector scratch(int words) {
+        return new Vector(Slots.SCRATCH, words);
+    }
+
+    /** The register of this size that is {@code count} further on, which must exist. */
+    Vector next(Insn insn, int count) {
+        insn.unpredictableIf(slot - Slots.VECTORS + count * words >= Math.min(32 * words, Slots.VECTOR_WORDS));
+        return new Vector(slot + count * words, words);
+    }
+
+    Vector read(Insn insn) {
+        insn.usage().readsVectors |= mask();
+        return this;
+    }
+
+    Vector written(Insn insn) {
+        insn.usage().writesVectors |= mask();
+        return this;
+    }
+
+    Expr.Slot word(int index) {
+        return new Expr.Slot(slot + index);
+    }
+
+    /** An element of at most 32 bits, extended to a word. */
+    Expr element(int index, int bits, boolean signed) {
+        return word(index * bits / 32).field(index * bits % 32, bits, signed);
+    }
+
+    void setElement(Insn insn, int index, int bits, Expr value) {
+        Expr.Slot word = word(index * bits / 32);
+        int shift = index * bits % 32;
+        int mask = -1 >>> (32 - bits) << shift;
+        insn.ir()
+                .set(
+                        word,
+                        bits == 32
+                                ? value
+                                : word.and(~mask).or(value.shiftLeft(shift).and(mask)));
+    }
+
+    /** Sets each word in turn. */
+    void set(Insn insn, IntFunction<Expr> words) {
+        for (int i = 0; i < this.words; i++) {
+            insn.ir().set(word(i), words.apply(i));
+        }
+    }
+
+    /** Sets every element to {@code value}, which has no bits beyond the element's. */
+    void fill(Insn insn, int bits, Expr value) {
+        Expr word = insn.ir().let(bits == 32 ? value : value.apply(Op.MULTIPLY, bits == 8 ? 0x0101_0101 : 0x1_0001));
+        set(insn, i -> word);
+    }
+
+    /** The value of an S or D register, while the instruction runs. */
+    long get(int[] slots) {
+        long low = slots[slot] & 0xFFFF_FFFFL;
+        return words == 1 ? low : low | (long) slots[slot + 1] << 32;
+    }
+
+    void put(int[] slots, long value) {
+        slots[slot] = (int) value;
+        if (words != 1) {
+            slots[slot + 1] = (int) (value >> 32);
+        }
+    }
+
+    /** One word, as a register of its own. */
+    Vector single(int index) {
+        return new Vector(slot + index, 1);
+    }
+
+    private long mask() {
+        return ((1L << words) - 1) << (slot - Slots.VECTORS);
+    }
+
+    @Override
+    public String toString() {
+        return (words == 1 ? "s" : words == 2 ? "d" : "q") + (slot - Slots.VECTORS) / words;
+    }
+}

@@ -1,0 +1,49 @@
+package hirtos.emu.arm.simd;
+
+import hirtos.emu.arm.isa.Cost;
+import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.arm.isa.Row;
+import hirtos.emu.arm.isa.Rows;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The two tables. */
+public final class VectorRows {
+    private final Rows rows = new Rows();
+
+    private VectorRows() {}
+
+    /** Whether an A32 word is one for coprocessors 10 and 11, which {@link #floatingPoint} has. */
+    public static boolean isFloatingPoint(int word) {
+        return (word & 0x0C00_0E00) == 0x0C00_0A00 && (word & 0x0300_0000) != 0x0300_0000;
+    }
+
+    public static List<Row> floatingPoint() {
+        VectorRows table = new VectorRows();
+        FloatInstructions.define(table);
+        FloatTransfers.define(table);
+        return table.rows.all();
+    }
+
+    /** An instruction that needs floating point to be enabled. One with no condition should not be in an IT block. */
+    void scalar(String pattern, String syntax, Cost cost, Consumer<Insn> meaning) {
+        rows.a32(pattern, syntax, cost, insn -> {
+            insn.requireFloatingPoint(false);
+            meaning.accept(insn);
+            insn.toleratedIf(insn.inItBlock() && !insn.has('c'));
+        });
+    }
+
+    /** An instruction that needs Advanced SIMD to be enabled. */
+    void vector(String pattern, String syntax, Cost cost, Consumer<Insn> meaning) {
+        rows.a32(pattern, syntax, cost, insn -> {
+            insn.requireFloatingPoint(true);
+            meaning.accept(insn);
+        });
+    }
+
+    /** An instruction that the core checks for itself. */
+    void system(String pattern, String syntax, Consumer<Insn> meaning) {
+        rows.a32(pattern, syntax, Cost.SYSTEM, meaning);
+    }
+}
