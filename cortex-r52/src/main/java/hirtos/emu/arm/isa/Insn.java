@@ -349,6 +349,11 @@ public final class Insn {
         return Objects.requireNonNull(shown.get(name));
     }
 
+    /** As its row matches it, so in A32's form if T32 shares the row. */
+    public int word() {
+        return word;
+    }
+
     public Row row() {
         return row;
     }
