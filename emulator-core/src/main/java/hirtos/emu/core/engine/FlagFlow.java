@@ -48,6 +48,9 @@ final class FlagFlow {
     private final Map<Expr.Slot, Expr> temporaries = new HashMap<>();
     private Knowledge now = new Knowledge();
     private List<Stmt> out = new ArrayList<>();
+    /** The spare slots that these mention cannot be used for the current instruction. */
+    private List<@Nullable Expr> taken = new ArrayList<>();
+
     private long seenAfter;
     private long readAfter;
 
@@ -112,6 +115,7 @@ final class FlagFlow {
         now = inherited.getOrDefault(node, new Knowledge());
         node.owedBefore = debts(ALL);
         temporaries.clear();
+        taken = new ArrayList<>(Arrays.asList(now.formulas));
         out = new ArrayList<>();
         seenAfter = seenAfter(node);
         List<Stmt> body = node.instruction.body();
@@ -206,24 +210,28 @@ final class FlagFlow {
             return;
         }
         long bit = 1L << (Expr.Slot.FIRST_FLAG + flag);
-        pay(bit & seenAfter);
+        Expr.Slot copy = (readAfter & bit) == 0 ? null : spareSlot();
+        pay(bit & (copy == null ? seenAfter | readAfter : seenAfter));
         forget(bit);
-        if ((readAfter & bit) != 0) {
-            Expr.Slot copy = spareSlot(formula);
+        if (copy != null) {
             out.add(new Stmt.Assign(copy, register));
             now.formulas[flag] = replace(formula, register, copy);
         }
     }
 
-    /** The slots that the interpreter keeps for parts of expressions are free here, and outnumber what formulas hold. */
-    private Expr.Slot spareSlot(Expr inHand) {
+    /**
+     * The slots that the interpreter keeps for parts of expressions are free here. One stays taken to the end of the
+     * instruction that last needs it, whose statements may have been given its formula already.
+     */
+    private Expr.@Nullable Slot spareSlot() {
         for (int index = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES; index < NEW_VALUE.index(); index++) {
             Expr.Slot slot = new Expr.Slot(index);
-            if (!mentions(inHand, slot) && Arrays.stream(now.formulas).noneMatch(f -> f != null && mentions(f, slot))) {
+            if (taken.stream().noneMatch(formula -> formula != null && mentions(formula, slot))) {
+                taken.add(slot);
                 return slot;
             }
         }
-        throw new IllegalStateException("no spare slot");
+        return null;
     }
 
     /** {@code value} in terms of registers alone, if it can be put so. */
