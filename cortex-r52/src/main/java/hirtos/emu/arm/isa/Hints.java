@@ -51,10 +51,12 @@ final class Hints {
     private static String preloads(String signed, String half) {
         String start = "| 1111100" + signed;
         String size = "0" + half + "1 ";
+        boolean forWriting = signed.equals("0") && half.equals("1");
+        String literal = forWriting ? "" : start + "U" + (signed.equals("0") ? "0z1" : size) + "1111 1111 iiiiiiiiiiii n=15";
         return start + "1" + size + "nnnn 1111 iiiiiiiiiiii n!=15"
                 + start + "0" + size + "nnnn 1111 1100 iiiiiiii n!=15 U=0"
                 + start + "0" + size + "nnnn 1111 000000 ii mmmm n!=15"
-                + start + "U" + size + "1111 1111 iiiiiiiiiiii n=15";
+                + literal;
     }
     // spotless:on
 }

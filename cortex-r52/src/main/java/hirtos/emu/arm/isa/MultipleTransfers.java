@@ -36,7 +36,7 @@ final class MultipleTransfers {
         rows.all("cccc 10001011 1101 rrrrrrrrrrrrrrrr n=13 U=1 W=1 | 111010001011 1101 rrrrrrrrrrrrrrrr n=13 U=1 W=1 | 1011110 C rrrrrrrr n=13 U=1 W=1", "pop{c} {list}", Cost.LOAD, MultipleTransfers::load);
         rows.all("cccc 10010010 1101 rrrrrrrrrrrrrrrr n=13 P=1 W=1 | 111010010010 1101 rrrrrrrrrrrrrrrr n=13 P=1 W=1 | 1011010 L rrrrrrrr n=13 P=1 W=1", "push{c} {list}", Cost.STORE, MultipleTransfers::store);
         rows.all("1111 100PU1W0 oozo zzzz zozo zzz iiiii | 1110100000W0 oozo oozz zzzz zzz iiiii P=1 | 1110100110W0 oozo oozz zzzz zzz iiiii U=1", "srs{U?i:d}{P?b:a}{c} sp{W?!}, #{#i}", Cost.SYSTEM, MultipleTransfers::storeReturnState);
-        rows.all("1111 100PU0W1 nnnn zzzz zozo zzzz zzzz | 1110100000W1 nnnn oozz zzzz zzzz zzzz P=1 | 1110100110W1 nnnn oozz zzzz zzzz zzzz U=1", "rfe{U?i:d}{P?b:a}{c} {n}{W?!}", Cost.FLUSH, MultipleTransfers::returnFromException);
+        rows.all("1111 100PU0W1 nnnn zzzz ozoz zzzz zzzz | 1110100000W1 nnnn oozz zzzz zzzz zzzz P=1 | 1110100110W1 nnnn oozz zzzz zzzz zzzz U=1", "rfe{U?i:d}{P?b:a}{c} {n}{W?!}", Cost.FLUSH, MultipleTransfers::returnFromException);
     }
     // spotless:on
 

@@ -138,7 +138,11 @@ final class SystemInstructions {
 
     private static void debugTransfer(Insn insn) {
         insn.undefinedIf(!insn.is('P') && !insn.is('U') && !insn.is('W'));
-        Address.of(insn);
+        if (insn.is('P') || insn.is('W')) {
+            Address.of(insn);
+        } else {
+            insn.show("address", "[" + Slots.nameOf(insn.field('n')) + "], {" + insn.field('i') + "}");
+        }
         insn.system(core -> core.notModelled("LDC or STC of the debug communications channel"));
     }
 }

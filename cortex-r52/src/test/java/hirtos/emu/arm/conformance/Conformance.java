@@ -11,7 +11,9 @@ public final class Conformance {
         long seed = Long.getLong("seed", 1);
         String rows = System.getProperty("rows", "");
         int strays = Integer.getInteger("strays", rows.isEmpty() ? 10 : 0);
-        Findings findings = new InstructionFuzzer(seed, rows, strays).run(cases);
+        Findings findings = arguments[0].equals("execution")
+                ? new InstructionFuzzer(seed, rows, strays).run(cases)
+                : DisassemblyCheck.run(seed, rows, strays, cases);
         System.out.println(findings);
         System.exit(findings.disagreements().isEmpty() && findings.missedRows().isEmpty() ? 0 : 1);
     }

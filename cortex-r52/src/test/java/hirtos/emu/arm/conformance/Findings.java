@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The tally of a comparison with another implementation. */
 final class Findings {
@@ -71,10 +72,12 @@ final class Findings {
         missedRows().forEach(row -> text.append("never hit: " + row + "\n"));
         excused.forEach((reason, count) -> text.append("not compared: " + count + " x " + reason + "\n"));
         List<Row> left = rows.stream().filter(row -> !agreed.contains(row)).toList();
-        text.append("only excused:");
-        left.stream()
+        String unseen = left.stream()
                 .filter(excuses::containsKey)
-                .forEach(row -> text.append(" " + row.syntax().split(" ", -1)[0]));
+                .map(row -> row.syntax().split("\\{c}| ", -1)[0])
+                .distinct()
+                .collect(Collectors.joining(" "));
+        text.append("rows with no case compared: " + unseen);
         return text
                 + String.format(
                         "%n%d agree (%d UNDEFINED), %d differ; %d of %d rows hit",

@@ -16,15 +16,14 @@ final class InstructionFuzzer {
 
     private final SplittableRandom random;
     private final Specimens specimens;
-    private final int strayPercent;
+
     private final Findings findings;
     private final byte[] memory = new byte[Trial.SIZE];
     private final Subject subject;
 
     InstructionFuzzer(long seed, String rows, int strayPercent) {
         this.random = new SplittableRandom(seed);
-        this.specimens = new Specimens(random, rows);
-        this.strayPercent = strayPercent;
+        this.specimens = new Specimens(random, rows, strayPercent);
         this.findings = new Findings(specimens.rows());
         Values values = new Values(random);
         ByteBuffer contents = ByteBuffer.wrap(memory).order(ByteOrder.LITTLE_ENDIAN);
@@ -49,9 +48,7 @@ final class InstructionFuzzer {
     private void runBatch(Unicorn unicorn) throws IOException {
         List<Trial> batch = new ArrayList<>();
         for (int refused = 0; batch.size() < Unicorn.BATCH; ) {
-            int address = Trial.address(random);
-            Specimen specimen =
-                    random.nextInt(100) < strayPercent ? specimens.stray(address) : specimens.fromRow(address);
+            Specimen specimen = specimens.next(Trial.address(random));
             Trial trial = Trial.of(specimen, random);
             Optional<String> reason = UnicornDifferences.before(trial);
             reason.ifPresentOrElse(why -> findings.excuse(specimen, why), () -> batch.add(trial));

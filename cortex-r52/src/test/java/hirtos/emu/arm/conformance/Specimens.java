@@ -21,10 +21,12 @@ final class Specimens {
     private final RandomGenerator random;
     private final ArmDecoder decoder;
     private final List<Row> rows;
+    private final int strayPercent;
     private final Map<Row, int[]> fields = new IdentityHashMap<>();
 
     /** {@code wanted} is searched for in each row's {@linkplain Specimen#nameOf name}. */
-    Specimens(RandomGenerator random, String wanted) {
+    Specimens(RandomGenerator random, String wanted, int strayPercent) {
+        this.strayPercent = strayPercent;
         InstructionSet set = new InstructionSet(List.of());
         Pattern pattern = Pattern.compile(wanted);
         this.random = random;
@@ -41,8 +43,12 @@ final class Specimens {
         return rows;
     }
 
+    Specimen next(int address) {
+        return random.nextInt(100) < strayPercent ? stray(address) : fromRow(address);
+    }
+
     /** An instance of a row. Where most of a row's words are UNDEFINED, the others are favoured. */
-    Specimen fromRow(int address) {
+    private Specimen fromRow(int address) {
         while (true) {
             Row row = rows.get(random.nextInt(rows.size()));
             for (int tries = 0; tries < 30; tries++) {
@@ -57,7 +63,7 @@ final class Specimens {
     }
 
     /** A wholly random word, or one that misses a row by a bit. */
-    Specimen stray(int address) {
+    private Specimen stray(int address) {
         while (true) {
             Specimen specimen;
             if (random.nextBoolean()) {
