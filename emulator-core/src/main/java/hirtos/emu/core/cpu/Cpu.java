@@ -179,8 +179,11 @@ public abstract class Cpu implements Stateful {
         return true;
     }
 
-    /** A misaligned access is checked as its separate bytes, of which the first and last speak for all. */
-    private boolean admit(int address, int size, Access access) {
+    /**
+     * Checks a load or store, and takes its trap or opens the table for it. A misaligned access is checked as its
+     * separate bytes, of which the first and last speak for all. A model with memory types has its own rules.
+     */
+    protected boolean admit(int address, int size, Access access) {
         Range allowed = permitted(address, access);
         int last = address + size - 1;
         boolean denied = allowed.isEmpty()
