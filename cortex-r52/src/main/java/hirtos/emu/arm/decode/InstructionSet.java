@@ -34,6 +34,8 @@ public final class InstructionSet {
     /** Made when a program first needs it. */
     private @Nullable DecodeTable<Row> floatingPoint;
 
+    private @Nullable DecodeTable<Row> advancedSimd;
+
     /** {@code tcms} are the memories with no wait states. */
     public InstructionSet(List<Range> tcms) {
         this.waits = new WaitStates(tcms);
@@ -52,6 +54,7 @@ public final class InstructionSet {
     public List<Row> rows() {
         List<Row> rows = new ArrayList<>(integerRows);
         rows.addAll(floatingPoint().rows());
+        rows.addAll(advancedSimd().rows());
         return rows;
     }
 
@@ -74,11 +77,24 @@ public final class InstructionSet {
             row = Objects.requireNonNullElse(t16.find(word), UNALLOCATED_HALFWORD);
         } else if ((place.pc() & 1) == 0 || isShared(word)) {
             word = (place.pc() & 1) == 0 ? word : asA32(word);
-            row = (VectorRows.isFloatingPoint(word) ? floatingPoint() : a32).find(word);
+            row = a32TableFor(word).find(word);
         } else {
             row = t32.find(word);
         }
         return Insn.of(row == null ? UNALLOCATED_WORD : row, word, place);
+    }
+
+    private DecodeTable<Row> a32TableFor(int word) {
+        return VectorRows.isFloatingPoint(word)
+                ? floatingPoint()
+                : VectorRows.isAdvancedSimd(word) ? advancedSimd() : a32;
+    }
+
+    private DecodeTable<Row> advancedSimd() {
+        if (advancedSimd == null) {
+            advancedSimd = table(VectorRows.advancedSimd(), Row.Set.A32, 0x0680_0F10);
+        }
+        return advancedSimd;
     }
 
     private DecodeTable<Row> floatingPoint() {

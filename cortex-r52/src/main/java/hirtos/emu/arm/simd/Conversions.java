@@ -46,8 +46,8 @@ final class Conversions {
     /** Sets one halfword of {@code d}. */
     static void toHalf(Insn insn, FloatUnit from, Vector d, int index, Vector m) {
         FloatUnit half = new FloatUnit(Format.HALF, Slots.FPSCR, from.standard());
-        insn.ir().operate(toFormat(half, Vector.scratch(1), m, from.format(), 0));
-        d.setElement(insn, index, 16, Vector.scratch(1).word(0));
+        insn.ir().operate(toFormat(half, Vector.scratch(0, 1), m, from.format(), 0));
+        d.setElement(insn, index, 16, Vector.scratch(0, 1).word(0));
     }
 
     private static Rounding orCurrent(@Nullable Rounding rounding, int[] slots) {

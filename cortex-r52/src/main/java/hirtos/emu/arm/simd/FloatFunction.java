@@ -4,6 +4,7 @@ import hirtos.emu.arm.fp.Estimates;
 import hirtos.emu.arm.fp.FloatUnit;
 import hirtos.emu.arm.fp.Format;
 import hirtos.emu.arm.isa.Cost;
+import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.ir.Operation;
 import java.util.Locale;
@@ -53,6 +54,15 @@ enum FloatFunction {
             return Cost.FLOAT_MULTIPLY_ADD;
         }
         return this == VMUL || this == VNMUL ? Cost.FLOAT_MULTIPLY : Cost.FLOAT_ADD;
+    }
+
+    void inEachLane(Insn insn, Vector d, Vector n, Vector m) {
+        if (accumulates()) {
+            d.read(insn);
+        }
+        for (int i = 0; i < d.words(); i++) {
+            insn.ir().operate(on(STANDARD, d.single(i), n.single(i), m.single(i)));
+        }
     }
 
     /** A lambda is linked only when a program first uses its instruction. */

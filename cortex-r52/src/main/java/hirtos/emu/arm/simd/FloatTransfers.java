@@ -137,7 +137,7 @@ final class FloatTransfers {
     private static void duplicate(Insn insn) {
         int bits = 32 >> insn.field('e');
         insn.show("e", bits);
-        Vector.target(insn, 'd', 2 << insn.field('Q'))
+        Vector.target(insn, 'd', Vector.length(insn))
                 .fill(insn, bits, insn.get('t').field(0, bits, false));
     }
 

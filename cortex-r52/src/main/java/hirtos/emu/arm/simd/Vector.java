@@ -29,9 +29,25 @@ record Vector(int slot, int words) {
         return vector;
     }
 
-    /** Room for an instruction's own use. */
-    static Vector scratch(int words) {
-        return new Vector(Slots.SCRATCH, words);
+    /** The words in a D register or, with field {@code Q} set, a Q register. */
+    static int length(Insn insn) {
+        return 2 << insn.field('Q');
+    }
+
+    /** One of the registers that an instruction has for its own use. */
+    static Vector scratch(int which, int words) {
+        return new Vector(Slots.SCRATCH + 4 * which, words);
+    }
+
+    /** A copy, in a scratch register. */
+    Vector copied(Insn insn, int which) {
+        Vector copy = scratch(which, words);
+        copy.set(insn, this::word);
+        return copy;
+    }
+
+    boolean overlaps(Vector other) {
+        return slot < other.slot + other.words && other.slot < slot + words;
     }
 
     /** The register of this size that is {@code count} further on, which must exist. */

@@ -9,6 +9,9 @@ import java.util.function.Consumer;
 
 /** The two tables. */
 public final class VectorRows {
+    /** The type suffix of an instruction that has signed and unsigned forms. */
+    static final String SIGNED = ".{U?u:s}{w}";
+
     private final Rows rows = new Rows();
 
     private VectorRows() {}
@@ -25,6 +28,24 @@ public final class VectorRows {
         return table.rows.all();
     }
 
+    /** Whether an A32 word is one that {@link #advancedSimd} has. */
+    public static boolean isAdvancedSimd(int word) {
+        return (word & 0xFE00_0000) == 0xF200_0000 || (word & 0xFF10_0000) == 0xF400_0000;
+    }
+
+    public static List<Row> advancedSimd() {
+        VectorRows table = new VectorRows();
+        ThreeRegisters.defineSameLength(table);
+        ThreeRegisters.defineDifferentLengths(table);
+        ThreeRegisters.defineByScalar(table);
+        TwoRegisters.define(table);
+        ImmediateShifts.define(table);
+        Immediates.define(table);
+        Permutations.define(table);
+        StructureTransfers.define(table);
+        return table.rows.all();
+    }
+
     /** An instruction that needs floating point to be enabled. One with no condition should not be in an IT block. */
     void scalar(String pattern, String syntax, Cost cost, Consumer<Insn> meaning) {
         rows.a32(pattern, syntax, cost, insn -> {
@@ -34,11 +55,18 @@ public final class VectorRows {
         });
     }
 
-    /** An instruction that needs Advanced SIMD to be enabled. */
+    /** The same as {@link #vector}, with the condition put after the mnemonic. Only an IT block can give it one. */
+    void advanced(String pattern, String syntax, Cost cost, Consumer<Insn> meaning) {
+        int end = syntax.contains(".") ? syntax.indexOf('.') : syntax.indexOf(' ');
+        vector(pattern, syntax.substring(0, end) + "{c}" + syntax.substring(end), cost, meaning);
+    }
+
+    /** An instruction that needs Advanced SIMD to be enabled. With field {@code I}, it should not be in an IT block. */
     void vector(String pattern, String syntax, Cost cost, Consumer<Insn> meaning) {
         rows.a32(pattern, syntax, cost, insn -> {
             insn.requireFloatingPoint(true);
             meaning.accept(insn);
+            insn.toleratedIf(insn.inItBlock() && insn.is('I'));
         });
     }
 

@@ -1,0 +1,162 @@
+package hirtos.emu.arm.simd;
+
+import hirtos.emu.arm.fp.Estimates;
+import hirtos.emu.arm.isa.Cost;
+import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Op;
+
+/** What Advanced SIMD does in an integer lane. Long, wide, pairwise and by-scalar forms share the plain form's. */
+enum IntegerFunction {
+    ADD,
+    SUBTRACT,
+    HALVING_ADD,
+    ROUNDING_HALVING_ADD,
+    HALVING_SUBTRACT,
+    SATURATING_ADD,
+    SATURATING_SUBTRACT,
+    ADD_HIGH,
+    ROUNDING_ADD_HIGH,
+    SUBTRACT_HIGH,
+    ROUNDING_SUBTRACT_HIGH,
+    GREATER,
+    AT_LEAST,
+    EQUAL,
+    TEST,
+    MAXIMUM,
+    MINIMUM,
+    DIFFERENCE,
+    ADD_DIFFERENCE,
+    ABSOLUTE,
+    SATURATING_ABSOLUTE,
+    LEADING_SIGNS,
+    LEADING_ZEROS,
+    COUNT_ONES,
+    SUM_HALVES,
+    ADD_SUM_OF_HALVES,
+    SHIFT,
+    ROUNDING_SHIFT,
+    SATURATING_SHIFT,
+    SATURATING_ROUNDING_SHIFT,
+    // The rest use the multiplier.
+    MULTIPLY,
+    ADD_PRODUCT,
+    SUBTRACT_PRODUCT,
+    POLYNOMIAL_MULTIPLY,
+    DOUBLING_HIGH,
+    ROUNDING_DOUBLING_HIGH,
+    DOUBLING_MULTIPLY,
+    ADD_DOUBLED,
+    SUBTRACT_DOUBLED,
+    RECIPROCAL,
+    RECIPROCAL_ROOT;
+
+    Cost cost() {
+        return compareTo(MULTIPLY) >= 0 ? Cost.FLOAT_MULTIPLY : Cost.FLOAT_MOVE;
+    }
+
+    void emit(Insn insn, IntegerVector d, IntegerVector n, IntegerVector m) {
+        Vector target = d.register();
+        boolean accumulates = switch (this) {
+            case ADD_DIFFERENCE, ADD_SUM_OF_HALVES, ADD_PRODUCT, SUBTRACT_PRODUCT, ADD_DOUBLED, SUBTRACT_DOUBLED ->
+                true;
+            default -> false;
+        };
+        if (accumulates) {
+            target.read(insn);
+        }
+        int bits = d.type().bits();
+        if (bits == m.type().bits() && hasWordForm(bits)) {
+            target.set(
+                    insn,
+                    i -> onWords(d.type(), n.register().word(i), m.register().word(i), target.word(i)));
+        } else {
+            d.compute(insn, onLanes(d.type(), accumulates ? -1 : 0), n, m);
+        }
+    }
+
+    /** Adds the lanes of two words. The top bits are left out of the sum, so that no carry crosses lanes. */
+    static Expr add(Element type, Expr a, Expr b) {
+        int tops = type.inEachLane(1L << (type.bits() - 1));
+        return type.bits() == 32
+                ? a.plus(b)
+                : a.and(~tops).plus(b.and(~tops)).xor(a.xor(b).and(tops));
+    }
+
+    private boolean hasWordForm(int bits) {
+        return switch (this) {
+            case ADD, SUBTRACT -> bits <= 32;
+            case MULTIPLY, ADD_PRODUCT, SUBTRACT_PRODUCT, GREATER, AT_LEAST, EQUAL, MAXIMUM, MINIMUM -> bits == 32;
+            default -> false;
+        };
+    }
+
+    private Expr onWords(Element type, Expr a, Expr b, Expr old) {
+        Op less = type.signed() ? Op.LESS : Op.LESS_UNSIGNED;
+        return switch (this) {
+            case ADD -> add(type, a, b);
+            case SUBTRACT ->
+                type.bits() == 32 ? a.minus(b) : add(type, a.not(), b).not();
+            case MULTIPLY -> a.apply(Op.MULTIPLY, b);
+            case ADD_PRODUCT -> old.plus(a.apply(Op.MULTIPLY, b));
+            case SUBTRACT_PRODUCT -> old.minus(a.apply(Op.MULTIPLY, b));
+            case GREATER -> Expr.of(0).minus(b.apply(less, a));
+            case AT_LEAST -> a.apply(less, b).plus(-1);
+            case EQUAL -> Expr.of(0).minus(a.apply(Op.EQUAL, b));
+            default ->
+                (this == MAXIMUM ? b : a).xor(a.xor(b).and(a.apply(less, b).plus(-1)));
+        };
+    }
+
+    /** {@code type} is the result's, and {@code kept} masks the old value. Tests are arithmetic, as data is hard to predict. */
+    private IntegerVector.Lane onLanes(Element type, long kept) {
+        int bits = type.bits();
+        boolean rounds = name().contains("ROUNDING");
+        long one = rounds ? 1 : 0;
+        long sign = name().contains("SUBTRACT") ? -1 : 1;
+        return switch (this) {
+            case ADD, SUBTRACT -> (a, b, old, s) -> a + sign * b;
+            case HALVING_ADD, ROUNDING_HALVING_ADD, HALVING_SUBTRACT -> (a, b, old, s) -> (a + sign * b + one) >> 1;
+            case SATURATING_ADD -> (a, b, old, s) -> type.saturatingAdd(a, b, s);
+            case SATURATING_SUBTRACT -> (a, b, old, s) -> type.saturatingSubtract(a, b, s);
+            case ADD_HIGH, ROUNDING_ADD_HIGH, SUBTRACT_HIGH, ROUNDING_SUBTRACT_HIGH ->
+                (a, b, old, s) -> (a + sign * b + (one << (bits - 1))) >> bits;
+            case GREATER -> (a, b, old, s) -> (b - a) >> 63;
+            case AT_LEAST -> (a, b, old, s) -> ~(a - b) >> 63;
+            case EQUAL -> (a, b, old, s) -> ~((a - b) | (b - a)) >> 63;
+            case TEST -> (a, b, old, s) -> ((a & b) | -(a & b)) >> 63;
+            case MAXIMUM -> (a, b, old, s) -> a - ((a - b) & ((a - b) >> 63));
+            case MINIMUM -> (a, b, old, s) -> b + ((a - b) & ((a - b) >> 63));
+            case DIFFERENCE, ADD_DIFFERENCE -> (a, b, old, s) -> (old & kept) + Math.abs(a - b);
+            case ABSOLUTE -> (a, b, old, s) -> Math.abs(b);
+            case SATURATING_ABSOLUTE -> (a, b, old, s) -> type.clamp(Math.abs(b), s);
+            case LEADING_SIGNS -> (a, b, old, s) -> Long.numberOfLeadingZeros(b ^ (b >> 63)) - (65L - bits);
+            case LEADING_ZEROS -> (a, b, old, s) -> Long.numberOfLeadingZeros(b & type.mask()) - (64L - bits);
+            case COUNT_ONES -> (a, b, old, s) -> Long.bitCount(b & 0xFF);
+            case SUM_HALVES, ADD_SUM_OF_HALVES -> {
+                Element half = new Element(bits / 2, type.signed());
+                yield (a, b, old, s) -> (old & kept) + half.at(b, 0) + half.at(b, 1);
+            }
+            case SHIFT, ROUNDING_SHIFT, SATURATING_SHIFT, SATURATING_ROUNDING_SHIFT -> {
+                Shifter shifter = new Shifter(type, type, rounds, name().contains("SATURATING"));
+                yield (a, b, old, s) -> (byte) a < 0 ? shifter.right(b, -(byte) a, s) : shifter.left(b, (byte) a, s);
+            }
+            case MULTIPLY, ADD_PRODUCT, SUBTRACT_PRODUCT -> (a, b, old, s) -> (old & kept) + sign * a * b;
+            case POLYNOMIAL_MULTIPLY -> (a, b, old, s) -> polynomialProduct(a & 0xFF, b);
+            case DOUBLING_HIGH, ROUNDING_DOUBLING_HIGH ->
+                (a, b, old, s) -> type.clamp((a * b + (one << (bits - 2))) >> (bits - 1), s);
+            case DOUBLING_MULTIPLY, ADD_DOUBLED, SUBTRACT_DOUBLED ->
+                (a, b, old, s) -> type.saturatingAdd(old & kept, sign * type.saturatingAdd(a * b, a * b, s), s);
+            case RECIPROCAL -> (a, b, old, s) -> Estimates.unsignedReciprocal(b);
+            case RECIPROCAL_ROOT -> (a, b, old, s) -> Estimates.unsignedReciprocalRoot(b);
+        };
+    }
+
+    private static long polynomialProduct(long a, long b) {
+        long product = 0;
+        for (int i = 0; i < 8; i++) {
+            product ^= a * (b & (1L << i));
+        }
+        return product;
+    }
+}
