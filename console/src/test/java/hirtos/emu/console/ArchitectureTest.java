@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import hirtos.emu.core.machine.Board;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.Stateful;
 import java.util.Arrays;
 import java.util.Collection;
@@ -59,8 +60,10 @@ class ArchitectureTest {
 
     @Test
     void outsideItsPortsTheKernelKnowsNoProcessorAndNoEmulator() {
-        // Saving state and refusing bad input are contracts of the whole project, not parts of the emulator.
-        DescribedPredicate<JavaClass> shared = in("core.state").or(Predicates.resideInAPackage("hirtos.emu.core"));
+        // Saving state, refusing bad input and address ranges belong to the whole project, not to the emulator.
+        DescribedPredicate<JavaClass> shared = in("core.state")
+                .or(Predicates.resideInAPackage("hirtos.emu.core"))
+                .or(Predicates.equivalentTo(Range.class));
         noClasses()
                 .that(in("kernel").and(DescribedPredicate.not(in("kernel.port"))))
                 .should()
@@ -79,7 +82,8 @@ class ArchitectureTest {
     }
 
     @Test
-    void modulesAndTheConsolesPackagesFormNoCycles() {
+    void modulesAndThePackagesOfTheConsoleAndTheKernelFormNoCycles() {
+        slices().matching("hirtos.emu.kernel.(**)").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("hirtos.emu.(*)..").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("hirtos.emu.console.(*)..").should().beFreeOfCycles().check(PRODUCT);
     }

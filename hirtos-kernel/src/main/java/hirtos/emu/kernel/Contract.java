@@ -1,5 +1,7 @@
 package hirtos.emu.kernel;
 
+import hirtos.emu.core.Hex;
+
 /** Checks a service's preconditions. A check that passes builds no text and allocates nothing. */
 final class Contract {
     private Contract() {}
@@ -26,7 +28,7 @@ final class Contract {
 
     static void requireAddress(boolean condition, String rule, int given) {
         if (!condition) {
-            throw broken(rule, "got " + Range.hex(given));
+            throw broken(rule, "got " + Hex.word(given));
         }
     }
 

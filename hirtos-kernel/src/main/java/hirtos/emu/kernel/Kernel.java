@@ -2,6 +2,7 @@ package hirtos.emu.kernel;
 
 import static hirtos.emu.kernel.Contract.require;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.ArrayList;

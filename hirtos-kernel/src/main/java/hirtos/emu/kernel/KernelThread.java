@@ -2,6 +2,7 @@ package hirtos.emu.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import org.jspecify.annotations.Nullable;
 

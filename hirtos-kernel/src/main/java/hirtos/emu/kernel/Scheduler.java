@@ -1,5 +1,6 @@
 package hirtos.emu.kernel;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.kernel.KernelThread.Phase;
 

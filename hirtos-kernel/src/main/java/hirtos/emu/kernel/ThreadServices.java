@@ -4,6 +4,7 @@ import static hirtos.emu.kernel.Contract.broken;
 import static hirtos.emu.kernel.Contract.require;
 import static hirtos.emu.kernel.Contract.requireAddress;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.KernelThread.Phase;
 import java.util.Optional;
 
@@ -125,11 +126,11 @@ final class ThreadServices {
 
     private Range checkedStack(int base, int bytes) {
         // HIRTOS_STACK rounds its array up in the same way, so the size that it was given is as good as its sizeof.
-        Range stack = Range.of(base, (bytes + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT);
+        long size = Integer.toUnsignedLong(bytes);
+        Range stack = Range.of(base, (size + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT);
         Range section = layout.applicationStacks();
         requireAddress(section.contains(base), "the stack must be defined with HIRTOS_STACK", base);
         requireAddress(stack.isAligned(Layout.ALIGNMENT), "the stack must be aligned to 64 bytes", base);
-        long size = Integer.toUnsignedLong(bytes);
         require(size <= section.end() - stack.start(), "the stack's size must be that of its HIRTOS_STACK", size);
         require(stack.bytes() >= Layout.MIN_STACK_BYTES, "the stack must have at least 1024 bytes", size);
         Optional<String> owner = stackOwner(stack);

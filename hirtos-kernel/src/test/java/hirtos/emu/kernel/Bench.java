@@ -9,6 +9,7 @@ import static hirtos.emu.kernel.Call.THREAD_SUSPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.Snapshot;
 import java.util.ArrayList;
 import java.util.List;

@@ -21,6 +21,7 @@ import static hirtos.emu.kernel.Call.THREAD_SUSPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hirtos.emu.core.memory.Range;
 import org.junit.jupiter.api.Test;
 
 class ContractTest {

@@ -1,5 +1,6 @@
 package hirtos.emu.kernel;
 
+import hirtos.emu.core.memory.Range;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -10,7 +10,7 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Processor;
 import hirtos.emu.core.time.Time;
-import hirtos.emu.kernel.port.Hirtos;
+import hirtos.emu.kernel.port.boot.Hirtos;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

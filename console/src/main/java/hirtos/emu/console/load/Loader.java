@@ -6,7 +6,7 @@ import hirtos.emu.core.machine.Board;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
-import hirtos.emu.kernel.port.Hirtos;
+import hirtos.emu.kernel.port.boot.Hirtos;
 import hirtos.emu.samples.Sample;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -16,6 +16,23 @@ public record Range(long start, long end) {
         return end <= start;
     }
 
+    public long bytes() {
+        return end - start;
+    }
+
+    /** Whether both ends are multiples of {@code alignment}. */
+    public boolean isAligned(int alignment) {
+        return start % alignment == 0 && end % alignment == 0;
+    }
+
+    public boolean overlaps(Range other) {
+        return Math.max(start, other.start) < Math.min(end, other.end);
+    }
+
+    public boolean contains(int address) {
+        return contains(address, 1);
+    }
+
     public boolean contains(int address, long length) {
         long first = Integer.toUnsignedLong(address);
         return first >= start && first + length <= end;
@@ -36,6 +53,7 @@ public record Range(long start, long end) {
 
     @Override
     public String toString() {
-        return Hex.word((int) start) + "-" + Hex.word((int) (end - 1));
+        String last = end > ALL.end ? "0x" + Long.toHexString(end - 1) : Hex.word((int) (end - 1));
+        return Hex.word((int) start) + "-" + last;
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Joins the kernel to a machine. This package holds what every processor shares: the ELF note, the tick's arithmetic
- * and the reports. Each processor has a package below it, which only {@link hirtos.emu.kernel.port.Hirtos} names.
+ * Joins the kernel to a machine. This package holds what every processor shares: the tick's arithmetic and the
+ * reports. Each processor has a package below it, which only {@code boot} names.
  */
 package hirtos.emu.kernel.port;

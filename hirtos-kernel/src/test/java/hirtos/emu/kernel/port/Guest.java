@@ -9,6 +9,7 @@ import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
+import hirtos.emu.kernel.port.boot.Hirtos;
 import hirtos.emu.riscv.virt.VirtBoard;
 import hirtos.emu.samples.Sample;
 import java.io.IOException;
@@ -20,10 +21,10 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A checked-in image on a machine, with what each core has printed. */
-final class Guest implements Host {
+public final class Guest implements Host {
     private static final long TIME_LIMIT = 70 * Time.SECOND;
 
-    final Machine machine;
+    public final Machine machine;
 
     private final List<StringBuilder> output = new ArrayList<>();
 
@@ -45,7 +46,7 @@ final class Guest implements Host {
         return guest;
     }
 
-    static Guest ofSample(String name, int cores, EngineMode engine) {
+    public static Guest ofSample(String name, int cores, EngineMode engine) {
         return new Guest(sample(name), cores, engine);
     }
 
@@ -57,7 +58,7 @@ final class Guest implements Host {
         return underBothEngines(engine -> ofSample(name, cores, engine));
     }
 
-    static Image sample(String name) {
+    public static Image sample(String name) {
         return Image.parse(name, Sample.named(name).orElseThrow().image(VirtBoard.NAME));
     }
 

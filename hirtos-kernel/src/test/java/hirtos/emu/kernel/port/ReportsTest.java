@@ -7,7 +7,6 @@ import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Outcome;
-import hirtos.emu.kernel.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,13 +94,6 @@ class ReportsTest {
 
         assertThat(fault.cause()).contains("jump to 0x41414140");
         assertThat(fault.details()).singleElement().asString().contains("return address");
-    }
-
-    @Test
-    void aGapKeepsTheLastStackFromGlobalData() {
-        Layout layout = Note.of(image).layouts().get(0);
-
-        assertThat(layout.data().start()).isGreaterThan(layout.stacks().end());
     }
 
     @Test

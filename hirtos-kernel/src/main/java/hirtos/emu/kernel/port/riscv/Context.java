@@ -1,9 +1,9 @@
 package hirtos.emu.kernel.port.riscv;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.kernel.Port;
-import hirtos.emu.kernel.Range;
 import hirtos.emu.riscv.Hart;
 
 /** A thread's share of the hart, as it was when the thread last left it. */

@@ -1,7 +1,7 @@
 package hirtos.emu.kernel.port.riscv;
 
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Layout;
-import hirtos.emu.kernel.Range;
 import hirtos.emu.riscv.Pmp;
 
 /**

@@ -1,8 +1,9 @@
-package hirtos.emu.kernel.port;
+package hirtos.emu.kernel.port.boot;
 
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.kernel.port.CorePort;
 import hirtos.emu.kernel.port.riscv.RiscvPort;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
-package hirtos.emu.kernel.port;
+package hirtos.emu.kernel.port.boot;
 
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Configuration;
 import hirtos.emu.kernel.Layout;
-import hirtos.emu.kernel.Range;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;

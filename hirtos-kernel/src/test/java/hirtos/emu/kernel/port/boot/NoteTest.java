@@ -1,4 +1,4 @@
-package hirtos.emu.kernel.port;
+package hirtos.emu.kernel.port.boot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +7,8 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.kernel.Configuration;
+import hirtos.emu.kernel.Layout;
+import hirtos.emu.kernel.port.Guest;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -30,6 +32,13 @@ class NoteTest {
     @Test
     void theDefaultsAreThoseOfThePublishedDesign() {
         assertThat(Note.parse("a.elf", note).configuration()).isEqualTo(new Configuration(32, 16, 48, 64, 1000, 2, 32));
+    }
+
+    @Test
+    void aGapKeepsTheLastStackFromGlobalData() {
+        Layout layout = Note.parse("a.elf", note).layouts().get(0);
+
+        assertThat(layout.data().start()).isGreaterThan(layout.stacks().end());
     }
 
     @Test
@@ -76,7 +85,7 @@ class NoteTest {
 
         assertThatThrownBy(() -> Note.parse("a.elf", note).requireFit(machine))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("0x90000000, which this board does not have");
+                .hasMessageContaining("0x8fffffff, which this board does not have");
     }
 
     private void set(int tag, int value) {
