@@ -35,9 +35,11 @@ public enum Csr {
     CYCLE(0xC00),
     TIME(0xC01),
     INSTRET(0xC02),
+    HPMCOUNTER(0xC03, 3, 29),
     CYCLEH(0xC80),
     TIMEH(0xC81),
     INSTRETH(0xC82),
+    HPMCOUNTERH(0xC83, 3, 29),
     MVENDORID(0xF11),
     MARCHID(0xF12),
     MIMPID(0xF13),
@@ -71,7 +73,10 @@ public enum Csr {
         }
         String name = csr.name().toLowerCase(Locale.ROOT);
         int suffix = csr.firstSuffix + number - csr.number;
-        return csr == MHPMCOUNTERH ? "mhpmcounter" + suffix + "h" : csr.count > 1 ? name + suffix : name;
+        if (csr == MHPMCOUNTERH || csr == HPMCOUNTERH) {
+            return name.substring(0, name.length() - 1) + suffix + "h";
+        }
+        return csr.count > 1 ? name + suffix : name;
     }
 
     private static @Nullable Csr[] index() {

@@ -80,7 +80,7 @@ public final class CsrFile implements Stateful {
             case MHARTID -> hart.id();
             // Zero is how a hart says that it has no such identity, counter, trigger or option.
             case MSTATUSH, MENVCFG, MENVCFGH, MHPMEVENT, MHPMCOUNTER, MHPMCOUNTERH, TSELECT, TDATA -> 0;
-            case MVENDORID, MARCHID, MIMPID, MCONFIGPTR -> 0;
+            case HPMCOUNTER, HPMCOUNTERH, MVENDORID, MARCHID, MIMPID, MCONFIGPTR -> 0;
         };
     }
 

@@ -201,6 +201,11 @@ public final class Hart extends Cpu {
         if (unhandled.stops(machine, cause, value, handler)) {
             return Effect.Flow.TRAPPED;
         }
+        String missing = cause == Cause.ILLEGAL_INSTRUCTION ? TrapText.missingExtension(value) : null;
+        if (missing != null) {
+            // A C library's handler prints registers at most, which leaves the user to guess.
+            warn("the firmware's trap handler was given an illegal instruction (" + missing + ")");
+        }
         int status = csrs.status;
         int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPIE | CsrFile.STATUS_MPP;
         csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MIE) << 4 | (user ? 0 : CsrFile.STATUS_MPP);

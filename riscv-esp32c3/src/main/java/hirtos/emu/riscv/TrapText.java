@@ -2,9 +2,12 @@ package hirtos.emu.riscv;
 
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.memory.Bus;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a trap into words for the user. */
 final class TrapText {
+    private static final String LACKING = ", which this hart lacks: build with -march=rv32imc -mabi=ilp32";
+
     private TrapText() {}
 
     static String describe(Cause cause, int value, Bus bus) {
@@ -30,16 +33,33 @@ final class TrapText {
         return Hex.word(address) + " (" + what + ")";
     }
 
-    private static String whyIllegal(int word) {
+    /** Says so if the instruction belongs to an extension that compilers use unless they are told not to. */
+    static @Nullable String missingExtension(int word) {
         int opcode = word & 0x7F;
         boolean floatingPoint = Rv32Decoder.lengthOf(word) == 2
                 ? (word & 1) == 0 && (word & 0x2000) != 0
-                : opcode == 0x07 || opcode == 0x27 || opcode == 0x53 || (opcode & 0x73) == 0x43;
-        if (floatingPoint || opcode == 0x2F) {
-            return " (" + (floatingPoint ? "floating point" : "an atomic")
-                    + ", which this hart lacks: build with -march=rv32imc -mabi=ilp32)";
+                : opcode == 0x07
+                        || opcode == 0x27
+                        || opcode == 0x53
+                        || (opcode & 0x73) == 0x43
+                        || accessesFloatingPointCsr(word);
+        if (floatingPoint) {
+            return "floating point" + LACKING;
         }
-        if (opcode != 0x73) {
+        return opcode == 0x2F ? "an atomic" + LACKING : null;
+    }
+
+    /** They are {@code fflags}, {@code frm} and {@code fcsr}. Start-up code for a hard-float ABI comes to one first. */
+    private static boolean accessesFloatingPointCsr(int word) {
+        return (word & 0x7F) == 0x73 && (word & 0x3000) != 0 && word >>> 20 >= 1 && word >>> 20 <= 3;
+    }
+
+    private static String whyIllegal(int word) {
+        String missing = missingExtension(word);
+        if (missing != null) {
+            return " (" + missing + ")";
+        }
+        if ((word & 0x7F) != 0x73) {
             return "";
         }
         if ((word & 0x3000) == 0) {

@@ -31,7 +31,7 @@ public class Device implements Peripheral, Stateful {
     }
 
     protected final void notModelled(String what) {
-        warnings.once(name + ": " + what + " is not modelled");
+        warnings.once(name, name + ": " + what + " is not modelled");
     }
 
     @Override
@@ -49,7 +49,7 @@ public class Device implements Peripheral, Stateful {
     public final int read(int offset, int size) {
         Register register = registerAt(offset);
         if (register == null) {
-            warnings.once(nameOf(offset) + " is not modelled: it reads as zero");
+            warnings.once(name, nameOf(offset) + " is not modelled: it reads as zero");
             return 0;
         }
         return register.read() >>> (8 * (offset - register.offset));
@@ -59,7 +59,7 @@ public class Device implements Peripheral, Stateful {
     public final void write(int offset, int size, int value) {
         Register register = registerAt(offset);
         if (register == null) {
-            warnings.once(nameOf(offset) + " is not modelled: writes to it are ignored");
+            warnings.once(name, nameOf(offset) + " is not modelled: writes to it are ignored");
             return;
         }
         int shift = 8 * (offset - register.offset);

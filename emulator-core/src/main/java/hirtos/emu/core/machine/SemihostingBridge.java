@@ -30,7 +30,7 @@ record SemihostingBridge(Machine machine, Host host) implements Environment {
 
     @Override
     public void warn(String message) {
-        machine.warnings().once(message);
+        machine.warnings().once("semihosting", message);
     }
 
     /** Without the folder, so that a run's counts do not depend on where the image is kept. */

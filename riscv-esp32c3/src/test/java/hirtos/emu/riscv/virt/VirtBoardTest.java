@@ -157,6 +157,35 @@ class VirtBoardTest {
     }
 
     @Test
+    void aSweepOverOneDeviceIsCutShortAndHidesNoOtherWarning() {
+        asm.li(5, 0x2000_0000).li(6, 0x2000_1000).label("clear").sw(0, 5, 0).addi(5, 5, 4);
+        Rig rig = new Rig(asm.branch(Asm.NE, 5, 6, "clear").poke(0x0010_1000, 1).raw(Asm.WFI));
+
+        rig.run();
+
+        assertThat(rig.warnings).hasSize(33);
+        assertThat(rig.warnings.get(31)).startsWith("flash+0x7c").endsWith("left out)");
+        assertThat(rig.warnings.get(32)).startsWith("goldfish-rtc");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0x08b6252f, an atomic", "0x00b57553, floating point", "0x00305073, floating point"})
+    void aMissingExtensionIsNamedEvenIfTheFirmwareHandlesTheTrap(int word, String extension) {
+        asm.la(31, "handler").csrw(0x305, 31).raw(word).align().label("handler");
+        Rig rig = new Rig(asm.poke(Rig.FINISHER, 0x5555));
+
+        assertThat(rig.run()).isEqualTo(new Outcome.Exited(0));
+        assertThat(rig.warnings).singleElement().asString().contains(extension, "-march=rv32imc");
+    }
+
+    @Test
+    void theUnprivilegedEventCountersReadAsZero() {
+        asm.li(10, 1).li(11, 1).csrr(10, 0xC03).csrr(11, 0xC9F);
+
+        assertThat(Rig.finish(asm).slots).startsWith(new int[12]);
+    }
+
+    @Test
     void whatIsNotModelledIsNamedOnce() {
         Rig rig = new Rig(asm.li(5, 0x0010_1000).lw(6, 5, 4).lw(6, 5, 4).raw(Asm.WFI));
 
