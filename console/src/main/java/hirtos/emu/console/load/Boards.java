@@ -3,7 +3,6 @@ package hirtos.emu.console.load;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Board;
-import hirtos.emu.core.memory.Range;
 import hirtos.emu.riscv.virt.VirtBoard;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,8 +36,9 @@ public record Boards(List<Board> all) {
             throw new BadInputException(image.name() + ": built for "
                     + image.processor().orElseThrow() + ", which no board has; 'hirtos-emu boards' lists them");
         }
-        List<Board> fitting =
-                candidates.stream().filter(board -> fits(image, board)).toList();
+        List<Board> fitting = candidates.stream()
+                .filter(board -> board.place(image).fits(board.memory()))
+                .toList();
         if (fitting.isEmpty() && candidates.size() == 1) {
             // Loading will say exactly which part lies outside.
             return candidates.get(0);
@@ -57,11 +57,6 @@ public record Boards(List<Board> all) {
             notes.accept(image.name() + " fits " + names(largeEnough) + "; chose " + chosen.name() + " (see --board)");
         }
         return chosen;
-    }
-
-    private static boolean fits(Image image, Board board) {
-        List<Range> memory = board.memory();
-        return (image.entry().isPresent() ? image : image.at((int) memory.get(0).start())).fits(memory);
     }
 
     private static String names(List<Board> boards) {

@@ -10,6 +10,7 @@ import hirtos.emu.kernel.port.boot.Hirtos;
 import hirtos.emu.samples.Sample;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import org.slf4j.Logger;
 
@@ -31,6 +32,9 @@ public final class Loader {
             throw new BadInputException("--files: " + files + " is not a folder");
         }
         Image image = place(find(request), request);
+        if (image.entry().isEmpty() && !image.name().toLowerCase(Locale.ROOT).endsWith(".bin")) {
+            host.warn(image.name() + " is neither ELF nor Intel HEX, so it is run as a raw image");
+        }
         Optional<Hirtos.Description> recorded = Hirtos.describe(image);
         int cores = request.cores().orElse(recorded.isPresent() ? recorded.get().cores() : 1);
         Board board = asked.or(() -> recorded.map(description -> boards.named(description.board())))
@@ -48,6 +52,9 @@ public final class Loader {
         Optional<Sample> sample = Sample.named(name);
         if (sample.isPresent() && !Files.isRegularFile(file)) {
             return imageOf(sample.get(), request.board().orElse(sample.get().defaultBoard()));
+        }
+        if (name.isEmpty()) {
+            throw new BadInputException("the image's name is empty; name a file or a sample");
         }
         if (!name.contains("/") && !name.contains(".") && Files.notExists(file)) {
             throw new BadInputException(name + ": no such file or sample; 'hirtos-emu samples' lists the samples");

@@ -4,10 +4,17 @@ import static hirtos.emu.console.command.Invocation.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.console.command.Invocation.Result;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.image.Segment;
+import hirtos.emu.core.memory.Ram;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.samples.Sample;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,6 +38,30 @@ class SamplesTest {
             assertThat(cli("run", sample.name(), "--board", board, "--engine", "interpreter"))
                     .isEqualTo(result);
         }
+    }
+
+    @Test
+    void anSdkImageMadeRawStillRunsUnderTheKernel(@TempDir Path folder) throws IOException {
+        Image elf = Image.parse("hello", Sample.named("hello").orElseThrow().image("rv32-virt"));
+        Range loaded = elf.segments().stream().map(Segment::range).reduce(Range.EMPTY, Range::span);
+        Ram ram = new Ram(List.of(Range.of(0x8000_0000, 128 << 20)));
+        elf.load(ram);
+        Path raw = Files.write(folder.resolve("hello.bin"), ram.readBytes(0x8000_0000, (int) loaded.bytes()));
+
+        assertThat(cli("run", raw, "--cores", "2")).isEqualTo(cli("run", "hello", "--cores", "2"));
+    }
+
+    @Test
+    void aFileOfNoKnownFormatIsSaidToBeRunAsRaw(@TempDir Path folder) throws IOException {
+        Path packed = Files.write(folder.resolve("hello.elf.gz"), new byte[] {0x1F, (byte) 0x8B, 8, 8});
+
+        assertThat(cli("run", packed).err()).contains("hello.elf.gz is neither ELF nor Intel HEX");
+    }
+
+    @Test
+    void anEmptyNameIsNoSampleAndNoFolder() {
+        assertThat(cli("run", ""))
+                .isEqualTo(new Result(2, "", "hirtos-emu: the image's name is empty; name a file or a sample\n"));
     }
 
     @Test

@@ -78,9 +78,14 @@ public final class Image {
         return new Image(name, List.of(segments.get(0).at(address & ~1)), OptionalInt.of(address), null);
     }
 
-    /** The content of an ELF note. */
+    /** The content of an ELF note. An image converted from an ELF file still has the notes that were loadable. */
     public Optional<byte[]> note(String owner, int type) {
-        return elf == null ? Optional.empty() : elf.note(owner, type);
+        if (elf != null) {
+            return elf.note(owner, type);
+        }
+        return segments.stream()
+                .flatMap(segment -> LoadedNotes.find(name, segment.bytes(), owner, type).stream())
+                .findFirst();
     }
 
     /** The content of an ELF section, little-endian, and inflated if it was compressed. */

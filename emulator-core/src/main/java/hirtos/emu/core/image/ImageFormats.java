@@ -26,8 +26,9 @@ final class ImageFormats {
             throw new BadInputException(file + ": a folder, not an image");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES);
-            if (bytes.length == MAX_BYTES) {
+            // A pipe has no size until it has been read.
+            byte[] bytes = Files.size(file) < MAX_BYTES ? in.readNBytes(MAX_BYTES) : null;
+            if (bytes == null || bytes.length == MAX_BYTES) {
                 throw new BadInputException(file + ": too large for an image; the limit is 1 GiB");
             }
             return bytes;

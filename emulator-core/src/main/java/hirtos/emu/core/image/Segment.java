@@ -2,6 +2,8 @@ package hirtos.emu.core.image;
 
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** Bytes to place at an address, and zeros after them. */
 public final class Segment {
@@ -18,6 +20,10 @@ public final class Segment {
 
     public Range range() {
         return Range.of(address, size);
+    }
+
+    ByteBuffer bytes() {
+        return ByteBuffer.wrap(bytes).asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN);
     }
 
     Segment at(int newAddress) {

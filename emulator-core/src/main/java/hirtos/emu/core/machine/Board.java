@@ -24,6 +24,13 @@ public interface Board {
     /** Puts a machine together, with the devices that {@code image} asks for by its symbols. */
     Machine assemble(Image image, Options options, Host host);
 
+    /** The image, with the address that this board gives to a raw one that has none. */
+    default Image place(Image image) {
+        return image.entry().isPresent()
+                ? image
+                : image.at((int) memory().get(0).start());
+    }
+
     /** A machine with {@code image} loaded and every core at its entry point. */
     default Machine boot(Image image, Options options, Host host) {
         if (options.cores() < 1 || options.cores() > maxCores()) {
@@ -35,9 +42,7 @@ public interface Board {
             throw new BadInputException(image.name() + ": built for " + builtFor + ", but " + name() + " is a "
                     + processor() + " board; choose another board or rebuild it");
         }
-        Image placed = image.entry().isPresent()
-                ? image
-                : image.at((int) memory().get(0).start());
+        Image placed = place(image);
         Optional<Range> outside = placed.outside(memory());
         if (outside.isPresent()) {
             throw new BadInputException(image.name() + ": linked at " + outside.get() + ", outside the memory of "

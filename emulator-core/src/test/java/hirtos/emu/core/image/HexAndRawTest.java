@@ -9,6 +9,8 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,26 @@ class HexAndRawTest {
         assertThat(raw.at(0x101).segments().get(0).range()).isEqualTo(Range.of(0x100, 2));
         assertThatThrownBy(() -> Image.parse("app.hex", HEX.getBytes(UTF_8)).at(0))
                 .hasMessageContaining("raw images only");
+    }
+
+    @Test
+    void aLoadedNoteIsFoundByItsOwnerAndType() {
+        byte[] bytes = HexFormat.of().parseHex("ffffffff" + "030000000200000007000000" + "4d650000" + "0102");
+        Image raw = Image.parse("app.bin", bytes);
+
+        assertThat(raw.note("Me", 7).orElseThrow()).containsExactly(1, 2);
+        assertThat(raw.note("Me", 8)).isEmpty();
+        assertThat(raw.note("We", 7)).isEmpty();
+        assertThatThrownBy(() -> Image.parse("app.bin", Arrays.copyOf(bytes, bytes.length - 1))
+                        .note("Me", 7))
+                .hasMessageStartingWith("app.bin: cut short");
+    }
+
+    @Test
+    void anImagePlacedAtTheTopOfMemoryIsNotShownAsWrappingRound() {
+        Image raw = Image.parse("app.bin", new byte[4]).at(-2);
+
+        assertThat(raw.segments().get(0).range()).hasToString("0xfffffffe-0x100000001");
     }
 
     @Test
