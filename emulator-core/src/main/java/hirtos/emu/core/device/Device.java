@@ -1,7 +1,7 @@
 package hirtos.emu.core.device;
 
 import hirtos.emu.core.Hex;
-import hirtos.emu.core.memory.Bus;
+
 import hirtos.emu.core.memory.Peripheral;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
@@ -30,6 +30,11 @@ public class Device implements Peripheral, Stateful {
         return register;
     }
 
+    /** Read-only words that hold one byte each of a part's identity. */
+    protected final void identification(int offset, int... bytes) {
+        register(offset, "ID").array(bytes.length, Register.Words.readOnly(index -> bytes[index]));
+    }
+
     protected final void notModelled(String what) {
         warnings.once(name, name + ": " + what + " is not modelled");
     }
@@ -52,7 +57,7 @@ public class Device implements Peripheral, Stateful {
             warnings.once(name, nameOf(offset) + " is not modelled: it reads as zero");
             return 0;
         }
-        return register.read() >>> (8 * (offset - register.offset));
+        return register.read(offset - register.offset);
     }
 
     @Override
@@ -62,8 +67,7 @@ public class Device implements Peripheral, Stateful {
             warnings.once(name, nameOf(offset) + " is not modelled: writes to it are ignored");
             return;
         }
-        int shift = 8 * (offset - register.offset);
-        register.write(value << shift, Bus.lowBytes(size) << shift & Bus.lowBytes(register.size));
+        register.write(offset - register.offset, size, value);
     }
 
     /** A device with state beyond its registers extends this. */

@@ -1,11 +1,34 @@
 package hirtos.emu.core.device;
 
+import hirtos.emu.core.memory.Bus;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One register of a {@link Device}. Unless told otherwise it is a word that resets to zero and keeps what is written. */
 public final class Register {
+    /** A run of words that a device computes, by their index in the run. */
+    public interface Words {
+        /** It must change nothing. */
+        int read(int index);
+
+        /** {@code lanes} are the bits that are written; the others are zero in {@code value}. */
+        void write(int index, int value, int lanes);
+
+        static Words readOnly(IntUnaryOperator source) {
+            return new Words() {
+                @Override
+                public int read(int index) {
+                    return source.applyAsInt(index);
+                }
+
+                @Override
+                public void write(int index, int value, int lanes) {}
+            };
+        }
+    }
+
     final int offset;
     final String name;
     int size = 4;
@@ -17,6 +40,7 @@ public final class Register {
     private @Nullable IntConsumer writer;
     private @Nullable Runnable afterRead;
     private @Nullable Runnable afterWrite;
+    private @Nullable Words words;
 
     Register(int offset, String name) {
         this.offset = offset;
@@ -26,6 +50,12 @@ public final class Register {
     public Register bytes(int count) {
         size = count;
         return this;
+    }
+
+    /** Makes this an array, for a device with too many like registers to declare each. */
+    public Register array(int count, Words contents) {
+        words = contents;
+        return bytes(4 * count);
     }
 
     public Register resetsTo(int initial) {
@@ -89,18 +119,23 @@ public final class Register {
         return reader == null ? value : reader.getAsInt();
     }
 
-    int read() {
-        int result = peek();
+    /** Reads from the byte {@code at} within the register. */
+    int read(int at) {
+        int result = (words == null ? peek() : words.read(at / 4)) >>> (8 * (at % 4));
         if (afterRead != null) {
             afterRead.run();
         }
         return result;
     }
 
-    /** Writes the bits in {@code lanes}. A sink sees the other bits as zero. */
-    void write(int bits, int lanes) {
-        int changed = writable & lanes;
-        if (writer == null) {
+    /** Writes {@code count} bytes from the byte {@code at} within the register. A sink sees the others as zero. */
+    void write(int at, int count, int data) {
+        int shift = 8 * (at % 4);
+        int bits = data << shift;
+        int changed = writable & (Bus.lowBytes(count) << shift) & Bus.lowBytes(Math.min(size, 4));
+        if (words != null) {
+            words.write(at / 4, bits & changed, changed);
+        } else if (writer == null) {
             value = (value & ~changed) | (bits & changed);
         } else {
             writer.accept(bits & changed);

@@ -21,6 +21,11 @@ public interface Board {
     /** Its RAM. A raw image is placed at the start of the first bank. */
     List<Range> memory();
 
+    /** Whether an image that also fits other boards is laid out as only this one's firmware usually is. */
+    default boolean recognizes(Image image) {
+        return false;
+    }
+
     /** Puts a machine together, with the devices that {@code image} asks for by its symbols. */
     Machine assemble(Image image, Options options, Host host);
 

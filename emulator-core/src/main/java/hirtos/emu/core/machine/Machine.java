@@ -59,8 +59,23 @@ public final class Machine implements Stateful {
 
     public void map(int address, long size, int waitCycles, Device device) {
         bus.map(Range.of(address, size), device, waitCycles);
+        attach(device);
+    }
+
+    /** Resets, saves and restores a device that is not itself on the bus. */
+    public void attach(Device device) {
         devices.add(device);
         include(device);
+    }
+
+    /** The device or other included component of this type, if the board has one; the first, if it has several. */
+    public <T> Optional<T> part(Class<T> type) {
+        return components.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
+    /** The core whose turn it is, or else the first. */
+    public Cpu running() {
+        return scheduler.running();
     }
 
     /** Saves and restores something else with the machine. */
