@@ -1,5 +1,7 @@
 package hirtos.emu.console.load;
 
+import hirtos.emu.arm.board.FvpBoard;
+import hirtos.emu.arm.board.Mps3Board;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Board;
@@ -11,11 +13,11 @@ import java.util.stream.Collectors;
 /**
  * The boards to choose from.
  *
- * @param all in order of preference, for an image that fits several
+ * @param all in order of preference, for an image that fits several and that none {@link Board#recognizes}
  */
 public record Boards(List<Board> all) {
     public static Boards standard() {
-        return new Boards(List.of(new VirtBoard()));
+        return new Boards(List.of(new VirtBoard(), new FvpBoard(), new Mps3Board()));
     }
 
     public Board named(String name) {
@@ -52,7 +54,10 @@ public record Boards(List<Board> all) {
         }
         List<Board> largeEnough =
                 fitting.stream().filter(board -> board.maxCores() >= cores).toList();
-        Board chosen = (largeEnough.isEmpty() ? fitting : largeEnough).get(0);
+        Board chosen = largeEnough.stream()
+                .filter(board -> board.recognizes(image))
+                .findFirst()
+                .orElse((largeEnough.isEmpty() ? fitting : largeEnough).get(0));
         if (largeEnough.size() > 1) {
             notes.accept(image.name() + " fits " + names(largeEnough) + "; chose " + chosen.name() + " (see --board)");
         }

@@ -1,7 +1,6 @@
 package hirtos.emu.core.device;
 
 import hirtos.emu.core.Hex;
-
 import hirtos.emu.core.memory.Peripheral;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;

@@ -1,0 +1,27 @@
+package hirtos.emu.arm.board;
+
+import hirtos.emu.core.image.Processor;
+import hirtos.emu.core.machine.Board;
+import java.util.List;
+import java.util.Optional;
+
+/** A Cortex-R52 board. A machine's {@link Gic} and its LEDs are found with {@link Machine#part}. */
+public interface ArmBoard extends Board {
+    /** Where the first redistributor lies, from the distributor. */
+    int REDISTRIBUTORS = 0x10_0000;
+
+    @Override
+    default Processor processor() {
+        return Processor.ARM;
+    }
+
+    /** The address of the GIC's distributor. */
+    int gic();
+
+    /** Everything on the bus but memory and the GIC, whether it is modelled or not. */
+    List<BoardDevice> devices();
+
+    default Optional<BoardDevice> device(String name) {
+        return devices().stream().filter(device -> device.name().equals(name)).findFirst();
+    }
+}

@@ -1,0 +1,66 @@
+package hirtos.emu.arm.board;
+
+import hirtos.emu.arm.cpu.Cluster;
+import hirtos.emu.arm.cpu.CoreConfiguration;
+import hirtos.emu.arm.cpu.R52;
+import hirtos.emu.arm.gic.Gic;
+import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InputQueue;
+import hirtos.emu.core.device.InterruptLine;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.Range;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A machine while a board puts it together. */
+final class Assembly {
+    /** Estimates: the GIC is part of the processor, and other devices are across its peripheral port. */
+    static final int PERIPHERAL_WAIT = 10;
+
+    private static final int GIC_WAIT = 4;
+
+    final Machine machine;
+    final Cluster cluster;
+    private final Gic gic;
+
+    /** Maps a GIC with {@code spis} shared interrupts. */
+    Assembly(ArmBoard board, Machine machine, Cluster cluster, int cores, int spis) {
+        this.machine = machine;
+        this.cluster = cluster;
+        gic = new Gic(cores, spis, machine.warnings());
+        machine.include(gic);
+        machine.map(board.gic(), Gic.DISTRIBUTOR_SIZE, GIC_WAIT, gic.distributor());
+        for (int core = 0; core < cores; core++) {
+            int address = board.gic() + ArmBoard.REDISTRIBUTORS + (core * Gic.REDISTRIBUTOR_SIZE);
+            machine.map(address, Gic.REDISTRIBUTOR_SIZE, GIC_WAIT, gic.redistributor(core));
+        }
+    }
+
+    void addCore(CoreConfiguration configuration) {
+        int id = machine.cores().size();
+        machine.add(new R52(id, cluster, configuration, gic.controller(id)));
+    }
+
+    void map(BoardDevice place, Device device) {
+        machine.map(
+                (int) place.range().start(), place.range().end() - place.range().start(), PERIPHERAL_WAIT, device);
+    }
+
+    /** A device's wires. {@code core} matters only for private interrupts. */
+    List<InterruptLine> lines(BoardDevice place, int core) {
+        List<InterruptLine> lines = new ArrayList<>();
+        for (int intid : place.interrupts()) {
+            lines.add(gic.interrupt(core, intid));
+        }
+        return lines;
+    }
+
+    /** Only the first UART hears what the user types. */
+    InputQueue inputOf(BoardDevice uart) {
+        return uart.name().equals("uart0") ? machine.input() : new InputQueue();
+    }
+
+    void makeReadOnly(Range range, String name) {
+        machine.ram().makeReadOnly(range, () -> machine.warnings().once(name + " is read-only: writes are ignored"));
+    }
+}

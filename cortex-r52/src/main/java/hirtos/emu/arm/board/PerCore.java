@@ -1,0 +1,44 @@
+package hirtos.emu.arm.board;
+
+import hirtos.emu.core.device.Device;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.Peripheral;
+import hirtos.emu.core.memory.Range;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An address at which each core finds a device of its own. */
+final class PerCore implements Peripheral {
+    private final Machine machine;
+    private final List<Device> devices = new ArrayList<>();
+
+    PerCore(Machine machine, Range range) {
+        this.machine = machine;
+        machine.bus().map(range, this, Assembly.PERIPHERAL_WAIT);
+    }
+
+    /** The next core's. */
+    void add(Device device) {
+        devices.add(device);
+        machine.attach(device);
+    }
+
+    @Override
+    public String name() {
+        return current().name();
+    }
+
+    @Override
+    public int read(int offset, int size) {
+        return current().read(offset, size);
+    }
+
+    @Override
+    public void write(int offset, int size, int value) {
+        current().write(offset, size, value);
+    }
+
+    private Device current() {
+        return devices.get(machine.running().id());
+    }
+}

@@ -1,0 +1,104 @@
+package hirtos.emu.arm.board;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hirtos.emu.core.device.Leds;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.time.Time;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BoardsTest {
+    @Test
+    void everyListedDeviceAnswersUnderItsName() {
+        for (ArmBoard board : List.of(new FvpBoard(), new Mps3Board())) {
+            Bus bus = new Bench(board, 1).machine.bus();
+            for (BoardDevice device : board.devices()) {
+                boolean secondCores = device.name().equals("uart1") && board instanceof Mps3Board;
+                assertThat(bus.mappingAt((int) device.range().start())
+                                .peripheral()
+                                .name())
+                        .isEqualTo(secondCores ? "uart0" : device.name());
+            }
+        }
+        assertThat(new FvpBoard().device("uart2").orElseThrow().interrupts()).containsExactly(39);
+    }
+
+    @Test
+    void whatIsNotModelledOrNotWritableIsNamed() {
+        Bench bench = new Bench(new Mps3Board(), 1);
+        bench.read(0xE010_9000);
+        bench.write(0x0800_0000, 1);
+        assertThat(bench.read(0x0800_0000)).isZero();
+        assertThat(String.join("\n", bench.warnings)).contains("i2c4", "QSPI");
+    }
+
+    @Test
+    void ledsCanBeReadFromOutside() {
+        Bench fvp = new Bench(new FvpBoard(), 1);
+        Bench mps3 = new Bench(new Mps3Board(), 1);
+        fvp.write(0x9C01_0008, 0xFFFF_FFA5);
+        mps3.write(0xE020_2000, 0xFFFF_FFA5);
+        assertThat(fvp.machine.part(Leds.class).orElseThrow().lit()).isEqualTo(0xA5);
+        assertThat(mps3.machine.part(Leds.class).orElseThrow().lit()).isEqualTo(0x3A5);
+    }
+
+    @Test
+    void eachMps3CoreHasItsOwnUartAndRam() {
+        Bench bench = new Bench(
+                new Mps3Board(),
+                2,
+                0xEE10_0FB0, // mrc p15, 0, r0, c0, c0, 5
+                0xE30E_17C0, // movw r1, #0xe7c0
+                0xE1A0_1801, // lsl r1, r1, #16
+                0xE281_2A01, // add r2, r1, #0x1000
+                0xE592_3000, // ldr r3, [r2]
+                0xE083_3000, // add r3, r3, r0
+                0xE283_3041, // add r3, r3, #'A'
+                0xE582_3000, // str r3, [r2]
+                0xE3A0_4005, // mov r4, #5
+                0xE581_4008, // str r4, [r1, #8]
+                0xE5C1_3000); // strb r3, [r1]
+        bench.pass(Time.MILLISECOND);
+        assertThat(bench.printed).hasToString("AB");
+        assertThat(bench.gic.interrupt(1, 17).isPending()).isTrue();
+    }
+
+    @Test
+    void theSccGivesItsIdentityAndTheOscillators() {
+        Bench bench = new Bench(new Mps3Board(), 1);
+        bench.write(0xE020_00A8, 0x8010_0004);
+        assertThat(IntStream.of(0xFFC, 0xAC, 0xA0).map(offset -> bench.read(0xE020_0000 + offset)))
+                .containsExactly(0x4105_5360, 1, 24_576_000);
+    }
+
+    @Test
+    void theFvpsCounterRunsFromResetAndCanBeStoppedAndSet() {
+        Bench bench = new Bench(new FvpBoard(), 1);
+        bench.pass(Time.MILLISECOND);
+        bench.write(0xAA43_0000, 0);
+        bench.write(0xAA43_000C, 3);
+        bench.pass(Time.MILLISECOND);
+        assertThat(IntStream.of(0xAA80_0000, 0xAA80_0004, 0x9C01_005C).map(bench::read))
+                .containsExactly(100_000, 3, 48_000);
+    }
+
+    @Test
+    void theFvpShutsDownOnCommand() {
+        Bench bench = new Bench(new FvpBoard(), 1);
+        bench.write(0x9C01_00A4, 0xC080_0000);
+        assertThat(bench.pass(Time.MILLISECOND)).isEqualTo(new Outcome.Exited(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, false", "0x08000000, false", "0x10000000, true", "0x20000000, true", "0x40100000, false"})
+    void theMps3KnowsFirmwareThatIsInItsRams(int address, boolean recognized) {
+        Image image = Image.parse("a.bin", new byte[] {0, 0, 0, (byte) 0xEA}).at(address);
+        assertThat(new Mps3Board().recognizes(image)).isEqualTo(recognized);
+    }
+}
