@@ -89,7 +89,7 @@ final class MultipleTransfers {
             } else if (register != Slots.PC) {
                 insn.ir().set(insn.target(register), value);
             } else if (insn.is('X')) {
-                insn.system((core, slots) -> core.returnFromException(value.evaluate(slots), core.savedStatus()));
+                SystemInstructions.restore(insn, value, null);
             } else {
                 insn.jump(Stmt.Jump.Kind.RETURN, value);
             }
@@ -152,8 +152,7 @@ final class MultipleTransfers {
         if (insn.is('W')) {
             insn.writeBack(moved(insn, insn.get('n'), 2));
         }
-        insn.system((core, slots) -> core.returnFromException(
-                saved.get(0).evaluate(slots), saved.get(1).evaluate(slots)));
+        SystemInstructions.restore(insn, saved.get(0), saved.get(1));
     }
 
     /** A value that only the core has. */

@@ -4,6 +4,7 @@ import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Exceptions, the program status and system registers. The core does the work: see {@link SystemActions}. */
 final class SystemInstructions {
@@ -41,7 +42,14 @@ final class SystemInstructions {
     /** An exception return by arithmetic on the PC. */
     static void returnTo(Insn insn, Expr target) {
         insn.system(core -> core.requireExceptionMode(true));
-        insn.system((core, slots) -> core.returnFromException(target.evaluate(slots), core.savedStatus()));
+        restore(insn, target, null);
+    }
+
+    /** Ends an exception return, which costs the same in every form. With no {@code status}, it takes the SPSR. */
+    static void restore(Insn insn, Expr target, @Nullable Expr status) {
+        insn.usage().cost = Cost.FLUSH;
+        insn.system((core, slots) -> core.returnFromException(
+                target.evaluate(slots), status == null ? core.savedStatus() : status.evaluate(slots)));
     }
 
     private static void call(Insn insn, BiFunction<SystemActions, Integer, Effect.Flow> action) {

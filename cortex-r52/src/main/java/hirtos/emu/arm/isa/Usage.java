@@ -7,7 +7,8 @@ public final class Usage {
 
     public static final int FLOAT_FLAGS = 16;
 
-    public final Cost cost;
+    /** The row's, unless the operands make the instruction an exception return. */
+    public Cost cost;
 
     /** Read when the class of the instruction says. */
     public int reads;
