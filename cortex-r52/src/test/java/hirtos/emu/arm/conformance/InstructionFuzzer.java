@@ -11,15 +11,14 @@ import java.util.SplittableRandom;
 
 /** Runs random instructions from random states, here and on Unicorn, and compares all that they can change. */
 final class InstructionFuzzer {
-    /** Unicorn keeps what it has translated, so it is started again after this many. */
-    private static final int TRIALS_PER_PROCESS = 100_000;
+    /** Both sides slow down as they remember old code, so they are started again after this many. */
+    private static final int TRIALS_PER_PROCESS = 20_000;
 
     private final SplittableRandom random;
     private final Specimens specimens;
 
     private final Findings findings;
     private final byte[] memory = new byte[Trial.SIZE];
-    private final Subject subject;
 
     InstructionFuzzer(long seed, String rows, int strayPercent) {
         this.random = new SplittableRandom(seed);
@@ -30,22 +29,22 @@ final class InstructionFuzzer {
         while (contents.hasRemaining()) {
             contents.putLong(random.nextBoolean() ? random.nextLong() : values.anyLanes());
         }
-        this.subject = new Subject(memory);
     }
 
     Findings run(long cases) throws IOException {
         Unicorn.build();
         while (findings.compared() < cases) {
+            Subject subject = new Subject(memory);
             try (Unicorn unicorn = new Unicorn(memory)) {
                 for (int done = 0; done < TRIALS_PER_PROCESS && findings.compared() < cases; done += Unicorn.BATCH) {
-                    runBatch(unicorn);
+                    runBatch(subject, unicorn);
                 }
             }
         }
         return findings;
     }
 
-    private void runBatch(Unicorn unicorn) throws IOException {
+    private void runBatch(Subject subject, Unicorn unicorn) throws IOException {
         List<Trial> batch = new ArrayList<>();
         for (int refused = 0; batch.size() < Unicorn.BATCH; ) {
             Specimen specimen = specimens.next(Trial.address(random));

@@ -10,7 +10,11 @@ import java.util.HexFormat;
  * @param word in T32, the first halfword of two is the high one
  * @param pc with bit 0 set for T32
  */
-record Specimen(int word, int length, int pc, int it, Insn insn) {
+record Specimen(int word, int length, int pc, int it, Insn insn, String text) {
+    Specimen(int word, int length, int pc, int it, Insn insn) {
+        this(word, length, pc, it, insn, insn.text().orElse("undefined"));
+    }
+
     boolean isThumb() {
         return (pc & 1) != 0;
     }
@@ -22,10 +26,6 @@ record Specimen(int word, int length, int pc, int it, Insn insn) {
     /** The word as a little-endian load would see it. */
     int inMemory() {
         return isThumb() && length == 4 ? Integer.rotateLeft(word, 16) : word;
-    }
-
-    String text() {
-        return insn.text().orElse("undefined");
     }
 
     /** What reports group it under: its row, or else its first bits. */

@@ -79,7 +79,8 @@ final class Specimens {
         }
     }
 
-    private @Nullable Specimen near(Row row, int flipped, int address) {
+    /** A word with the row's fixed bits. Its fields are often all zeros or all ones. */
+    int wordOf(Row row) {
         Encoding encoding = row.encoding();
         int word = random.nextInt();
         for (int field : fields.computeIfAbsent(row, Specimens::fieldsOf)) {
@@ -89,8 +90,12 @@ final class Specimens {
         if (row.set() == Row.Set.A32 && random.nextBoolean()) {
             word = (word & 0x0FFF_FFFF) | 0xE000_0000;
         }
-        word = (shouldBe(encoding, (word & ~encoding.mask()) | encoding.value()) ^ flipped)
-                & Bus.lowBytes(encoding.length());
+        return shouldBe(encoding, (word & ~encoding.mask()) | encoding.value()) & Bus.lowBytes(encoding.length());
+    }
+
+    private @Nullable Specimen near(Row row, int flipped, int address) {
+        Encoding encoding = row.encoding();
+        int word = (wordOf(row) ^ flipped) & Bus.lowBytes(encoding.length());
         if (row.set() != Row.Set.A32) {
             boolean whole = encoding.length() == 2 ? word < 0xE800 : word >>> 16 >= 0xE800;
             return whole ? place(word, true, address) : null;
@@ -112,7 +117,7 @@ final class Specimens {
     }
 
     /** The T32 form of a coprocessor, floating-point or SIMD word. */
-    private static OptionalInt asThumb(int word) {
+    static OptionalInt asThumb(int word) {
         if (word >>> 25 == 0x79) {
             return OptionalInt.of(0xEF00_0000 | (word << 4 & 0x1000_0000) | (word & 0x00FF_FFFF));
         } else if ((word & 0xFF10_0000) == 0xF400_0000) {
@@ -143,7 +148,7 @@ final class Specimens {
         return condition << 4 | (condition == Flags.ALWAYS ? Integer.lowestOneBit(mask) : mask);
     }
 
-    private Specimen examine(int word, int pc, int it) {
+    Specimen examine(int word, int pc, int it) {
         boolean thumb = (pc & 1) != 0;
         int length = thumb && word >>> 16 == 0 ? 2 : 4;
         int stored = thumb && length == 4 ? Integer.rotateLeft(word, 16) : word;

@@ -1,10 +1,19 @@
 package hirtos.emu.arm.conformance;
 
-import hirtos.emu.arm.isa.Flags;
+import hirtos.emu.arm.cpu.Cluster;
+import hirtos.emu.arm.cpu.CoreConfiguration;
+import hirtos.emu.arm.cpu.Mode;
+import hirtos.emu.arm.cpu.R52;
+import hirtos.emu.arm.cpu.Rig;
+import hirtos.emu.arm.cpu.Syndrome;
+import hirtos.emu.arm.cpu.SysReg;
+import hirtos.emu.arm.cpu.Trap;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.engine.Engine;
 import hirtos.emu.core.engine.EngineMode;
-import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
@@ -13,16 +22,49 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Runs trials on our interpreter. */
+/** Runs trials on our core, under the interpreter. */
 final class Subject {
     private final byte[] pristine;
-    private final Ram ram = new Ram(List.of(Range.of(Trial.BASE, Trial.SIZE)));
-    private final BareCore core = new BareCore(new Bus(ram));
-    private final Engine engine = new Engine(ram, EngineMode.INTERPRETER);
+    private final Ram ram;
+    private final R52 core;
+    private final Engine engine;
+    private Trial.Ending ending = Trial.Ending.COMPLETED;
 
     Subject(byte[] memory) {
         pristine = memory.clone();
+        Image image = Image.parse("memory.bin", new byte[4]).at(Trial.BASE);
+        Machine machine = new Machine(
+                List.of(Range.of(Trial.BASE, Trial.SIZE)),
+                image,
+                new Options(1, EngineMode.INTERPRETER),
+                new SilentHost());
+        Cluster cluster = new Cluster(machine, Rig.CLOCK, Rig.CLOCK, List.of());
+        core = new R52(
+                0, cluster, new CoreConfiguration(Rig.REGIONS, Rig.REGIONS, Rig.CBAR, List.of()), new Rig.Wires());
+        machine.add(core);
+        core.reset(Trial.BASE);
+        core.system().write(SysReg.CPACR, 0xF << 20);
+        core.system().write(SysReg.FPEXC, 1 << 30);
+        core.system().write(SysReg.HCPTR, 0);
+        core.intercept(this::trapped);
+        ram = machine.ram();
         ram.writeBytes(Trial.BASE, memory);
+        engine = new Engine(ram, EngineMode.INTERPRETER);
+    }
+
+    private boolean trapped(Trap trap) {
+        ending = switch (trap.kind()) {
+            case UNDEFINED -> Trial.Ending.UNDEFINED;
+            case SUPERVISOR_CALL -> Trial.Ending.SUPERVISOR_CALL;
+            case BREAKPOINT -> Trial.Ending.BREAKPOINT;
+            // The upper half of the background map is Device memory, where nothing misaligned reaches the bus.
+            case DATA_ABORT ->
+                trap.faultStatus() == Syndrome.ALIGNMENT_FAULT && trap.address() >= 0
+                        ? Trial.Ending.ALIGNMENT_FAULT
+                        : Trial.Ending.BUS_FAULT;
+            default -> Trial.Ending.OTHER;
+        };
+        return true;
     }
 
     Trial.Result run(Trial trial) {
@@ -30,12 +72,12 @@ final class Subject {
         ByteBuffer expected = ByteBuffer.wrap(pristine).order(ByteOrder.LITTLE_ENDIAN);
         long covered = expected.getLong(address - Trial.BASE);
         put(expected, address, trial.code());
-        start(trial);
+        start(trial.registers());
         core.deadline = core.cycles + 1;
         engine.run(core);
         int[] stores = trial.specimen().insn().usage().accesses == 0 ? new int[0] : undoStores(expected);
         put(expected, address, covered);
-        return new Trial.Result(core.ending, registers(trial), stores);
+        return new Trial.Result(ending, registers(), stores);
     }
 
     private void put(ByteBuffer expected, int address, long code) {
@@ -44,29 +86,31 @@ final class Subject {
         ram.writeBytes(address, Arrays.copyOfRange(pristine, offset, offset + Long.BYTES));
     }
 
-    private void start(Trial trial) {
-        int[] registers = trial.registers();
+    /** As in the oracle, the registers of the other modes are zero. */
+    private void start(int[] registers) {
+        for (Mode mode : Mode.values()) {
+            core.registers().setSpsr(mode, 0);
+            for (int register = 8; register < Slots.PC; register++) {
+                core.registers().set(mode, register, 0);
+            }
+        }
+        core.pc = registers[Slots.PC];
+        core.setCpsr(registers[Trial.CPSR]);
+        core.registers().setSpsr(core.mode(), registers[Trial.SPSR]);
+        core.clearExclusive();
         System.arraycopy(registers, 0, core.slots, 0, Slots.PC);
         System.arraycopy(registers, Trial.VECTORS, core.slots, Slots.VECTORS, Slots.VECTOR_WORDS);
         core.slots[Slots.FPSCR] = registers[Trial.FPSCR];
-        Flags.setStatus(core.slots, registers[Trial.CPSR]);
-        core.bigEndian = (registers[Trial.CPSR] & 1 << 9) != 0;
-        core.pc = trial.specimen().pc();
-        core.context = trial.specimen().it();
-        core.ending = Trial.Ending.COMPLETED;
+        ending = Trial.Ending.COMPLETED;
     }
 
-    private int[] registers(Trial trial) {
-        int[] registers = trial.registers().clone();
-        System.arraycopy(core.slots, 0, registers, 0, Slots.PC);
+    private int[] registers() {
+        int[] registers = Arrays.copyOf(core.slots, Trial.REGISTERS);
         System.arraycopy(core.slots, Slots.VECTORS, registers, Trial.VECTORS, Slots.VECTOR_WORDS);
         registers[Slots.PC] = core.address();
+        registers[Trial.CPSR] = core.cpsr();
+        registers[Trial.SPSR] = core.mode().hasSpsr() ? core.savedStatus() : 0;
         registers[Trial.FPSCR] = core.slots[Slots.FPSCR];
-        registers[Trial.CPSR] = (registers[Trial.CPSR] & 0x3DF)
-                | Flags.status(core.slots)
-                | (core.pc & 1) << 5
-                | (core.context & 3) << 25
-                | (core.context >> 2) << 10;
         return registers;
     }
 

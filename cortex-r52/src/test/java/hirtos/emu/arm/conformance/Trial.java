@@ -41,7 +41,7 @@ record Trial(Specimen specimen, int[] registers) {
     record Result(Ending ending, int[] registers, int[] stores) {}
 
     static int address(RandomGenerator random) {
-        return CODE + 2 * random.nextInt(32);
+        return CODE + 2 * random.nextInt(0x580);
     }
 
     static Trial of(Specimen specimen, RandomGenerator random) {
