@@ -43,7 +43,8 @@ public final class GuestOutput {
         if (held.size() == 1 || core == unfinished) {
             ready.write(value);
             unfinished = (byte) value == '\n' ? NOBODY : core;
-        } else {
+        } else if ((byte) value != '\r' || held.get(core).size() > 0) {
+            // The CR of firmware that ends lines with LF CR is left out: it would have the line overwrite its prefix.
             held.get(core).write(value);
             lastWritten[core] = now;
             if ((byte) value == '\n' || held.get(core).size() >= BUFFER_BYTES) {

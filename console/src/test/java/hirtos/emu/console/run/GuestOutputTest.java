@@ -26,6 +26,13 @@ class GuestOutputTest {
     }
 
     @Test
+    void aCarriageReturnAfterALineFeedNeitherHidesThePrefixNorMakesALine() {
+        print(0, "a\n\rb\r\n\r");
+        output.flushAll();
+        assertThat(shown).hasToString("[0] a\n[0] b\r\n");
+    }
+
+    @Test
     void aPromptIsShownAfterAWhileAndEchoFollowsAtOnce() {
         print(0, "> ");
         output.flush(GuestOutput.PATIENCE);
