@@ -67,6 +67,15 @@ class BoardsTest {
     }
 
     @Test
+    void aBoardThatRecognizesTheImageComesFirstIfItHasTheCores() {
+        Image raw = Image.parse("a.bin", new byte[] {0, 0, 0, (byte) 0xEA});
+        Board[] boards = Boards.standard().all().toArray(Board[]::new);
+        assertThat(choose(raw.at(0x2000_0000), 2, boards).name()).isEqualTo("mps3-an536");
+        assertThat(choose(raw.at(0x2000_0000), 3, boards).name()).isEqualTo("fvp-r52");
+        assertThat(choose(raw.at(0x0800_0000), 1, boards).name()).isEqualTo("fvp-r52");
+    }
+
+    @Test
     void anImageThatFitsNoneIsToldWhy() {
         assertThatThrownBy(() -> choose(elf, 1, ARM)).hasMessageContainingAll("a.elf", "RISC-V");
         assertThatThrownBy(() -> choose(elf, 1, LOW, new Outline("lower", Processor.RISCV, 1, 0)))

@@ -70,6 +70,35 @@ class BoardsTest {
     }
 
     @Test
+    void oneCoresTimerWakesItAndItsSgiWakesTheOther() {
+        Bench bench = new Bench(
+                new Mps3Board(),
+                2,
+                0xEE10_0FB0, // mrc p15, 0, r0, c0, c0, 5
+                0xE3A0_120F, // mov r1, #0xf0000000
+                0xE3A0_2002, // mov r2, #2
+                0xE581_2000, // str r2, [r1]
+                0xE281_1811, // add r1, r1, #0x110000
+                0xE081_1880, // add r1, r1, r0, lsl #17
+                0xE3E0_2000, // mvn r2, #0
+                0xE581_2080, // str r2, [r1, #0x80]
+                0xE581_2100, // str r2, [r1, #0x100]
+                0xEE04_2F16, // mcr p15, 0, r2, c4, c6, 0
+                0xEE0C_2FFC, // mcr p15, 0, r2, c12, c12, 7
+                0xE3A0_2064, // mov r2, #100
+                0xEE0E_2F12, // mcr p15, 0, r2, c14, c2, 0
+                0xE220_2001, // eor r2, r0, #1
+                0xEE0E_2F32, // mcr p15, 0, r2, c14, c2, 1
+                0xE320_F003, // wfi
+                0xEE1C_4F1C, // mrc p15, 0, r4, c12, c12, 0
+                0xE3A0_2407, // mov r2, #0x07000000
+                0xE3A0_3C01, // mov r3, #0x100
+                0xEC43_2F0C); // mcrr p15, 0, r2, r3, c12
+        bench.pass(Time.MILLISECOND);
+        assertThat(bench.machine.cores()).extracting(core -> core.slots[4]).containsExactly(30, 7);
+    }
+
+    @Test
     void theSccGivesItsIdentityAndTheOscillators() {
         Bench bench = new Bench(new Mps3Board(), 1);
         bench.write(0xE020_00A8, 0x8010_0004);
