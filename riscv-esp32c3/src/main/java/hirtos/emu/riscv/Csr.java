@@ -12,6 +12,7 @@ public enum Csr {
     MIE(0x304),
     MTVEC(0x305),
     MCOUNTEREN(0x306),
+    MTVT(0x307),
     MENVCFG(0x30A),
     MSTATUSH(0x310),
     MENVCFGH(0x31A),
@@ -22,6 +23,10 @@ public enum Csr {
     MCAUSE(0x342),
     MTVAL(0x343),
     MIP(0x344),
+    MNXTI(0x345),
+    MINTTHRESH(0x347),
+    MSCRATCHCSW(0x348),
+    MSCRATCHCSWL(0x349),
     PMPCFG(0x3A0, 0, 16),
     PMPADDR(0x3B0, 0, 64),
     TSELECT(0x7A0),
@@ -44,7 +49,8 @@ public enum Csr {
     MARCHID(0xF12),
     MIMPID(0xF13),
     MHARTID(0xF14),
-    MCONFIGPTR(0xF15);
+    MCONFIGPTR(0xF15),
+    MINTSTATUS(0xFB1);
 
     private static final @Nullable Csr[] BY_NUMBER = index();
 
@@ -62,7 +68,7 @@ public enum Csr {
         this.count = count;
     }
 
-    static @Nullable Csr at(int number) {
+    public static @Nullable Csr at(int number) {
         return BY_NUMBER[number];
     }
 

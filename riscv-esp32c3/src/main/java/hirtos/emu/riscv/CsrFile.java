@@ -81,6 +81,8 @@ public final class CsrFile implements Stateful {
             // Zero is how a hart says that it has no such identity, counter, trigger or option.
             case MSTATUSH, MENVCFG, MENVCFGH, MHPMEVENT, MHPMCOUNTER, MHPMCOUNTERH, TSELECT, TDATA -> 0;
             case HPMCOUNTER, HPMCOUNTERH, MVENDORID, MARCHID, MIMPID, MCONFIGPTR -> 0;
+            // A hart with a CLIC keeps these itself.
+            case MTVT, MNXTI, MINTTHRESH, MSCRATCHCSW, MSCRATCHCSWL, MINTSTATUS -> 0;
         };
     }
 

@@ -1,7 +1,7 @@
 package hirtos.emu.riscv;
 
 /** What a Zicsr instruction does with its operand. */
-enum CsrOperation {
+public enum CsrOperation {
     WRITE,
     SET,
     CLEAR;

@@ -12,8 +12,16 @@ import hirtos.emu.core.state.State;
 import hirtos.emu.core.time.Clock;
 import java.util.Arrays;
 
-/** An RV32IMC hart with machine and user modes: privilege, traps, interrupts and protection. */
-public final class Hart extends Cpu {
+/**
+ * An RV32IMC hart with machine and user modes: privilege, traps, interrupts and protection. It is the standard's; a
+ * subclass adds an interrupt controller of its own or a chip's peculiarities.
+ */
+public class Hart extends Cpu {
+    /** In place of an interrupt's number. */
+    public static final int NO_INTERRUPT = -1;
+
+    /** What {@link #exchangeCsr} gives for an access that is an illegal instruction. */
+    protected static final long ILLEGAL = -1;
     // The instructions either side of an ebreak that make it a semihosting call.
     private static final int SEMIHOSTING_BEFORE = 0x01F0_1013;
     private static final int EBREAK = 0x0010_0073;
@@ -22,7 +30,7 @@ public final class Hart extends Cpu {
     private static final int A1 = 11;
 
     private final Machine machine;
-    private final Rv32Decoder decoder;
+    private final Decoder decoder;
     private final CsrFile csrs = new CsrFile(this);
     private final Pmp pmp = new Pmp(this::protectionChanged);
     private final UnhandledTraps unhandled = new UnhandledTraps(this);
@@ -31,7 +39,7 @@ public final class Hart extends Cpu {
     private TrapInterceptor interceptor = (cause, value) -> false;
     private boolean user;
 
-    public Hart(int id, Clock clock, Machine machine, Rv32Decoder decoder) {
+    public Hart(int id, Clock clock, Machine machine, Decoder decoder) {
         super(id, clock, machine.bus());
         this.machine = machine;
         this.decoder = decoder;
@@ -77,11 +85,30 @@ public final class Hart extends Cpu {
     public InterruptLine line(Cause interrupt) {
         return asserted -> {
             csrs.pending = asserted ? csrs.pending | interrupt.bit() : csrs.pending & ~interrupt.bit();
-            if ((csrs.pending & csrs.enabled) != 0) {
-                attention = true;
-                wake();
-            }
+            interruptsChanged();
         };
+    }
+
+    /** An interrupt controller calls this when what it asks of the hart may have changed. */
+    public final void interruptsChanged() {
+        if (requested() != NO_INTERRUPT) {
+            attention = true;
+            wake();
+        }
+    }
+
+    /** The interrupt that ends a {@code wfi}, and is taken if {@code mstatus.MIE} or user mode allows it. */
+    protected int requested() {
+        int due = csrs.pending & csrs.enabled;
+        if ((due & Cause.EXTERNAL_INTERRUPT.bit()) != 0) {
+            return Cause.EXTERNAL_INTERRUPT.number();
+        }
+        return due == 0 ? NO_INTERRUPT : Integer.numberOfTrailingZeros(due);
+    }
+
+    /** Whether {@link #requested} numbers the inputs of a controller that stands in for {@code mie} and {@code mip}. */
+    protected boolean hasController() {
+        return false;
     }
 
     /** A trap in words, as in {@code load access fault at 0x00000000 (nothing is mapped there)}. */
@@ -108,14 +135,16 @@ public final class Hart extends Cpu {
 
     @Override
     public boolean takeInterrupt() {
-        int due = csrs.pending & csrs.enabled;
-        if (due == 0 || (!user && (csrs.status & CsrFile.STATUS_MIE) == 0)) {
+        int number = user || (csrs.status & CsrFile.STATUS_MIE) != 0 ? requested() : NO_INTERRUPT;
+        if (number == NO_INTERRUPT) {
             return false;
         }
-        if ((due & Cause.EXTERNAL_INTERRUPT.bit()) != 0) {
+        if (hasController()) {
+            trap(Cause.CONTROLLER_INTERRUPT, number);
+        } else if (number == Cause.EXTERNAL_INTERRUPT.number()) {
             trap(Cause.EXTERNAL_INTERRUPT, 0);
         } else {
-            trap((due & Cause.SOFTWARE_INTERRUPT.bit()) != 0 ? Cause.SOFTWARE_INTERRUPT : Cause.TIMER_INTERRUPT, 0);
+            trap(number == Cause.TIMER_INTERRUPT.number() ? Cause.TIMER_INTERRUPT : Cause.SOFTWARE_INTERRUPT, 0);
         }
         return true;
     }
@@ -163,44 +192,75 @@ public final class Hart extends Cpu {
         setUserMode(toUser);
         pc = csrs.epc;
         unhandled.forget();
+        returned();
         return Effect.Flow.JUMPED;
     }
+
+    /** An {@code mret} has done what the standard says. */
+    protected void returned() {}
 
     /** An enabled interrupt ends the wait even while {@code mstatus.MIE} keeps it from being taken. */
     Effect.Flow waitForInterrupt() {
         if (user && (csrs.status & CsrFile.STATUS_TW) != 0) {
             return illegalInstruction();
         }
-        if ((csrs.pending & csrs.enabled) == 0) {
+        if (requested() == NO_INTERRUPT) {
             sleep();
         }
         return Effect.Flow.NEXT;
     }
 
     Effect.Flow accessCsr(Operands f, CsrOperation operation, boolean writes) {
-        Csr csr = Csr.at(f.csr());
-        if (csr == null || !csrs.allows(f.csr(), user, writes)) {
+        // An instruction has either a register or an immediate, and the other is zero.
+        long old = exchangeCsr(f.csr(), new CsrAccess(operation, x(f.rs1()) | f.imm(), writes));
+        if (old == ILLEGAL) {
             return illegalInstruction();
         }
-        int old = csrs.read(csr, f.csr() - csr.number);
-        if (writes) {
-            // An instruction has either a register or an immediate, and the other is zero.
-            csrs.write(csr, f.csr() - csr.number, operation.apply(old, x(f.rs1()) | f.imm()));
-        }
-        setX(f.rd(), old);
+        setX(f.rd(), (int) old);
         return Effect.Flow.NEXT;
+    }
+
+    /** Performs a CSR instruction, and gives what it reads, zero-extended, or {@link #ILLEGAL}. */
+    protected long exchangeCsr(int number, CsrAccess access) {
+        Csr csr = Csr.at(number);
+        if (csr == null || !csrs.allows(number, user, access.writes())) {
+            return ILLEGAL;
+        }
+        int old = csrs.read(csr, number - csr.number);
+        if (access.writes()) {
+            csrs.write(csr, number - csr.number, access.applyTo(old));
+        }
+        return Integer.toUnsignedLong(old);
     }
 
     private Effect.Flow trap(Cause cause, int value) {
         charge(Timing.TRAP_ENTRY);
-        if (interceptor.intercept(cause, value)) {
-            return Effect.Flow.TRAPPED;
+        if (!interceptor.intercept(cause, value)) {
+            enterHandler(cause, value);
         }
-        boolean vectored = cause.isInterrupt() && (csrs.vector & 1) != 0;
-        int handler = (csrs.vector & ~3) + (vectored ? 4 * (cause.code & 31) : 0);
-        if (unhandled.stops(machine, cause, value, handler)) {
-            return Effect.Flow.TRAPPED;
+        return Effect.Flow.TRAPPED;
+    }
+
+    /** Takes a trap that is the firmware's to handle. */
+    protected void enterHandler(Cause cause, int value) {
+        boolean vectored = cause.isInterrupt() && (csrs.vector & 3) == 1;
+        int handler = (csrs.vector & ~3) + (vectored ? 4 * cause.codeWith(value) : 0);
+        if (canHandle(cause, value, handler)) {
+            enter(cause, value, handler);
         }
+    }
+
+    /** Stops the run if {@code handler} is of no use. */
+    final boolean canHandle(Cause cause, int value, int handler) {
+        return !unhandled.stops(machine, cause, value, handler);
+    }
+
+    /** Whether there is memory at {@code address} that the hart's instruction bus reaches. */
+    protected boolean holdsCode(int address) {
+        return bus.ram().contains(address, 2);
+    }
+
+    final void enter(Cause cause, int value, int handler) {
         String missing = cause == Cause.ILLEGAL_INSTRUCTION ? TrapText.missingExtension(value) : null;
         if (missing != null) {
             // A C library's handler prints registers at most, which leaves the user to guess.
@@ -210,18 +270,17 @@ public final class Hart extends Cpu {
         int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPIE | CsrFile.STATUS_MPP;
         csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MIE) << 4 | (user ? 0 : CsrFile.STATUS_MPP);
         csrs.epc = pc;
-        csrs.cause = cause.code;
-        csrs.tval = value;
+        csrs.cause = cause.codeWith(value);
+        csrs.tval = cause.isInterrupt() ? 0 : value;
         setUserMode(false);
         pc = handler;
-        return Effect.Flow.TRAPPED;
     }
 
     int wordAt(int address) {
         return Rv32Decoder.wordAt(bus.ram()::halfword, address);
     }
 
-    void warn(String message) {
+    protected final void warn(String message) {
         machine.warnings().once(message);
     }
 

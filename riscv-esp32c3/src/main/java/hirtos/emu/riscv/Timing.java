@@ -29,6 +29,9 @@ public enum Timing {
     static final int JUMP_INDIRECT = 2;
     static final int TRAP_ENTRY = 4;
 
+    /** Added to the entry of an interrupt that the CLIC vectors: a load and an indirect jump. */
+    static final int VECTOR_FETCH = 3;
+
     /** Added to a load or store that reaches a peripheral. */
     public static final int PERIPHERAL_WAIT = 7;
 

@@ -22,6 +22,7 @@ final class TrapText {
             case SOFTWARE_INTERRUPT -> "software interrupt";
             case TIMER_INTERRUPT -> "timer interrupt";
             case EXTERNAL_INTERRUPT -> "external interrupt";
+            case CONTROLLER_INTERRUPT -> "interrupt " + value;
         };
     }
 

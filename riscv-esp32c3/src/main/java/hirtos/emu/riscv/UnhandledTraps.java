@@ -38,7 +38,7 @@ final class UnhandledTraps implements Stateful {
     }
 
     boolean stops(Machine machine, Cause cause, int value, int handler) {
-        if (!machine.ram().contains(handler, 2)
+        if (!hart.holdsCode(handler)
                 || hart.pmp().permitted(handler, Access.FETCH, true).isEmpty()) {
             String why =
                     handler == 0 ? "mtvec is not set" : "mtvec leads to " + Hex.word(handler) + ", which is not code";

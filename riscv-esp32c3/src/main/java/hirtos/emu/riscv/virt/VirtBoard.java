@@ -1,6 +1,7 @@
 package hirtos.emu.riscv.virt;
 
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.device.Uart16550;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.image.Image;
@@ -11,6 +12,8 @@ import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.time.Clock;
+import hirtos.emu.riscv.Clic;
+import hirtos.emu.riscv.ClicHart;
 import hirtos.emu.riscv.Hart;
 import hirtos.emu.riscv.Rv32Decoder;
 import hirtos.emu.riscv.Timing;
@@ -24,6 +27,14 @@ public final class VirtBoard implements Board {
     public static final int CLINT = 0x0200_0000;
     public static final int UART = 0x1000_0000;
 
+    /** Hart 0's. Each further hart's is {@link #CLIC_STRIDE} on. */
+    public static final int CLIC = 0x0280_0000;
+
+    public static final int CLIC_STRIDE = 0x1_0000;
+
+    /** The UART's input of every hart's CLIC. */
+    public static final int UART_INPUT = 16;
+
     private static final long CPU_HERTZ = 160_000_000;
     private static final int UART_SOURCE = 10;
 
@@ -34,7 +45,7 @@ public final class VirtBoard implements Board {
 
     @Override
     public String description() {
-        return "1-4 RV32IMC harts at 160 MHz, with the addresses of QEMU's virt: CLINT, PLIC, 16550, test finisher";
+        return "1-4 RV32IMC harts at 160 MHz, with the addresses of QEMU's virt: CLINT, PLIC, CLIC, 16550, test finisher";
     }
 
     @Override
@@ -58,14 +69,20 @@ public final class VirtBoard implements Board {
         Clock clock = new Clock(CPU_HERTZ);
         Rv32Decoder decoder = new Rv32Decoder();
         List<Hart> harts = new ArrayList<>();
+        List<InterruptLine> uartLines = new ArrayList<>();
         for (int id = 0; id < options.cores(); id++) {
-            harts.add(new Hart(id, clock, machine, decoder));
-            machine.add(harts.get(id));
+            ClicHart hart = new ClicHart(id, clock, machine, decoder);
+            harts.add(hart);
+            machine.add(hart);
+            map(machine, CLIC + (id * CLIC_STRIDE), Clic.SIZE, hart.clic());
+            uartLines.add(hart.clic().input(UART_INPUT));
         }
 
         Warnings warnings = machine.warnings();
         Plic plic = new Plic(warnings, harts);
-        Device uart = new Uart16550("uart0", warnings, machine::output, machine.input(), plic.source(UART_SOURCE));
+        uartLines.add(plic.source(UART_SOURCE));
+        InterruptLine uartLine = asserted -> uartLines.forEach(line -> line.set(asserted));
+        Device uart = new Uart16550("uart0", warnings, machine::output, machine.input(), uartLine);
         map(machine, UART, 0x100, uart);
         map(machine, CLINT, 0x1_0000, new Clint(warnings, machine.events(), harts));
         map(machine, 0x0C00_0000, 0x60_0000, plic);
