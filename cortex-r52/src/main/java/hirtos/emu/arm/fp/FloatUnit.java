@@ -1,58 +1,79 @@
 package hirtos.emu.arm.fp;
 
+import hirtos.emu.core.ir.Bulk;
+
 /**
- * Arithmetic in one format, under the FPSCR that is {@code words[status]}. The host's result is taken where it is sure to
- * be the same and to raise nothing new; {@link SoftFloat} does the rest. The first test of each method is all that most
- * programs run, and is small enough to inline.
+ * Arithmetic in one format, under the FPSCR that is slot {@code status} of a core's {@code words}. The host's result is taken where it is sure to
+ * be the same and to raise nothing new. The public methods test for the common case, and are small enough to inline; the
+ * careful ones, which the launcher keeps out of line, take zeros and exact results; {@link SoftFloat} does the rest.
  *
  * @param standard whether the controls are those of Advanced SIMD, whatever the FPSCR says
+ * @param watched the bits of the FPSCR of which, in the common case, only Inexact is set
  */
-public record FloatUnit(Format format, int status, boolean standard) {
+public record FloatUnit(Format format, int status, boolean standard, boolean wide, int watched) {
     public static final int LESS = 0x8000_0000;
     public static final int EQUAL = 0x6000_0000;
     public static final int GREATER = 0x2000_0000;
     public static final int UNORDERED = 0x3000_0000;
 
+    private static final long WORD = 0xFFFF_FFFFL;
+
     /** Below this, the rounding error of a product in double precision may itself be too small to hold. */
     private static final double SMALLEST_CHECKED = 0x1p-960;
 
+    public FloatUnit(Format format, int status, boolean standard) {
+        this(
+                format,
+                status,
+                standard,
+                format.width() == 64,
+                Fpscr.INEXACT | (standard ? 0 : Fpscr.ROUNDING | Fpscr.FLUSH_TO_ZERO));
+    }
+
+    /** A tiny sum is exact, so only flushing makes it special. */
     public long add(long a, long b, int[] words) {
-        long sum = format.width() == 64 ? bits(wide(a) + wide(b)) : bits(single(a) + single(b));
-        return isSettled(words) && isSum(sum, a, b) ? sum : carefulSum(a, b, 0, words);
+        long sum = wide
+                ? Double.doubleToRawLongBits(doubleOf(a) + doubleOf(b))
+                : Float.floatToRawIntBits(floatOf(a) + floatOf(b)) & WORD;
+        return doubts(sum, -1, a, b, sum, words) == 0 ? sum : carefulSum(a, b, 0, words);
     }
 
     public long subtract(long a, long b, int[] words) {
-        long sum = format.width() == 64 ? bits(wide(a) - wide(b)) : bits(single(a) - single(b));
-        return isSettled(words) && isSum(sum, a, b) ? sum : carefulSum(a, b, format.sign(), words);
+        long sum = wide
+                ? Double.doubleToRawLongBits(doubleOf(a) - doubleOf(b))
+                : Float.floatToRawIntBits(floatOf(a) - floatOf(b)) & WORD;
+        return doubts(sum, -1, a, b, sum, words) == 0 ? sum : carefulSum(a, b, format.sign(), words);
     }
 
     public long multiply(long a, long b, int[] words) {
-        long product = format.width() == 64 ? bits(wide(a) * wide(b)) : bits(single(a) * single(b));
-        return isSettled(words) && isProduct(product, a, b) ? product : carefulProduct(product, a, b, words);
+        long product = wide
+                ? Double.doubleToRawLongBits(doubleOf(a) * doubleOf(b))
+                : Float.floatToRawIntBits(floatOf(a) * floatOf(b)) & WORD;
+        return doubts(product, format.smallestNormal(), a, b, a, words) == 0
+                ? product
+                : carefulProduct(product, a, b, words);
     }
 
     public long divide(long a, long b, int[] words) {
-        long quotient = format.width() == 64 ? bits(wide(a) / wide(b)) : bits(single(a) / single(b));
-        if (isProduct(quotient, a, b) && (isSettled(words) || isExactProduct(a, quotient, b))) {
-            return quotient;
-        }
-        return soft(words).divide(a, b);
+        long quotient = wide
+                ? Double.doubleToRawLongBits(doubleOf(a) / doubleOf(b))
+                : Float.floatToRawIntBits(floatOf(a) / floatOf(b)) & WORD;
+        return doubts(quotient, format.smallestNormal(), a, b, a, words) == 0
+                ? quotient
+                : carefulQuotient(quotient, a, b, words);
     }
 
     public long squareRoot(long a, int[] words) {
         long root = format.bitsOf(Math.sqrt(format.valueOf(a)));
-        if (isProduct(root, a, a) && (isSettled(words) || isExactProduct(a, root, root))) {
-            return root;
-        }
-        return soft(words).squareRoot(a);
+        return doubts(root, format.smallestNormal(), a, a, a, words) == 0 ? root : carefulRoot(root, a, words);
     }
 
     /** {@code c + a * b}, rounded once. */
     public long fusedMultiplyAdd(long c, long a, long b, int[] words) {
-        long sum = format.width() == 64
-                ? bits(Math.fma(wide(a), wide(b), wide(c)))
-                : bits(Math.fma(single(a), single(b), single(c)));
-        return isSettled(words) && isProduct(sum, a, b) && !format.isDenormal(c) ? sum : carefulFused(c, a, b, words);
+        long sum = wide
+                ? Double.doubleToRawLongBits(Math.fma(doubleOf(a), doubleOf(b), doubleOf(c)))
+                : Float.floatToRawIntBits(Math.fma(floatOf(a), floatOf(b), floatOf(c))) & WORD;
+        return doubts(sum, format.smallestNormal(), a, b, c, words) == 0 ? sum : carefulFused(sum, c, a, b, words);
     }
 
     /** With {@code numbers}, a single quiet NaN loses to the other operand. */
@@ -65,7 +86,17 @@ public record FloatUnit(Format format, int status, boolean standard) {
 
     /** N, Z, C and V, in the top bits. With {@code signals}, a quiet NaN is invalid too. */
     public int compare(long a, long b, boolean signals, int[] words) {
-        return isPlain(a) && isPlain(b) ? order(a, b) : carefulOrder(a, b, signals, words);
+        double x = format.valueOf(a);
+        double y = format.valueOf(b);
+        boolean flushes = standard
+                ? format.isDenormal(a) || format.isDenormal(b)
+                : (Bulk.get(words, status) & Fpscr.FLUSH_TO_ZERO) != 0;
+        if (!flushes && x < y) {
+            return LESS;
+        } else if (!flushes && x >= y) {
+            return x > y ? GREATER : EQUAL;
+        }
+        return carefulOrder(a, b, signals, words);
     }
 
     /** Converts a number in another format to this one. */
@@ -95,13 +126,22 @@ public record FloatUnit(Format format, int status, boolean standard) {
 
     /** Converts to fixed point, and saturates. */
     public int toFixed(long a, Fixed type, Rounding rounding, int[] words) {
+        double value = format.valueOf(a) * type.scale();
+        boolean isInRange = value > (double) type.minimum() && value < (double) type.maximum();
+        if (isInRange && rounding == Rounding.ZERO && doubts(a, format.smallestNormal(), a, a, a, words) == 0) {
+            return (int) (long) value;
+        }
+        return carefulFixed(a, type, rounding, words);
+    }
+
+    private int carefulFixed(long a, Fixed type, Rounding rounding, int[] words) {
         double value = operand(a, words) * type.scale();
         long whole = (long) (rounding == Rounding.ZERO ? value : rounding.toIntegral(value));
         if (whole < type.minimum() || whole > type.maximum() || Double.isNaN(value)) {
             words[status] |= Fpscr.INVALID;
             return (int) Math.max(type.minimum(), Math.min(type.maximum(), whole));
         }
-        if ((words[status] & Fpscr.INEXACT) == 0 && (double) whole != value) {
+        if ((double) whole != value) {
             words[status] |= Fpscr.INEXACT;
         }
         return (int) whole;
@@ -110,9 +150,15 @@ public record FloatUnit(Format format, int status, boolean standard) {
     /** Converts from fixed point. With {@code nearest}, the FPSCR's rounding mode does not count. */
     public long fromFixed(int a, Fixed type, boolean nearest, int[] words) {
         long whole = type.valueOf(a);
+        return wide || isSettled(words)
+                ? format.bitsOf((double) whole / type.scale())
+                : carefulFloat(whole, type, nearest, words);
+    }
+
+    private long carefulFloat(long whole, Fixed type, boolean nearest, int[] words) {
         double value = (double) whole / type.scale();
         long result = format.bitsOf(value);
-        if (format.width() == 64 || isSettled(words) || format.valueOf(result) == value) {
+        if (format.valueOf(result) == value) {
             return result;
         }
         return new SoftFloat(format, nearest ? 0 : control(words), words, status)
@@ -129,9 +175,24 @@ public record FloatUnit(Format format, int status, boolean standard) {
                 : words[status];
     }
 
+    /**
+     * Zero if the host's result stands, whose magnitude must be finite and above {@code floor}. It has no branches, which
+     * cost HotSpot more time than they save. Only flushing makes a denormal operand special.
+     */
+    private long doubts(long result, long floor, long a, long b, long c, int[] words) {
+        long magnitude = result & ~format.sign();
+        long range = (magnitude - floor - 1) | (format.infinity() - 1 - magnitude);
+        if (standard) {
+            // Taking one away sends a zero to the top.
+            int least = Math.min(((int) a - 1) & Integer.MAX_VALUE, ((int) b - 1) & Integer.MAX_VALUE);
+            range |= Math.min(least, ((int) c - 1) & Integer.MAX_VALUE) - 0x7F_FFFFL;
+        }
+        return (range >>> 63) | ((Bulk.get(words, status) & watched) ^ Fpscr.INEXACT);
+    }
+
     /** Whether rounding is the host's, and it no longer matters whether a result is exact. */
     private boolean isSettled(int[] words) {
-        return (words[status] & (standard ? Fpscr.INEXACT : Fpscr.INEXACT | Fpscr.ROUNDING)) == Fpscr.INEXACT;
+        return (Bulk.get(words, status) & watched & ~Fpscr.FLUSH_TO_ZERO) == Fpscr.INEXACT;
     }
 
     /** Finite, and not tiny before it was rounded. */
@@ -168,19 +229,35 @@ public record FloatUnit(Format format, int status, boolean standard) {
         double y = format.valueOf(b ^ flip);
         long sum = format.bitsOf(x + y);
         double value = format.valueOf(sum);
-        boolean isSure = value != 0 || Rounding.of(control(words)) != Rounding.DOWN;
-        return isSure && isSum(sum, a, b) && value - x == y && value - y == x
+        boolean isExact =
+                value - x == y && value - y == x && (value != 0 || Rounding.of(control(words)) != Rounding.DOWN);
+        return isSum(sum, a, b) && (isExact || isSettled(words))
                 ? sum
                 : soft(words).add(a, b, flip);
     }
 
     private long carefulProduct(long product, long a, long b, int[] words) {
-        return isProduct(product, a, b) && isExactProduct(product, a, b)
+        return isProduct(product, a, b) && (isSettled(words) || isExactProduct(product, a, b))
                 ? product
                 : soft(words).multiply(a, b);
     }
 
-    private long carefulFused(long c, long a, long b, int[] words) {
+    private long carefulQuotient(long quotient, long a, long b, int[] words) {
+        return isProduct(quotient, a, b) && (isSettled(words) || isExactProduct(a, quotient, b))
+                ? quotient
+                : soft(words).divide(a, b);
+    }
+
+    private long carefulRoot(long root, long a, int[] words) {
+        return isProduct(root, a, a) && (isSettled(words) || isExactProduct(a, root, root))
+                ? root
+                : soft(words).squareRoot(a);
+    }
+
+    private long carefulFused(long sum, long c, long a, long b, int[] words) {
+        if (isSettled(words) && isProduct(sum, a, b) && !format.isDenormal(c)) {
+            return sum;
+        }
         long product = format.bitsOf(format.valueOf(a) * format.valueOf(b));
         return isProduct(product, a, b) && isExactProduct(product, a, b)
                 ? add(c, product, words)
@@ -188,18 +265,13 @@ public record FloatUnit(Format format, int status, boolean standard) {
     }
 
     private int carefulOrder(long a, long b, boolean signals, int[] words) {
-        SoftFloat soft = soft(words);
-        int order = order(soft.flushed(a), soft.flushed(b));
+        double x = operand(a, words);
+        double y = operand(b, words);
+        int order = x < y ? LESS : x > y ? GREATER : x == y ? EQUAL : UNORDERED;
         if (order == UNORDERED && (signals || format.isSignalling(a) || format.isSignalling(b))) {
             words[status] |= Fpscr.INVALID;
         }
         return order;
-    }
-
-    private int order(long a, long b) {
-        double x = format.valueOf(a);
-        double y = format.valueOf(b);
-        return x < y ? LESS : x > y ? GREATER : x == y ? EQUAL : UNORDERED;
     }
 
     /** An integer that sorts as the number does, with -0 below +0. */
@@ -211,19 +283,11 @@ public record FloatUnit(Format format, int status, boolean standard) {
         return format.valueOf(format.isDenormal(a) ? soft(words).flushed(a) : a);
     }
 
-    private static float single(long a) {
+    private static float floatOf(long a) {
         return Float.intBitsToFloat((int) a);
     }
 
-    private static double wide(long a) {
+    private static double doubleOf(long a) {
         return Double.longBitsToDouble(a);
-    }
-
-    private static long bits(float value) {
-        return Float.floatToRawIntBits(value) & 0xFFFF_FFFFL;
-    }
-
-    private static long bits(double value) {
-        return Double.doubleToRawLongBits(value);
     }
 }

@@ -6,6 +6,7 @@ import hirtos.emu.arm.fp.Format;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.core.ir.Bulk;
 import hirtos.emu.core.ir.Operation;
 import java.util.Locale;
 
@@ -41,6 +42,8 @@ enum FloatFunction {
     static final FloatUnit DOUBLE = new FloatUnit(Format.DOUBLE, Slots.FPSCR, false);
     static final FloatUnit STANDARD = new FloatUnit(Format.SINGLE, Slots.FPSCR, true);
 
+    private static final long WORD = 0xFFFF_FFFFL;
+
     String mnemonic() {
         return name().toLowerCase(Locale.ROOT);
     }
@@ -60,41 +63,57 @@ enum FloatFunction {
         if (accumulates()) {
             d.read(insn);
         }
-        for (int i = 0; i < d.words(); i++) {
-            insn.ir().operate(on(STANDARD, d.single(i), n.single(i), m.single(i)));
+        IntegerVector.Lane lane = on(STANDARD);
+        int count = d.words();
+        int target = d.slot();
+        int first = n.slot();
+        int second = m.slot();
+        insn.ir().operate(s -> {
+            for (int i = 0; i < count; i++) {
+                long a = Bulk.get(s, first + i) & WORD;
+                long b = Bulk.get(s, second + i) & WORD;
+                Bulk.set(s, target + i, (int) lane.apply(a, b, Bulk.get(s, target + i) & WORD, s));
+            }
+        });
+    }
+
+    Operation on(FloatUnit unit, Vector d, Vector n, Vector m) {
+        IntegerVector.Lane lane = on(unit);
+        if (accumulates()) {
+            return s -> d.put(s, lane.apply(n.get(s), m.get(s), d.get(s), s));
         }
+        return s -> d.put(s, lane.apply(n.get(s), m.get(s), 0, s));
     }
 
     /** A lambda is linked only when a program first uses its instruction. */
-    Operation on(FloatUnit unit, Vector d, Vector n, Vector m) {
+    private IntegerVector.Lane on(FloatUnit unit) {
         long sign = unit.format().sign();
         long product = this == VNMUL || this == VMLS || this == VNMLA || this == VFMS || this == VFNMA ? sign : 0;
         long addend = this == VNMLA || this == VNMLS || this == VFNMA || this == VFNMS ? sign : 0;
         long kept = this == VABD || this == VACGE || this == VACGT ? ~sign : -1;
         return switch (this) {
-            case VADD -> s -> d.put(s, unit.add(n.get(s), m.get(s), s));
-            case VSUB, VABD -> s -> d.put(s, unit.subtract(n.get(s), m.get(s), s) & kept);
-            case VMUL, VNMUL -> s -> d.put(s, unit.multiply(n.get(s), m.get(s), s) ^ product);
-            case VDIV -> s -> d.put(s, unit.divide(n.get(s), m.get(s), s));
+            case VADD -> (a, b, old, s) -> unit.add(a, b, s);
+            case VSUB, VABD -> (a, b, old, s) -> unit.subtract(a, b, s) & kept;
+            case VMUL, VNMUL -> (a, b, old, s) -> unit.multiply(a, b, s) ^ product;
+            case VDIV -> (a, b, old, s) -> unit.divide(a, b, s);
             case VMLA, VMLS, VNMLA, VNMLS ->
-                s -> d.put(s, unit.add(d.get(s) ^ addend, unit.multiply(n.get(s), m.get(s), s) ^ product, s));
-            case VFMA, VFMS, VFNMA, VFNMS ->
-                s -> d.put(s, unit.fusedMultiplyAdd(d.get(s) ^ addend, n.get(s) ^ product, m.get(s), s));
+                (a, b, old, s) -> unit.add(old ^ addend, unit.multiply(a, b, s) ^ product, s);
+            case VFMA, VFMS, VFNMA, VFNMS -> (a, b, old, s) -> unit.fusedMultiplyAdd(old ^ addend, a ^ product, b, s);
             case VMAX, VMIN, VMAXNM, VMINNM -> {
                 boolean maximum = this == VMAX || this == VMAXNM;
                 boolean numbers = this == VMAXNM || this == VMINNM;
-                yield s -> d.put(s, unit.extreme(n.get(s), m.get(s), maximum, numbers, s));
+                yield (a, b, old, s) -> unit.extreme(a, b, maximum, numbers, s);
             }
             case VCEQ, VCGE, VCGT, VACGE, VACGT -> {
                 boolean greater = this != VCEQ;
                 boolean equal = this != VCGT && this != VACGT;
-                yield s -> {
-                    int order = unit.compare(n.get(s) & kept, m.get(s) & kept, greater, s);
-                    d.put(s, (greater && order == FloatUnit.GREATER) || (equal && order == FloatUnit.EQUAL) ? -1 : 0);
+                yield (a, b, old, s) -> {
+                    int order = unit.compare(a & kept, b & kept, greater, s);
+                    return (greater && order == FloatUnit.GREATER) || (equal && order == FloatUnit.EQUAL) ? -1 : 0;
                 };
             }
-            case VRECPS -> s -> d.put(s, Estimates.reciprocalStep(unit, n.get(s), m.get(s), s));
-            case VRSQRTS -> s -> d.put(s, Estimates.reciprocalRootStep(unit, n.get(s), m.get(s), s));
+            case VRECPS -> (a, b, old, s) -> Estimates.reciprocalStep(unit, a, b, s);
+            case VRSQRTS -> (a, b, old, s) -> Estimates.reciprocalRootStep(unit, a, b, s);
         };
     }
 }

@@ -10,6 +10,7 @@ import hirtos.emu.arm.isa.Flags;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.Usage;
+import hirtos.emu.core.ir.Bulk;
 import hirtos.emu.core.ir.Expr;
 import java.util.List;
 import java.util.Locale;
@@ -146,7 +147,7 @@ final class FloatInstructions {
         insn.usage().writes |= 1 << Usage.FLOAT_FLAGS;
         insn.ir().operate(s -> {
             int order = unit.compare(d.get(s), withZero ? 0 : m.get(s), signals, s);
-            s[Slots.FPSCR] = (s[Slots.FPSCR] & ~Fpscr.CONDITIONS) | order;
+            Bulk.set(s, Slots.FPSCR, (Bulk.get(s, Slots.FPSCR) & ~Fpscr.CONDITIONS) | order);
         });
     }
 

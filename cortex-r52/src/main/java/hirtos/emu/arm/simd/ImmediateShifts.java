@@ -138,6 +138,13 @@ final class ImmediateShifts {
     private static void shift(Insn insn, IntegerVector d, IntegerVector m, int count, long emptied) {
         Shifter shifter = new Shifter(m.type(), d.type(), insn.is('R'), insn.is('S'));
         long kept = insn.is('A') ? -1 : insn.is('B') ? emptied : 0;
+        if (!insn.is('S')
+                && !insn.is('R')
+                && d.type().bits() != m.type().bits()
+                && d.type().bits() + m.type().bits() < 64) {
+            d.express(insn, (a, b, old) -> count < 0 ? b.shiftRight(-count) : b.shiftLeft(count), m, m);
+            return;
+        }
         IntegerVector.Lane function = count < 0 || d.type().bits() < m.type().bits()
                 ? (a, b, old, s) -> (old & kept) + shifter.right(b, -count, s)
                 : (a, b, old, s) -> (old & kept) + shifter.left(b, count, s);

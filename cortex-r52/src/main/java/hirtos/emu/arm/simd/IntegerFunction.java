@@ -66,12 +66,21 @@ enum IntegerFunction {
             target.read(insn);
         }
         int bits = d.type().bits();
-        if (bits == m.type().bits() && hasWordForm(bits)) {
+        if (bits > 32 || !isPlain()) {
+            d.compute(insn, onLanes(d.type(), accumulates ? -1 : 0), n, m);
+        } else if ((this == ADD || this == SUBTRACT)
+                && bits < 32
+                && bits == m.type().bits()) {
+            int flip = this == ADD ? 0 : -1;
             target.set(
                     insn,
-                    i -> onWords(d.type(), n.register().word(i), m.register().word(i), target.word(i)));
+                    i -> add(
+                                    d.type(),
+                                    n.register().word(i).apply(Op.XOR, flip),
+                                    m.register().word(i))
+                            .apply(Op.XOR, flip));
         } else {
-            d.compute(insn, onLanes(d.type(), accumulates ? -1 : 0), n, m);
+            d.express(insn, (a, b, old) -> inOneLane(m.type(), a, b, old), n, m);
         }
     }
 
@@ -83,32 +92,49 @@ enum IntegerFunction {
                 : a.and(~tops).plus(b.and(~tops)).xor(a.xor(b).and(tops));
     }
 
-    private boolean hasWordForm(int bits) {
+    /** Whether it is short in IR, for a result of up to 32 bits. */
+    private boolean isPlain() {
         return switch (this) {
-            case ADD, SUBTRACT -> bits <= 32;
-            case MULTIPLY, ADD_PRODUCT, SUBTRACT_PRODUCT, GREATER, AT_LEAST, EQUAL, MAXIMUM, MINIMUM -> bits == 32;
+            case ADD, SUBTRACT, HALVING_ADD, ROUNDING_HALVING_ADD, HALVING_SUBTRACT, DIFFERENCE, ADD_DIFFERENCE -> true;
+            case MULTIPLY, ADD_PRODUCT, SUBTRACT_PRODUCT, GREATER, AT_LEAST, EQUAL, TEST, MAXIMUM, MINIMUM -> true;
             default -> false;
         };
     }
 
-    private Expr onWords(Element type, Expr a, Expr b, Expr old) {
-        Op less = type.signed() ? Op.LESS : Op.LESS_UNSIGNED;
+    /** {@code type} is the operands'. Nothing here needs a 33rd bit. */
+    private Expr inOneLane(Element type, Expr a, Expr b, Expr old) {
+        Expr atLeast = atLeast(type, a, b);
+        Expr halfOfChanges = a.xor(b).apply(type.signed() ? Op.SHIFT_RIGHT_SIGNED : Op.SHIFT_RIGHT, 1);
         return switch (this) {
-            case ADD -> add(type, a, b);
-            case SUBTRACT ->
-                type.bits() == 32 ? a.minus(b) : add(type, a.not(), b).not();
+            case ADD -> a.plus(b);
+            case SUBTRACT -> a.minus(b);
+            case HALVING_ADD -> a.and(b).plus(halfOfChanges);
+            case ROUNDING_HALVING_ADD -> a.or(b).minus(halfOfChanges);
+            case HALVING_SUBTRACT -> halfOfChanges.minus(a.not().and(b));
+            case DIFFERENCE -> b.minus(a).xor(atLeast).minus(atLeast);
+            case ADD_DIFFERENCE -> old.plus(DIFFERENCE.inOneLane(type, a, b, old));
             case MULTIPLY -> a.apply(Op.MULTIPLY, b);
             case ADD_PRODUCT -> old.plus(a.apply(Op.MULTIPLY, b));
             case SUBTRACT_PRODUCT -> old.minus(a.apply(Op.MULTIPLY, b));
-            case GREATER -> Expr.of(0).minus(b.apply(less, a));
-            case AT_LEAST -> a.apply(less, b).plus(-1);
+            case GREATER -> atLeast(type, b, a).not();
+            case AT_LEAST -> atLeast;
             case EQUAL -> Expr.of(0).minus(a.apply(Op.EQUAL, b));
-            default ->
-                (this == MAXIMUM ? b : a).xor(a.xor(b).and(a.apply(less, b).plus(-1)));
+            case TEST -> a.and(b).apply(Op.EQUAL, 0).plus(-1);
+            case MAXIMUM -> b.xor(a.xor(b).and(atLeast));
+            case MINIMUM -> a.xor(a.xor(b).and(atLeast));
+            default -> throw new IllegalStateException(this + " has no form in IR");
         };
     }
 
-    /** {@code type} is the result's, and {@code kept} masks the old value. Tests are arithmetic, as data is hard to predict. */
+    /** All ones or all zeros. */
+    private static Expr atLeast(Element type, Expr first, Expr second) {
+        return type.bits() < 32
+                ? first.minus(second).not().shiftRightSigned(31)
+                : first.apply(type.signed() ? Op.LESS : Op.LESS_UNSIGNED, second)
+                        .plus(-1);
+    }
+
+    /** {@code type} is the result's, and {@code kept} masks the old value. */
     private IntegerVector.Lane onLanes(Element type, long kept) {
         int bits = type.bits();
         boolean rounds = name().contains("ROUNDING");
@@ -116,17 +142,10 @@ enum IntegerFunction {
         long sign = name().contains("SUBTRACT") ? -1 : 1;
         return switch (this) {
             case ADD, SUBTRACT -> (a, b, old, s) -> a + sign * b;
-            case HALVING_ADD, ROUNDING_HALVING_ADD, HALVING_SUBTRACT -> (a, b, old, s) -> (a + sign * b + one) >> 1;
             case SATURATING_ADD -> (a, b, old, s) -> type.saturatingAdd(a, b, s);
             case SATURATING_SUBTRACT -> (a, b, old, s) -> type.saturatingSubtract(a, b, s);
             case ADD_HIGH, ROUNDING_ADD_HIGH, SUBTRACT_HIGH, ROUNDING_SUBTRACT_HIGH ->
                 (a, b, old, s) -> (a + sign * b + (one << (bits - 1))) >> bits;
-            case GREATER -> (a, b, old, s) -> (b - a) >> 63;
-            case AT_LEAST -> (a, b, old, s) -> ~(a - b) >> 63;
-            case EQUAL -> (a, b, old, s) -> ~((a - b) | (b - a)) >> 63;
-            case TEST -> (a, b, old, s) -> ((a & b) | -(a & b)) >> 63;
-            case MAXIMUM -> (a, b, old, s) -> a - ((a - b) & ((a - b) >> 63));
-            case MINIMUM -> (a, b, old, s) -> b + ((a - b) & ((a - b) >> 63));
             case DIFFERENCE, ADD_DIFFERENCE -> (a, b, old, s) -> (old & kept) + Math.abs(a - b);
             case ABSOLUTE -> (a, b, old, s) -> Math.abs(b);
             case SATURATING_ABSOLUTE -> (a, b, old, s) -> type.clamp(Math.abs(b), s);
@@ -149,6 +168,7 @@ enum IntegerFunction {
                 (a, b, old, s) -> type.saturatingAdd(old & kept, sign * type.saturatingAdd(a * b, a * b, s), s);
             case RECIPROCAL -> (a, b, old, s) -> Estimates.unsignedReciprocal(b);
             case RECIPROCAL_ROOT -> (a, b, old, s) -> Estimates.unsignedReciprocalRoot(b);
+            default -> throw new IllegalStateException(this + " is always IR");
         };
     }
 

@@ -1,6 +1,7 @@
 package hirtos.emu.arm.simd;
 
 import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Operation;
 
 /** A register, seen as integer lanes. */
@@ -11,6 +12,12 @@ record IntegerVector(Vector register, Element type) {
         long apply(long a, long b, long old, int[] slots);
     }
 
+    /** A {@link Lane} as IR. Only the low bits of {@code old} are the lane's. */
+    @FunctionalInterface
+    interface Formula {
+        Expr of(Expr a, Expr b, Expr old);
+    }
+
     /** Sets each lane from the same lanes of {@code n} and {@code m}, a doubleword of the widest at a time. */
     void compute(Insn insn, Lane function, IntegerVector n, IntegerVector m) {
         int parts = Math.max(register.words(), n.register.words()) / 2;
@@ -19,6 +26,35 @@ record IntegerVector(Vector register, Element type) {
         for (int i = 0; i < parts; i++) {
             insn.ir().operate(part(i, parts).operation(function, first.part(i, parts), second.part(i, parts)));
         }
+    }
+
+    /** The same in IR, for lanes of up to 32 bits, a word of the result at a time. */
+    void express(Insn insn, Formula formula, IntegerVector n, IntegerVector m) {
+        IntegerVector first = n.safeFrom(insn, register, 0);
+        IntegerVector second = m.safeFrom(insn, register, 1);
+        int bits = type.bits();
+        Expr.Slot a = insn.ir().temporary();
+        Expr.Slot b = insn.ir().temporary();
+        Expr.Slot word = insn.ir().temporary();
+        for (int i = 0; i < register.words() * 32 / bits; i++) {
+            int shift = i * bits % 32;
+            insn.ir().set(a, first.lane(i));
+            Expr other = a;
+            if (second.register.slot() != first.register.slot() || second.type.bits() != first.type.bits()) {
+                insn.ir().set(b, second.lane(i));
+                other = b;
+            }
+            Expr lane = formula.of(a, other, register.word(i * bits / 32).shiftRight(shift));
+            Expr placed = (shift + bits == 32 ? lane : lane.and((int) type.mask())).shiftLeft(shift);
+            insn.ir()
+                    .set(
+                            shift + bits == 32 ? register.word(i * bits / 32) : word,
+                            shift == 0 ? placed : word.or(placed));
+        }
+    }
+
+    private Expr lane(int index) {
+        return register.element(index, type.bits(), type.signed());
     }
 
     /** This, or a copy if writing one part of {@code target} would change another part of this. */

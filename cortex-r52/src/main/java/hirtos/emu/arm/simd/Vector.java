@@ -2,6 +2,7 @@ package hirtos.emu.arm.simd;
 
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.core.ir.Bulk;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Op;
 import java.util.function.IntFunction;
@@ -102,14 +103,14 @@ record Vector(int slot, int words) {
 
     /** The value of an S or D register, while the instruction runs. */
     long get(int[] slots) {
-        long low = slots[slot] & 0xFFFF_FFFFL;
-        return words == 1 ? low : low | (long) slots[slot + 1] << 32;
+        long low = Bulk.get(slots, slot) & 0xFFFF_FFFFL;
+        return words == 1 ? low : low | (long) Bulk.get(slots, slot + 1) << 32;
     }
 
     void put(int[] slots, long value) {
-        slots[slot] = (int) value;
+        Bulk.set(slots, slot, (int) value);
         if (words != 1) {
-            slots[slot + 1] = (int) (value >> 32);
+            Bulk.set(slots, slot + 1, (int) (value >> 32));
         }
     }
 
