@@ -22,14 +22,33 @@ struct test_case {
 };
 
 /* Each list ends with an empty entry. */
-extern const struct test_case service_cases[], library_cases[], fault_cases[];
+extern const struct test_case service_cases[], library_cases[], interrupt_cases[], fault_cases[];
 
 /* Starts a thread on the smallest stack that there can be. */
 hirtos_thread_t spawn(const char *name, void (*body)(void), unsigned priority);
 
 unsigned now_ms(void);
 
+/* Registers and enables a handler. */
+void on_software(hirtos_irq_t irq, unsigned priority, void (*handler)(hirtos_irq_t, void *));
+
+/* On the caller's own core. */
+void trigger(hirtos_irq_t irq);
+
 void use_objects(void);
+int random_calls(void);
+
+#ifdef __arm__
+#define UART_DATA (*(volatile uint32_t *)HIRTOS_UART_BASE)
+#define PRIVILEGED_INSTRUCTION() __asm__ volatile("mrc p15, 0, r0, c1, c0, 0" : : : "r0")
+#define RETURN_TO_NOWHERE() __asm__ volatile("movw lr, #0x4140; movt lr, #0x4141; bx lr")
+#define UNKNOWN_CALL() __asm__ volatile("movw r12, #999; svc #0x48" : : : "r12")
+#else
+#define UART_DATA (*(volatile uint8_t *)HIRTOS_UART_BASE)
+#define PRIVILEGED_INSTRUCTION() __asm__ volatile("csrr a0, mstatus" : : : "a0")
+#define RETURN_TO_NOWHERE() __asm__ volatile("li ra, 0x41414140; ret")
+#define UNKNOWN_CALL() __asm__ volatile("li a7, 999; ecall" : : : "a7")
+#endif
 
 /* Declares a variable that each core has its own copy of, and selects the caller's. */
 #define PER_CORE(type, name) static type name[HIRTOS_MAX_CPUS]

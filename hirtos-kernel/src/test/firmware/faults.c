@@ -104,7 +104,8 @@ static void shared_stack(void)
 
 static __attribute__((noinline)) unsigned descend(unsigned depth)
 {
-    volatile unsigned frame[8] = {depth};
+    volatile unsigned frame[8];
+    frame[0] = depth;
     return depth == bottomless ? 0 : descend(depth + 1) + frame[0];
 }
 
@@ -135,7 +136,7 @@ static void overrun(void)
 
 static void bad_return(void)
 {
-    __asm__ volatile("li ra, 0x41414140; ret");
+    RETURN_TO_NOWHERE();
 }
 
 static void intrude(void)
@@ -168,7 +169,7 @@ static void null_call(void)
 
 static void device(void)
 {
-    *(volatile char *)0x10000000 = '!'; /* [device] */
+    UART_DATA = '!'; /* [device] */
 }
 
 static void code_write(void)
@@ -178,12 +179,67 @@ static void code_write(void)
 
 static void privileged(void)
 {
-    __asm__ volatile("csrci mstatus, 8"); /* [privileged] */
+    PRIVILEGED_INSTRUCTION(); /* [privileged] */
 }
 
 static void unknown_call(void)
 {
-    __asm__ volatile("li a7, 999; ecall" : : : "a7"); /* [unknown-call] */
+    UNKNOWN_CALL(); /* [unknown-call] */
+}
+
+static void privileged_overflow(void)
+{
+    hirtos_privileged_enter();
+    descend(0);
+}
+
+static void privileged_null(void)
+{
+    hirtos_privileged_enter();
+    *nowhere = 1; /* [privileged-null] */
+}
+
+
+
+/* The frame is never touched, so only the stack pointer shows the overflow. */
+static void untouched_frame(void)
+{
+    char frame[6000];
+    __asm__ volatile("" : : "r"(frame));
+    hirtos_thread_yield(); /* [untouched-frame] */
+    __asm__ volatile("" : : "r"(frame));
+}
+
+static void deep_handler(hirtos_irq_t irq, void *unused)
+{
+    (void)unused;
+    descend(irq);
+}
+
+static void handler_overflow(void)
+{
+    on_software(HIRTOS_IRQ_SOFTWARE(0), 1, deep_handler);
+    trigger(HIRTOS_IRQ_SOFTWARE(0));
+}
+
+static void ignore(hirtos_thread_t thread, hirtos_fault_t fault)
+{
+    (void)thread;
+    (void)fault;
+}
+
+static void blocking_handler(hirtos_irq_t irq, void *unused)
+{
+    (void)irq;
+    (void)unused;
+    hirtos_thread_delay(2 * MS); /* [delay-in-handler] */
+}
+
+static void delay_in_handler(void)
+{
+    hirtos_fault_handler_set(ignore);
+    on_software(HIRTOS_IRQ_SOFTWARE(3), 1, blocking_handler);
+    trigger(HIRTOS_IRQ_SOFTWARE(3));
 }
 
 const struct test_case fault_cases[] = {
@@ -209,5 +265,10 @@ const struct test_case fault_cases[] = {
     {"code-write", code_write, NULL},
     {"privileged", privileged, NULL},
     {"unknown-call", unknown_call, NULL},
+    {"privileged-overflow", privileged_overflow, NULL},
+    {"privileged-null", privileged_null, NULL},
+    {"untouched-frame", untouched_frame, NULL},
+    {"handler-overflow", handler_overflow, NULL},
+    {"delay-in-handler", delay_in_handler, NULL},
     {NULL, NULL, NULL},
 };

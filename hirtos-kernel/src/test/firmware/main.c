@@ -28,7 +28,7 @@ unsigned now_ms(void)
 /* Were constructors run on more than one core, the second would find no line to read. */
 __attribute__((constructor)) static void choose(void)
 {
-    const struct test_case *const lists[] = {service_cases, library_cases, fault_cases};
+    const struct test_case *const lists[] = {service_cases, library_cases, interrupt_cases, fault_cases};
     char name[32] = "";
     scanf("%31s", name);
     getchar();

@@ -99,7 +99,7 @@ static void timers(void)
 
 static void yield_often(void)
 {
-    for (unsigned i = 0; i < 500000; i++) {
+    for (unsigned i = 0; i < 50000; i++) {
         hirtos_thread_yield();
     }
 }

@@ -2,18 +2,18 @@ package hirtos.emu.kernel;
 
 import static hirtos.emu.kernel.Contract.requireAddress;
 
-/** Guest memory through a caller's pointers. The kernel reaches only what a thread in the caller's place could. */
+/** Guest memory through a caller's pointers. The kernel reaches only what the caller itself could. */
 final class CallerMemory {
     private static final int MAX_NAME_LENGTH = 63;
 
     private final Port port;
     private final Layout layout;
-    private final Scheduler scheduler;
+    private final Dispatcher dispatcher;
 
-    CallerMemory(Port port, Layout layout, Scheduler scheduler) {
+    CallerMemory(Port port, Layout layout, Dispatcher dispatcher) {
         this.port = port;
         this.layout = layout;
-        this.scheduler = scheduler;
+        this.dispatcher = dispatcher;
     }
 
     void requireFunction(int address, String rule) {
@@ -24,8 +24,16 @@ final class CallerMemory {
         int last = address + (words - 1) * Integer.BYTES;
         requireAddress(
                 address % Integer.BYTES == 0 && isWritable(address) && isWritable(last),
-                "the pointer must be aligned, and point to global data or the caller's stack",
+                "the pointer must be aligned, and point to memory that the caller can write",
                 address);
+    }
+
+    int readArgument(int address) {
+        requireAddress(
+                address % Integer.BYTES == 0 && isReadable(address),
+                "the arguments must be on the caller's stack",
+                address);
+        return port.readWord(address);
     }
 
     /** Copies a C string, cut to a length and to characters that a report can show. NULL is the empty name. */
@@ -44,11 +52,16 @@ final class CallerMemory {
     }
 
     private boolean isWritable(int address) {
-        return layout.data().contains(address) || scheduler.current().stack.contains(address);
+        Activity caller = dispatcher.running();
+        return (caller.isPrivileged() ? layout.data() : layout.openData()).contains(address)
+                || caller.stack.contains(address)
+                || (caller.isInterruptContext() && layout.applicationStacks().contains(address))
+                || (caller.dataWindow.writable() && caller.dataWindow.range().contains(address));
     }
 
     private boolean isReadable(int address) {
         return isWritable(address)
+                || dispatcher.running().dataWindow.range().contains(address)
                 || layout.constants().contains(address)
                 || layout.code().contains(address);
     }

@@ -30,10 +30,18 @@ final class CondvarServices {
         // No thread runs between the release and the enqueueing, so no signal can be lost there.
         mutexes.release(mutex);
         caller.lentMutex = mutex;
-        caller.awaitedCondvar = condvar;
-        condvar.waiters.addLast(caller);
-        scheduler.block(Phase.BLOCKED_ON_CONDVAR, timeoutTicks);
+        enqueue(caller, condvar, timeoutTicks);
         return true;
+    }
+
+    /** The level stays the caller's own: others run at theirs meanwhile, and it has its own again when it wakes. */
+    boolean awaitAtomically(Condvar condvar, long timeoutTicks) {
+        KernelThread caller = scheduler.current();
+        require(caller.level != Activity.NOT_ATOMIC, "a wait without a mutex needs a raised atomic level");
+        if (timeoutTicks != 0) {
+            enqueue(caller, condvar, timeoutTicks);
+        }
+        return timeoutTicks != 0;
     }
 
     void signal(Condvar condvar) {
@@ -51,11 +59,21 @@ final class CondvarServices {
 
     /** After a signal or a time-out. The time-out does not cover getting the mutex back. */
     void endWait(KernelThread waiter) {
-        Mutex mutex = requireNonNull(waiter.lentMutex);
+        Mutex mutex = waiter.lentMutex;
         requireNonNull(waiter.awaitedCondvar).waiters.remove(waiter);
         waiter.awaitedCondvar = null;
         waiter.lentMutex = null;
         wheel.stop(waiter.timeout);
-        mutexes.reacquire(mutex, waiter);
+        if (mutex == null) {
+            scheduler.wake(waiter);
+        } else {
+            mutexes.reacquire(mutex, waiter);
+        }
+    }
+
+    private void enqueue(KernelThread caller, Condvar condvar, long timeoutTicks) {
+        caller.awaitedCondvar = condvar;
+        condvar.waiters.addLast(caller);
+        scheduler.block(Phase.BLOCKED_ON_CONDVAR, timeoutTicks);
     }
 }

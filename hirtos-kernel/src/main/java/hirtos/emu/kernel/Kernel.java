@@ -10,52 +10,65 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One core's kernel. It has two ways in, {@link #call} and {@link #tick}. Each runs to its end in one step, leaves
- * the right thread on the core, and throws {@link KernelFault} if the firmware cannot go on.
+ * One core's kernel. Its operations are {@link #call}, {@link #tick}, {@link #interrupt} and {@link #contain}. Each
+ * runs to its end in one step, leaves the right code on the core, and throws {@link KernelFault} if the firmware cannot
+ * go on.
  */
 public final class Kernel implements Stateful {
     static final int TICK_CYCLES = 80;
+    static final int HANDLER_CYCLES = 60;
 
-    /** {@code HIRTOS_FOREVER}. */
-    private static final long FOREVER_MICROS = -1;
-
+    final Port port;
+    final Configuration configuration;
     final Pools pools;
     final TimerWheel wheel;
     final Scheduler scheduler;
+    final Dispatcher dispatcher;
+    final ThreadServices threads;
+    final MutexServices mutexes;
+    final CondvarServices condvars;
+    final TimerServices timers;
+    final InterruptServices interrupts;
+    final RightsServices rights;
+    final RuntimeServices runtime;
 
-    private final Port port;
-    private final Configuration configuration;
-    private final ThreadServices threads;
-    private final MutexServices mutexes;
-    private final CondvarServices condvars;
-    private final TimerServices timers;
-    private final RuntimeServices runtime;
+    private final CallerMemory memory;
+    private final CallDecoder decoder = new CallDecoder(this);
+    private final boolean checked;
 
-    public Kernel(Configuration configuration, Layout layout, Port port) {
+    /** A kernel that is {@code checked} evaluates every {@link Property} after each operation. */
+    public Kernel(Configuration configuration, Layout layout, Port port, boolean checked) {
         this.port = port;
         this.configuration = configuration;
+        this.checked = checked;
         pools = new Pools(configuration);
         wheel = new TimerWheel(configuration.wheelSpokes());
         scheduler = new Scheduler(port, pools, wheel, configuration.sliceTicks(), layout.mainStack());
-        CallerMemory memory = new CallerMemory(port, layout, scheduler);
+        dispatcher = new Dispatcher(port, scheduler, layout.mainStack());
+        memory = new CallerMemory(port, layout, dispatcher);
         threads = new ThreadServices(port, configuration, layout, pools.threads, scheduler, wheel, memory);
         mutexes = new MutexServices(pools.mutexes, scheduler);
         condvars = new CondvarServices(scheduler, wheel, mutexes);
         timers = new TimerServices(port, configuration, pools.threads, scheduler, wheel, memory);
-        runtime = new RuntimeServices(port, scheduler, memory);
+        interrupts = new InterruptServices(port, layout, dispatcher, memory);
+        rights = new RightsServices(port, layout, dispatcher);
+        runtime = new RuntimeServices(port, scheduler, dispatcher, memory);
     }
 
     /** Serves a call that the running code has made. */
     public void call(Call call, Arguments arguments) {
+        if (hasStarted() || call == Call.START_SCHEDULER) {
+            requireStack();
+        }
         requireContext(call.context);
-        serve(call, arguments);
-        port.charge(call.cycles);
-        scheduler.reschedule();
+        decoder.serve(call, arguments);
+        finish(call.cycles);
     }
 
     /** Serves the tick interrupt. Delays and time-outs end here; callbacks are left to the tick thread. */
     public void tick() {
-        wheel.advance();
+        countInterrupt();
+        wheel.advance(1);
         scheduler.chargeTick();
         for (Timer timer = wheel.takeExpired(); timer != null; timer = wheel.takeExpired()) {
             if (timer.thread == null) {
@@ -64,26 +77,69 @@ public final class Kernel implements Stateful {
                 timeOut(timer.thread);
             }
         }
-        port.charge(TICK_CYCLES);
-        scheduler.reschedule();
+        finish(TICK_CYCLES);
+    }
+
+    /** Starts the handler of an interrupt that the port has acknowledged. */
+    public void interrupt(int number) {
+        interrupts.enter(number);
+        countInterrupt();
+        scheduler.resumeTick();
+        finish(HANDLER_CYCLES);
+    }
+
+    /**
+     * Ends the running thread alone, after its fault, and starts the fault handler. Gives false, and changes nothing, if
+     * there is no handler or the rest of the firmware cannot do without the code that failed.
+     */
+    public boolean contain(FaultKind kind) {
+        if (!interrupts.hasFaultHandler()
+                || !(dispatcher.running() instanceof KernelThread thread)
+                || !thread.isApplicationThread()
+                || thread.interruptHolds > 0) {
+            return false;
+        }
+        mutexes.abandonAll(thread);
+        threads.end(thread);
+        interrupts.enterFaultHandler(thread, kind);
+        finish(HANDLER_CYCLES);
+        return true;
+    }
+
+    /** The running code's stack pointer must be in its stack. The port asks before it takes an interrupt. */
+    public void requireStack() {
+        Activity running = dispatcher.running();
+        long pointer = Integer.toUnsignedLong(port.stackPointer(running.id));
+        if (!running.stack.isEmpty() && (pointer < running.stack.start() || pointer > running.stack.end())) {
+            throw new KernelFault.StrayStackPointer();
+        }
+    }
+
+    /** A word of a call's arguments that the calling convention puts on the stack. */
+    public int stackedArgument(int address) {
+        return memory.readArgument(address);
     }
 
     public boolean hasStarted() {
         return scheduler.hasStarted();
     }
 
-    /** The running thread, or {@code main}. */
+    public boolean hasHandler(int interrupt) {
+        return interrupts.hasHandler(interrupt);
+    }
+
+    /** The running thread or handler, or {@code main}. */
     public ThreadStatus current() {
-        return scheduler.current().status();
+        return dispatcher.running().status();
     }
 
     public Range currentStack() {
-        return scheduler.current().stack;
+        return dispatcher.running().stack;
     }
 
-    /** The address of the running thread's entry function. */
+    /** The address of the running thread's entry function, or of the running handler. */
     public int currentEntry() {
-        return scheduler.current().entry;
+        return dispatcher.running().entry;
     }
 
     /** What each of the application's threads is doing. */
@@ -107,79 +163,40 @@ public final class Kernel implements Stateful {
         pools.exchange(state);
         wheel.exchange(state, pools);
         scheduler.exchange(state);
+        dispatcher.exchange(state);
+        interrupts.exchange(state);
+    }
+
+    private void finish(int cycles) {
+        port.charge(cycles);
+        dispatcher.dispatch();
+        if (checked) {
+            Property.checkAll(this);
+        }
+    }
+
+    private void countInterrupt() {
+        if (dispatcher.running() instanceof KernelThread thread) {
+            thread.statistics.interrupted++;
+        }
     }
 
     private void requireContext(Call.Context context) {
-        if (context != Call.Context.ANY) {
-            require(!pools.threads.isEmpty(), "hirtos_initialize must be called first");
+        if (context == Call.Context.ANY) {
+            return;
         }
+        require(!pools.threads.isEmpty(), "hirtos_initialize must be called first");
+        if (context == Call.Context.INITIALIZED) {
+            return;
+        }
+        KernelThread caller = scheduler.current();
+        require(hasStarted(), "only a thread may make this call, and main is not one");
+        require(caller == dispatcher.running(), "a handler must not block, yield, exit or use mutexes");
+        require(caller.isApplicationThread(), "a timer callback must not block, yield, exit or use mutexes");
+        require(caller.holds == 0, "a thread must not block inside the C library");
         if (context == Call.Context.THREAD) {
-            KernelThread caller = scheduler.current();
-            require(hasStarted(), "only a thread may make this call, and main is not one");
-            require(caller.isApplicationThread(), "a timer callback must not block, yield, exit or use mutexes");
-            require(caller.preemptionHolds == 0, "a thread must not block inside the C library");
+            require(caller.level == Activity.NOT_ATOMIC, "the caller's atomic level must be HIRTOS_ATOMIC_NONE");
         }
-    }
-
-    private void serve(Call call, Arguments in) {
-        switch (call) {
-            case INITIALIZE -> initialize();
-            case START_SCHEDULER -> startScheduler();
-            case CPU_ID -> answer(port.cpuId());
-            case CPU_COUNT -> answer(port.cpuCount());
-            case TICK_US -> answer(configuration.tickMicros());
-            case TIME_US -> answer(wheel.now() * configuration.tickMicros());
-            case TIMESTAMP_US -> answer(port.timestampMicros());
-
-            case THREAD_CREATE ->
-                answer(threads.create(in.word(), in.word(), in.word(), in.word(), in.word(), in.word()).id);
-            case THREAD_CURRENT -> answer(scheduler.current().id);
-            case THREAD_PRIORITY -> answer(thread(in).priority);
-            case THREAD_YIELD -> scheduler.giveUpSlice();
-            case THREAD_DELAY -> threads.delay(in.doubleWord());
-            case THREAD_DELAY_UNTIL -> threads.delayUntil(in.doubleWord());
-            case THREAD_SUSPEND -> threads.suspend(thread(in));
-            case THREAD_RESUME -> threads.resume(thread(in));
-            case THREAD_EXIT, THREAD_RETURN -> threads.exit();
-
-            case MUTEX_CREATE -> answer(mutexes.create(in.word()).id);
-            case MUTEX_ACQUIRE -> mutexes.acquire(mutex(in), Scheduler.FOREVER);
-            case MUTEX_TRY_ACQUIRE -> answer(mutexes.acquire(mutex(in), timeout(in)));
-            case MUTEX_RELEASE -> mutexes.release(mutex(in));
-
-            case CONDVAR_CREATE -> answer(pools.condvars.allocate().id);
-            case CONDVAR_WAIT -> condvars.await(condvar(in), mutex(in), Scheduler.FOREVER);
-            case CONDVAR_WAIT_FOR -> answer(condvars.await(condvar(in), mutex(in), timeout(in)));
-            case CONDVAR_SIGNAL -> condvars.signal(condvar(in));
-            case CONDVAR_BROADCAST -> condvars.broadcast(condvar(in));
-
-            case TIMER_CREATE -> answer(pools.timers.allocate().id);
-            case TIMER_START -> timers.start(timer(in), in.doubleWord(), in.word() != 0, in.word(), in.word());
-            case TIMER_STOP -> wheel.stop(timer(in));
-            case TIMER_RUNNING -> answer(timer(in).isRunning());
-
-            case EXIT -> port.exit(in.word());
-            case NEXT_CALLBACK -> answer(timers.nextCallback(in.word()));
-            case HOLD_PREEMPTION -> runtime.holdPreemption();
-            case ALLOW_PREEMPTION -> runtime.allowPreemption();
-            case COMPARE_EXCHANGE -> answer(runtime.compareExchange(in.word(), in.word(), in.word()));
-            case PAUSE -> runtime.pause();
-            case CONSOLE_PUT -> answer(port.consolePut((byte) in.word()));
-            case CONSOLE_GET -> answer(port.consoleGet());
-        }
-    }
-
-    private void initialize() {
-        require(pools.threads.isEmpty(), "each core is initialized only once");
-
-        threads.createSystemThreads();
-    }
-
-    private void startScheduler() {
-        require(!hasStarted(), "the scheduler is started only once, by main");
-
-        port.startTick(configuration.tickMicros());
-        scheduler.start();
     }
 
     private void timeOut(KernelThread thread) {
@@ -195,34 +212,5 @@ public final class Kernel implements Stateful {
             }
             default -> throw new IllegalStateException("a time-out expired, but " + thread.describe());
         }
-    }
-
-    private KernelThread thread(Arguments in) {
-        return pools.threads.get(in.word());
-    }
-
-    private Mutex mutex(Arguments in) {
-        return pools.mutexes.get(in.word());
-    }
-
-    private Condvar condvar(Arguments in) {
-        return pools.condvars.get(in.word());
-    }
-
-    private Timer timer(Arguments in) {
-        return pools.timers.get(in.word());
-    }
-
-    private long timeout(Arguments in) {
-        long micros = in.doubleWord();
-        return micros == FOREVER_MICROS ? Scheduler.FOREVER : configuration.ticks(micros);
-    }
-
-    private void answer(long result) {
-        port.setResult(scheduler.current().id, result);
-    }
-
-    private void answer(boolean result) {
-        answer(result ? 1 : 0);
     }
 }

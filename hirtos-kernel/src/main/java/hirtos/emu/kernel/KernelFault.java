@@ -19,6 +19,24 @@ public abstract sealed class KernelFault extends RuntimeException {
         }
     }
 
+    /** The running code's stack pointer is outside its stack. Nothing has been changed. */
+    public static final class StrayStackPointer extends KernelFault {
+        private static final long serialVersionUID = 1;
+
+        StrayStackPointer() {
+            super("the stack pointer has left its stack");
+        }
+    }
+
+    /** The kernel itself is at fault: an operation has left a safety property false. */
+    public static final class BrokenProperty extends KernelFault {
+        private static final long serialVersionUID = 1;
+
+        BrokenProperty(Property property) {
+            super("property " + property.number + " does not hold: " + property.sentence);
+        }
+    }
+
     /** Threads wait for each other's mutexes, none of them with a time-out. */
     public static final class Deadlock extends KernelFault {
         private static final long serialVersionUID = 1;

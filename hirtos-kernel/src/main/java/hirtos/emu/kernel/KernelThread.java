@@ -2,12 +2,11 @@ package hirtos.emu.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import org.jspecify.annotations.Nullable;
 
 /** A thread, less its registers, which the port keeps. {@code main} is one too, outside the pool and the queues. */
-final class KernelThread extends KernelObject {
+final class KernelThread extends Activity {
     static final int IDLE = 0;
     static final int TICK = 1;
 
@@ -26,10 +25,9 @@ final class KernelThread extends KernelObject {
         ENDED
     }
 
-    String name = "";
-    int entry;
-    Range stack = new Range(0, 0);
+    final Statistics statistics = new Statistics();
 
+    String name = "";
     Phase phase = Phase.RUNNABLE;
     int basePriority;
 
@@ -38,10 +36,7 @@ final class KernelThread extends KernelObject {
 
     int sliceLeft;
 
-    /** While this is above 0 the thread keeps the core, and may not block. */
-    int preemptionHolds;
-
-    /** Suspended and not yet resumed. A blocked thread reaches {@link Phase#SUSPENDED} only when its wait ends. */
+    /** Suspended and not yet resumed. It reaches {@link Phase#SUSPENDED} only after any wait or critical section. */
     boolean suspended;
 
     /** Ends the thread's delay, or its wait if that has a time-out. */
@@ -76,6 +71,15 @@ final class KernelThread extends KernelObject {
         return id > TICK;
     }
 
+    @Override
+    boolean isInterruptContext() {
+        return id == Port.MAIN;
+    }
+
+    boolean isPreemptible() {
+        return level == NOT_ATOMIC && holds == 0;
+    }
+
     /** The owner of the mutex that this thread waits for. */
     @Nullable
     KernelThread blocker() {
@@ -94,6 +98,7 @@ final class KernelThread extends KernelObject {
         }
     }
 
+    @Override
     ThreadStatus status() {
         boolean inCall = phase == Phase.BLOCKED_ON_MUTEX || phase == Phase.BLOCKED_ON_CONDVAR || phase == Phase.DELAYED;
         return status(activity(), inCall);
@@ -135,14 +140,13 @@ final class KernelThread extends KernelObject {
 
     /** Queue membership is exchanged by the queues. */
     void exchange(State state, Pools pools) {
+        exchange(state);
+        statistics.exchange(state);
         name = state.value(name);
-        entry = state.of(entry);
-        stack = state.value(stack);
         phase = state.value(phase);
         basePriority = state.of(basePriority);
         priority = state.of(priority);
         sliceLeft = state.of(sliceLeft);
-        preemptionHolds = state.of(preemptionHolds);
         suspended = state.of(suspended);
         timeout.exchange(state);
         newestMutex = pools.mutexes.exchange(state, newestMutex);

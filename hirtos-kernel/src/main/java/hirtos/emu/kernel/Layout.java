@@ -9,9 +9,7 @@ import java.util.List;
  * @param stacks the section that holds every stack of every core
  * @param applicationStacks the part of it that {@code HIRTOS_STACK} fills
  * @param data global data and the heap
- * @param threadStart the runtime's code that sets a thread up and calls its entry function
- * @param idleEntry the code of the idle thread
- * @param tickEntry the entry function of the tick thread
+ * @param openData the end of {@code data} that threads may use: all of it, unless the firmware closes global data
  */
 public record Layout(
         Range code,
@@ -19,11 +17,21 @@ public record Layout(
         Range stacks,
         Range applicationStacks,
         Range data,
+        Range openData,
         Range mainStack,
         Range tickStack,
-        int threadStart,
-        int idleEntry,
-        int tickEntry) {
+        Entries entries) {
+    /**
+     * The runtime's code that the kernel starts.
+     *
+     * @param thread sets a thread up and calls its entry function
+     * @param tick the entry function of the tick thread
+     * @param handler calls an interrupt's handler, and returns to the kernel
+     */
+    public record Entries(int thread, int idle, int tick, int handler, int faultHandler) {}
+
+    /** Addresses below this are taken for a null pointer plus an offset, and are closed to everyone. */
+    public static final int NULL_BYTES = 4096;
     /** The coarsest granule among the protection units of the processors that HiRTOS runs on. */
     public static final int ALIGNMENT = 64;
 
@@ -48,8 +56,17 @@ public record Layout(
                     "the stacks of main and the tick thread must be aligned, at the start of the stacks section");
         }
         check(
-                code.contains(threadStart) && code.contains(idleEntry) && code.contains(tickEntry),
-                "the runtime's entry points must lie in the code");
+                openData.isAligned(ALIGNMENT) && data.contains(openData) && openData.end() == data.end(),
+                "the data that is open to threads must be aligned, at the end of the data");
+        for (int entry :
+                new int[] {entries.thread, entries.idle, entries.tick, entries.handler, entries.faultHandler}) {
+            check(code.contains(entry), "the runtime's entry points must lie in the code");
+        }
+    }
+
+    /** The smallest range that holds all four areas. */
+    public Range image() {
+        return code.span(constants).span(stacks).span(data);
     }
 
     private static void check(boolean condition, String rule) {

@@ -16,6 +16,9 @@ final class Mutex extends KernelObject {
 
     int count;
 
+    /** An owner was ended by a fault, and none has released it since. */
+    boolean abandoned;
+
     /** The mutex that the owner acquired before this one. */
     @Nullable
     Mutex older;
@@ -48,6 +51,7 @@ final class Mutex extends KernelObject {
         ceiling = state.of(ceiling);
         owner = pools.threads.exchange(state, owner);
         count = state.of(count);
+        abandoned = state.of(abandoned);
         older = pools.mutexes.exchange(state, older);
     }
 }

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import hirtos.emu.kernel.KernelThread.Phase;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Mutexes: ownership, waiting, direct hand-over, and the detection of deadlock. */
 final class MutexServices {
@@ -32,11 +33,7 @@ final class MutexServices {
     /** Returns false if the mutex is busy and the caller will not wait. A wait is taken to succeed until it times out. */
     boolean acquire(Mutex mutex, long timeoutTicks) {
         KernelThread caller = scheduler.current();
-        if (caller.basePriority > mutex.ceiling) {
-            throw broken(
-                    "the caller's priority must not be above the ceiling",
-                    "priority " + caller.basePriority + ", but " + mutex + " has ceiling " + mutex.ceiling);
-        }
+        requireWithinCeiling(caller.basePriority, mutex);
         require(mutex.owner != caller || mutex.count < MAX_RECURSION, "recursion goes at most 255 deep", mutex);
 
         if (mutex.owner == null) {
@@ -63,13 +60,34 @@ final class MutexServices {
                 "mutexes are released in the reverse order of their acquisition (LIFO)",
                 mutex);
 
-        if (--mutex.count > 0) {
-            return;
+        if (--mutex.count == 0) {
+            mutex.abandoned = false;
+            handOver(mutex, caller);
         }
-        caller.newestMutex = mutex.older;
+    }
+
+    /** Passes on the mutexes of a thread that has faulted, flagged, since what they guard may be half changed. */
+    void abandonAll(KernelThread thread) {
+        for (Mutex mutex = thread.newestMutex; mutex != null; mutex = thread.newestMutex) {
+            mutex.abandoned = true;
+            mutex.count = 0;
+            handOver(mutex, thread);
+        }
+    }
+
+    static void requireWithinCeiling(int basePriority, @Nullable Mutex mutex) {
+        if (mutex != null && basePriority > mutex.ceiling) {
+            throw broken(
+                    "a thread's priority must not be above the ceiling of a mutex that it uses",
+                    "priority " + basePriority + ", but " + mutex + " has ceiling " + mutex.ceiling);
+        }
+    }
+
+    private void handOver(Mutex mutex, KernelThread owner) {
+        owner.newestMutex = mutex.older;
         mutex.older = null;
         mutex.owner = null;
-        Priorities.update(caller);
+        Priorities.update(owner);
         KernelThread heir = mutex.waiters.first();
         if (heir != null) {
             dequeue(heir);

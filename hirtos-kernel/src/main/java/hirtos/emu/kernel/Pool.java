@@ -45,6 +45,10 @@ abstract class Pool<T extends KernelObject> implements Iterable<T> {
         return objects.get(handle);
     }
 
+    int size() {
+        return objects.size();
+    }
+
     boolean isEmpty() {
         return objects.isEmpty();
     }

@@ -10,30 +10,35 @@ final class RuntimeServices {
 
     private final Port port;
     private final Scheduler scheduler;
+    private final Dispatcher dispatcher;
     private final CallerMemory memory;
 
-    RuntimeServices(Port port, Scheduler scheduler, CallerMemory memory) {
+    RuntimeServices(Port port, Scheduler scheduler, Dispatcher dispatcher, CallerMemory memory) {
         this.port = port;
         this.scheduler = scheduler;
+        this.dispatcher = dispatcher;
         this.memory = memory;
     }
 
-    void holdPreemption() {
-        require(scheduler.current().preemptionHolds < MAX_HOLDS, "holds nest at most 255 deep");
-
-        scheduler.current().preemptionHolds++;
+    void hold(boolean handlersToo) {
+        Activity caller = dispatcher.running();
+        require(caller.holds < MAX_HOLDS, "holds nest at most 255 deep");
+        caller.holds++;
+        caller.interruptHolds += handlersToo ? 1 : 0;
     }
 
-    void allowPreemption() {
-        require(scheduler.current().preemptionHolds > 0, "preemption must be held");
-
-        scheduler.current().preemptionHolds--;
+    void allow(boolean handlersToo) {
+        Activity caller = dispatcher.running();
+        require(
+                (handlersToo ? caller.interruptHolds : caller.holds - caller.interruptHolds) > 0,
+                "the caller must have a hold of this kind");
+        caller.holds--;
+        caller.interruptHolds -= handlersToo ? 1 : 0;
     }
 
     /** Atomic because no other core runs during a kernel call. */
     boolean compareExchange(int address, int expected, int desired) {
         memory.requireWritableWords(address, 1);
-
         if (port.readWord(address) != expected) {
             return false;
         }
@@ -42,8 +47,9 @@ final class RuntimeServices {
     }
 
     void pause() {
-        KernelThread caller = scheduler.current();
-        if (caller.isApplicationThread() && caller.preemptionHolds == 0) {
+        if (dispatcher.running() instanceof KernelThread caller
+                && caller.isApplicationThread()
+                && caller.isPreemptible()) {
             scheduler.block(Phase.DELAYED, 1);
         }
     }

@@ -1,5 +1,7 @@
 package hirtos.emu.kernel;
 
+import static hirtos.emu.kernel.Contract.require;
+
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.kernel.KernelThread.Phase;
@@ -22,6 +24,7 @@ final class Scheduler {
     private final int sliceTicks;
     private final KernelThread main = new KernelThread(Port.MAIN);
     private KernelThread current = main;
+    private boolean tickStopped;
 
     Scheduler(Port port, Pools pools, TimerWheel wheel, int sliceTicks, Range mainStack) {
         this.port = port;
@@ -41,8 +44,19 @@ final class Scheduler {
     }
 
     /** Ends {@code main}, so that the next reschedule picks the first thread. */
-    void start() {
+    void start(int tickMicros) {
+        require(!hasStarted(), "the scheduler is started only once, by main");
+        require(main.level == Activity.NOT_ATOMIC, "main must restore its atomic level first");
+        port.startTick(tickMicros);
         main.phase = Phase.ENDED;
+    }
+
+    /** Brings time up to date for a handler, which has ended a sleep that no timer would have ended. */
+    void resumeTick() {
+        if (tickStopped) {
+            tickStopped = false;
+            wheel.advance(port.resumeTick());
+        }
     }
 
     /** Makes a new thread runnable. */
@@ -72,21 +86,23 @@ final class Scheduler {
 
     /** The whole tick goes to the interrupted thread, however briefly it ran. */
     void chargeTick() {
-        if (current.sliceLeft > 0) {
-            current.sliceLeft--;
+        if (current.sliceLeft > 0 && --current.sliceLeft == 0) {
+            current.statistics.slicesUsedUp++;
         }
     }
 
     void giveUpSlice() {
         current.sliceLeft = 0;
+        preempt();
     }
 
-    /** Puts the thread that should be running on the core. */
+    /** Makes the thread that should be running the current one. */
     void reschedule() {
+        if (current.phase == Phase.RUNNING && !mustGiveWay()) {
+            return;
+        }
+        boolean preempted = current.phase == Phase.RUNNING && !current.suspended;
         if (current.phase == Phase.RUNNING) {
-            if (!mustGiveWay()) {
-                return;
-            }
             preempt();
         }
         KernelThread next = runQueue.first();
@@ -95,28 +111,33 @@ final class Scheduler {
         } else {
             next = pools.threads.get(KernelThread.IDLE);
             if (wheel.isEmpty()) {
-                // Only a timer could make a thread runnable again, so let the core sleep for good.
+                // No tick could make a thread runnable again, so let the core sleep until a handler does.
+                tickStopped = true;
                 port.stopTick();
             }
         }
         next.phase = Phase.RUNNING;
         if (next != current) {
+            current.statistics.preempted += preempted ? 1 : 0;
+            next.statistics.switchedIn++;
             current = next;
             port.charge(SWITCH_CYCLES);
-            port.switchTo(next.id);
         }
     }
 
     private boolean mustGiveWay() {
-        if (current == main || current.preemptionHolds > 0) {
+        if (current == main || !current.isPreemptible()) {
             return false;
         }
-        return current.id == KernelThread.IDLE || current.sliceLeft == 0 || runQueue.topPriority() > current.priority;
+        return current.suspended
+                || current.id == KernelThread.IDLE
+                || current.sliceLeft == 0
+                || runQueue.topPriority() > current.priority;
     }
 
     private void preempt() {
-        current.phase = Phase.RUNNABLE;
-        if (current.id == KernelThread.IDLE) {
+        current.phase = current.suspended ? Phase.SUSPENDED : Phase.RUNNABLE;
+        if (current.suspended || current.id == KernelThread.IDLE) {
             return;
         }
         if (current.sliceLeft > 0) {
@@ -130,6 +151,7 @@ final class Scheduler {
     void exchange(State state) {
         main.exchange(state, pools);
         runQueue.exchange(state, pools.threads);
+        tickStopped = state.of(tickStopped);
         int id = state.of(current.id);
         current = id == Port.MAIN ? main : pools.threads.get(id);
     }

@@ -34,6 +34,22 @@ final class ThreadQueue {
                 : firstAmong(occupied & ((1 << thread.priority) - 1));
     }
 
+    /** Whether each FIFO holds only threads of its own priority, and has its bit set exactly when it holds any. */
+    boolean isFiledByPriority() {
+        for (int priority = 0; priority < heads.length; priority++) {
+            KernelThread head = heads[priority];
+            if ((head != null) != (((occupied >>> priority) & 1) != 0)) {
+                return false;
+            }
+            for (KernelThread t = head; t != null; t = t.next == head ? null : t.next) {
+                if (t.priority != priority || t.next.previous != t) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
     void addLast(KernelThread thread) {
         KernelThread head = heads[thread.priority];
         if (head == null) {

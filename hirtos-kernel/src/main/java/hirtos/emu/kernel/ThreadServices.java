@@ -8,7 +8,7 @@ import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.KernelThread.Phase;
 import java.util.Optional;
 
-/** The life of threads: creation, delays, suspension and exit. */
+/** The life of threads: creation, priority, delays, suspension and exit. */
 final class ThreadServices {
     private static final long MAX_DELAY_MICROS = 3_600_000_000L;
 
@@ -38,25 +38,38 @@ final class ThreadServices {
     }
 
     void createSystemThreads() {
+        require(pool.isEmpty(), "each core is initialized only once");
         KernelThread idle = pool.allocate();
         idle.name = "idle";
-        idle.entry = layout.idleEntry();
-        port.createContext(idle.id, new Port.Start(idle.entry, 0, 0, idle.stack, /* privileged= */ true));
-
-        launch("tick", layout.tickEntry(), 0, KernelThread.HIGHEST_PRIORITY, layout.tickStack());
+        idle.entry = layout.entries().idle();
+        port.createContext(idle.id, new Port.Start(idle.entry, 0, 0, 0, 0, /* privileged= */ true));
+        launch("tick", layout.entries().tick(), 0, KernelThread.HIGHEST_PRIORITY, layout.tickStack());
     }
 
     KernelThread create(int nameAddress, int entry, int argument, int priority, int stackBase, int stackBytes) {
         String name = memory.readName(nameAddress);
         memory.requireFunction(entry, "the entry must be a function in the code section");
-        long unsignedPriority = Integer.toUnsignedLong(priority);
-        require(
-                unsignedPriority <= KernelThread.HIGHEST_PRIORITY,
-                "the priority must be from 0 to 31",
-                unsignedPriority);
+        requirePriority(priority);
         Range stack = checkedStack(stackBase, stackBytes);
-
         return launch(name, entry, argument, priority, stack);
+    }
+
+    void setBasePriority(KernelThread thread, int priority) {
+        require(thread.isApplicationThread(), "the priorities of the idle and tick threads are fixed");
+        require(thread.phase != Phase.ENDED, "the thread must not have ended", thread);
+        requirePriority(priority);
+        MutexServices.requireWithinCeiling(priority, thread.awaitedMutex);
+        MutexServices.requireWithinCeiling(priority, thread.lentMutex);
+        for (Mutex mutex = thread.newestMutex; mutex != null; mutex = mutex.older) {
+            MutexServices.requireWithinCeiling(priority, mutex);
+        }
+        thread.basePriority = priority;
+        Priorities.update(thread);
+    }
+
+    void writeStatistics(KernelThread thread, int address, long cpuNanos) {
+        memory.requireWritableWords(address, Statistics.WORDS);
+        thread.statistics.write(port, address, thread.stack, cpuNanos);
     }
 
     void delay(long micros) {
@@ -71,23 +84,24 @@ final class ThreadServices {
                 "a delay ends at most 3600 s from now",
                 micros);
 
-        sleep(configuration.ticks(micros) - wheel.now());
+        long ticks = configuration.ticks(micros) - wheel.now();
+        scheduler.current().statistics.lateDelays += ticks < 0 ? 1 : 0;
+        sleep(ticks);
     }
 
-    void suspend(KernelThread thread) {
+    /** The scheduler stops the current thread, as soon as that may be preempted. */
+    void suspend(KernelThread thread, Activity caller) {
         require(thread.isApplicationThread(), "the idle and tick threads cannot be suspended");
         require(thread.phase != Phase.ENDED, "a thread that has ended cannot be suspended", thread);
         require(!thread.suspended, "the thread must not be suspended already", thread);
-        if (thread == scheduler.current()) {
+        if (thread == caller) {
             requireNoMutex("a thread that suspends itself must own no mutex");
-            require(thread.preemptionHolds == 0, "a thread must not block inside the C library");
+            require(thread.isPreemptible(), "a thread must not suspend itself in a critical section");
         }
 
         thread.suspended = true;
         if (thread.phase == Phase.RUNNABLE) {
             scheduler.runQueue.remove(thread);
-        }
-        if (thread.phase == Phase.RUNNABLE || thread.phase == Phase.RUNNING) {
             thread.phase = Phase.SUSPENDED;
         }
     }
@@ -104,7 +118,14 @@ final class ThreadServices {
     void exit() {
         requireNoMutex("a thread must release its mutexes before it ends");
 
-        scheduler.current().phase = Phase.ENDED;
+        end(scheduler.current());
+    }
+
+    /** Ends the current thread, which owns no mutex. */
+    void end(KernelThread thread) {
+        thread.phase = Phase.ENDED;
+        thread.suspended = false;
+        thread.statistics.leaveStack(port, thread.stack);
     }
 
     /** The live thread whose stack overlaps the range. An ended thread's stack is free for another. */
@@ -115,6 +136,11 @@ final class ThreadServices {
             }
         }
         return Optional.empty();
+    }
+
+    private static void requirePriority(int priority) {
+        long unsigned = Integer.toUnsignedLong(priority);
+        require(unsigned <= KernelThread.HIGHEST_PRIORITY, "the priority must be from 0 to 31", unsigned);
     }
 
     private void requireNoMutex(String rule) {
@@ -150,8 +176,11 @@ final class ThreadServices {
         thread.stack = stack;
         thread.basePriority = priority;
         thread.priority = priority;
+        Statistics.paint(port, stack);
         port.createContext(
-                thread.id, new Port.Start(layout.threadStart(), entry, argument, stack, /* privileged= */ false));
+                thread.id,
+                new Port.Start(
+                        layout.entries().thread(), entry, argument, 0, (int) stack.end(), /* privileged= */ false));
         scheduler.admit(thread);
         return thread;
     }

@@ -59,7 +59,12 @@ final class TimerServices {
      */
     boolean nextCallback(int address) {
         KernelThread caller = scheduler.current();
-        require(caller.id == KernelThread.TICK && caller.preemptionHolds == 0, "only the tick thread runs callbacks");
+        require(
+                caller.isPreemptible()
+                        && !caller.isPrivileged()
+                        && caller.dataWindow.range().isEmpty()
+                        && caller.mmioWindow.range().isEmpty(),
+                "a timer callback must end its windows, atomic level and privilege before it returns");
         memory.requireWritableWords(address, CALLBACK_WORDS);
 
         Timer timer = wheel.due.first();

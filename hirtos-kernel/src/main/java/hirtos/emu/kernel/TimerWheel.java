@@ -34,8 +34,9 @@ final class TimerWheel {
         return ticking == 0;
     }
 
-    void advance() {
-        now++;
+    /** More than one tick at a time is only for an empty wheel. */
+    void advance(long ticks) {
+        now += ticks;
     }
 
     /** The timer must be stopped, and expires on the given tick from now. */

@@ -14,35 +14,43 @@ import hirtos.emu.core.state.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Drives a kernel as firmware would. Each call is made by whichever thread is running, and checks the invariants. */
+/** Drives a kernel as firmware would. Each call is made by whichever thread is running, and checks the properties. */
 final class Bench {
     static final int TICK = 1000;
     static final int INHERIT = 32;
     static final long FOREVER = -1;
     static final int FUNCTION = 0x1100;
-    static final int GLOBAL = 0x80000;
+    static final int CLOSED_GLOBAL = 0x80000;
+    static final int GLOBAL = 0x81000;
     static final int STACKS = 0x10000;
     static final int STACK_BYTES = 1024;
 
     static final Layout LAYOUT = new Layout(
             new Range(0x1000, 0x2000),
             new Range(0x2000, 0x3000),
-            new Range(0x3000, GLOBAL),
-            new Range(STACKS, GLOBAL),
+            new Range(0x3000, CLOSED_GLOBAL),
+            new Range(STACKS, CLOSED_GLOBAL),
+            new Range(CLOSED_GLOBAL, 0x90000),
             new Range(GLOBAL, 0x90000),
             new Range(0x4000, 0x5000),
             new Range(0x5000, 0x6000),
-            0x1000,
-            0x1010,
-            0x1020);
+            new Layout.Entries(0x1000, 0x1010, 0x1020, 0x1030, 0x1040));
 
     final TestPort port = new TestPort();
-    final Kernel kernel = new Kernel(new Configuration(32, 16, 48, 64, TICK, 2, 32), LAYOUT, port);
+    final Kernel kernel;
 
     /** Each callback that the tick thread has been given, as {@code timer@tick}. */
     final List<String> callbacks = new ArrayList<>();
 
     private int nextStack = STACKS;
+
+    Bench() {
+        this(new Configuration(32, 16, 48, 64, TICK, 2, 32));
+    }
+
+    Bench(Configuration configuration) {
+        kernel = new Kernel(configuration, LAYOUT, port, /* checked= */ true);
+    }
 
     static Bench initialized() {
         Bench bench = new Bench();
@@ -67,7 +75,7 @@ final class Bench {
                 return arguments[next++];
             }
         });
-        Invariants.check(kernel, port);
+        checkPort();
         return result(caller);
     }
 
@@ -110,9 +118,33 @@ final class Bench {
 
     /** One tick, after which the tick thread has not yet run. */
     void interrupt() {
-        assertThat(port.ticking).as("the tick is on").isTrue();
+        if (!port.ticking) {
+            throw new AssertionError("the tick is off");
+        }
         kernel.tick();
-        Invariants.check(kernel, port);
+        checkPort();
+    }
+
+    /** Starts the handler of an interrupt. */
+    void raise(int interrupt) {
+        kernel.interrupt(interrupt);
+        checkPort();
+    }
+
+    /** The kernel checks its own state. This checks that the port has been told of it. */
+    private void checkPort() {
+        Activity running = kernel.dispatcher.running();
+        boolean agrees = port.loaded == running.id;
+        if (kernel.hasStarted()) {
+            boolean idle = running.id == KernelThread.IDLE;
+            agrees &= port.ticking == !(idle && kernel.wheel.isEmpty())
+                    && port.isPrivileged() == (idle || running.isPrivileged())
+                    && port.interruptsAreOn() == (running.level != Activity.NO_INTERRUPTS)
+                    && port.mask == running.mask();
+        }
+        if (!agrees) {
+            throw new AssertionError("the port's context, tick, privilege or mask is not that of " + running);
+        }
     }
 
     void runCallbacks() {

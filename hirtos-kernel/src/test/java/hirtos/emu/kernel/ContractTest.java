@@ -47,7 +47,7 @@ class ContractTest {
         core.assertRefused("HIRTOS_STACK", THREAD_CREATE, 0, FUNCTION, 0, 1, GLOBAL, 1024);
         core.assertRefused("aligned", THREAD_CREATE, 0, FUNCTION, 0, 1, STACKS + 8, 1024);
         core.assertRefused("at least 1024", THREAD_CREATE, 0, FUNCTION, 0, 1, STACKS, 512);
-        core.assertRefused("size", THREAD_CREATE, 0, FUNCTION, 0, 1, GLOBAL - 1024, 1025);
+        core.assertRefused("size", THREAD_CREATE, 0, FUNCTION, 0, 1, Bench.CLOSED_GLOBAL - 1024, 1025);
         core.assertRefused("size", THREAD_CREATE, 0, FUNCTION, 0, 1, STACKS, -1);
     }
 

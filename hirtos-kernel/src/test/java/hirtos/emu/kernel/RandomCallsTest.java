@@ -34,7 +34,7 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** {@link Bench} checks the invariants after every step that these tests take. */
+/** {@link Bench} checks the properties after every step that these tests take. */
 class RandomCallsTest {
     private static final int THREADS = 6;
     private static final int STEPS = 600;
@@ -61,8 +61,7 @@ class RandomCallsTest {
             Bench copy = boot(random);
             run(copy, random, 30);
             Snapshot.of(original.kernel).restore(copy.kernel);
-            copy.port.loaded = original.port.loaded;
-            copy.port.ticking = original.port.ticking;
+            Snapshot.of(original.port).restore(copy.port);
 
             run(original, new Random(seed), 200);
             run(copy, new Random(seed), 200);

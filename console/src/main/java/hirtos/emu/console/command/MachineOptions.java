@@ -14,6 +14,7 @@ final class MachineOptions {
         syntax.option("--engine", "NAME", "jit (default) or interpreter; they differ in speed only");
         syntax.option("--files", "DIR", "The one folder whose files the guest may use through semihosting");
         syntax.option("--load-address", "ADDRESS", "Where a raw image goes and starts. Default: the start of RAM");
+        syntax.flag("--check", "Evaluate the HiRTOS kernel's safety properties after each of its operations");
     }
 
     static LoadRequest read(String image, Arguments arguments) {
@@ -23,7 +24,8 @@ final class MachineOptions {
                 arguments.count("--cores"),
                 engine(arguments.text("--engine").orElse("jit")),
                 arguments.path("--files"),
-                arguments.address("--load-address"));
+                arguments.address("--load-address"),
+                arguments.has("--check"));
     }
 
     private static EngineMode engine(String name) {

@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param image a file, or the name of a bundled sample
  * @param files the folder offered to semihosting
  * @param loadAddress where a raw image goes
+ * @param check whether the kernel evaluates its safety properties after each operation
  */
 public record LoadRequest(
         String image,
@@ -17,4 +18,5 @@ public record LoadRequest(
         Optional<Integer> cores,
         EngineMode engine,
         Optional<Path> files,
-        Optional<Integer> loadAddress) {}
+        Optional<Integer> loadAddress,
+        boolean check) {}

@@ -41,7 +41,7 @@ public final class Loader {
                 .orElseGet(() -> boards.fitting(image, cores, host::warn));
         log.debug("Loading {} on {} with {} core(s)", image.name(), board.name(), cores);
         Machine machine = board.boot(image, new Options(cores, request.engine(), files), host);
-        Hirtos.install(machine, image);
+        Hirtos.install(machine, image, request.check());
         return machine;
     }
 

@@ -31,10 +31,13 @@ class SamplesTest {
     @MethodSource("samples")
     void aSampleEndsByItselfAndAlikeUnderBothEngines(Sample sample) {
         for (String board : sample.boards()) {
-            Result result = cli("run", sample.name(), "--board", board, "--max-time", "60s");
-            assertThat(result.status()).isZero();
+            Result result = cli("run", sample.name(), "--board", board, "--max-time", "60s", "--check");
+            // Two show a fault, and one is left waiting for input.
+            boolean stops =
+                    List.of("protection-fault", "deadlock", "uart-driver").contains(sample.name());
+            assertThat(result.status()).isEqualTo(stops ? 125 : 0);
             assertThat(result.out()).isNotEmpty();
-            assertThat(result.err()).isEmpty();
+            assertThat(result.err().isEmpty()).isEqualTo(!stops);
             assertThat(cli("run", sample.name(), "--board", board, "--engine", "interpreter"))
                     .isEqualTo(result);
         }

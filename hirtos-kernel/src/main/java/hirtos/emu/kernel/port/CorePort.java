@@ -3,11 +3,16 @@ package hirtos.emu.kernel.port;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Supervisor;
+import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
+import hirtos.emu.core.time.Time;
 import hirtos.emu.kernel.Arguments;
 import hirtos.emu.kernel.Call;
 import hirtos.emu.kernel.Configuration;
+import hirtos.emu.kernel.FaultKind;
+import hirtos.emu.kernel.InterruptPort;
 import hirtos.emu.kernel.Kernel;
 import hirtos.emu.kernel.KernelFault;
 import hirtos.emu.kernel.Layout;
@@ -18,69 +23,160 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a port that is the same on every processor. A subclass adds contexts, protection and the calling
- * convention, and passes its traps to {@link #call}, {@link #tick} and {@link #reports}.
+ * convention, and passes each trap to {@link #call}, {@link #interrupt}, {@link #refusedAccess} or {@link #trap}.
  */
 public abstract class CorePort implements Port, Supervisor {
     /**
      * What a port is put together from.
      *
-     * @param allPorts those of every core, this one's included, by the time that the machine runs
+     * @param checked whether the kernel evaluates its safety properties after each operation
+     * @param allPorts those of the image's earlier cores; by the time that the machine runs, those of all its cores
      */
     public record Setting(
-            Machine machine, Cpu core, Configuration configuration, Layout layout, List<CorePort> allPorts) {}
+            Machine machine,
+            Cpu core,
+            Configuration configuration,
+            Layout layout,
+            boolean checked,
+            List<CorePort> allPorts) {}
 
     protected final Kernel kernel;
-    protected final Reports reports;
 
     private final Machine machine;
     private final Cpu core;
+    private final int cpu;
     private final List<CorePort> allPorts;
     private final Peripherals peripherals;
-    private long tickPeriod;
-    private long nextTick;
+    private final InterruptDriver interrupts;
+    private final Ticker ticker;
+    private final Reports reports;
 
-    protected CorePort(Setting setting, Peripherals peripherals) {
+    protected CorePort(Setting setting, Peripherals peripherals, InterruptDriver interrupts) {
         this.machine = setting.machine();
         this.core = setting.core();
         this.allPorts = setting.allPorts();
+        this.cpu = allPorts.size();
         this.peripherals = peripherals;
-        this.kernel = new Kernel(setting.configuration(), setting.layout(), this);
+        this.interrupts = interrupts;
+        this.ticker = new Ticker(peripherals);
+        this.kernel = new Kernel(setting.configuration(), setting.layout(), this, setting.checked());
         this.reports = new Reports(setting, this);
     }
 
-    /** The instruction, in the application's own code, that made a thread's latest kernel call. */
-    protected abstract int callSite(int thread);
+    /** Moves past the trap instruction that the core is at. */
+    protected abstract void skipCall();
 
-    /** Serves a kernel call, and says whether the firmware can go on. */
-    protected final boolean call(Call call, Arguments arguments) {
+    /** The instruction, in the application's own code, that made the kernel call which a context is just past. */
+    protected abstract int callSite(int context);
+
+    /** The call instruction that the core's return address follows. */
+    protected abstract int caller();
+
+    /** Serves a kernel call. One that is refused leaves the core as it was, at the trap instruction. */
+    protected final void call(Call call, Arguments arguments) {
+        int pc = core.pc;
+        int context = core.context;
+        skipCall();
         try {
             kernel.call(call, arguments);
-            return true;
         } catch (KernelFault fault) {
-            reports.refusedCall(call, fault);
-            return false;
+            Diagnosis diagnosis = reports.refusedCall(call, fault);
+            if (!(fault instanceof KernelFault.BrokenProperty)) {
+                core.pc = pc;
+                core.context = context;
+            }
+            fail(diagnosis);
         }
     }
 
-    /** Serves the timer's interrupt. */
-    protected final void tick() {
-        nextTick += tickPeriod;
-        peripherals.setAlarm(nextTick);
+    /** Serves the interrupt that the core is about to take. */
+    protected final void interrupt() {
         try {
-            kernel.tick();
-        } catch (KernelFault.Deadlock deadlock) {
-            reports.deadlock(deadlock);
+            kernel.requireStack();
+            int interrupt = interrupts.acknowledge();
+            if (interrupt == InterruptDriver.TICK) {
+                ticker.advance(1);
+                kernel.tick();
+            } else if (interrupt != InterruptDriver.NOTHING) {
+                kernel.interrupt(interrupt);
+            }
+        } catch (KernelFault fault) {
+            fail(reports.refusedInterrupt(fault));
+        }
+    }
+
+    /** For a load, store or fetch that protection or the bus refused. */
+    protected final void refusedAccess(Access access, int address) {
+        fail(reports.refusedAccess(access, address));
+    }
+
+    /** For any other trap. */
+    protected final void trap(FaultKind kind, String cause) {
+        fail(reports.here(kind, cause));
+    }
+
+    /** Ends the thread alone if the firmware has a fault handler, and otherwise the run. */
+    private void fail(Diagnosis fault) {
+        try {
+            if (fault.kind() != null && kernel.contain(fault.kind())) {
+                machine.warnings()
+                        .once("thread \"" + fault.thread() + "\" on core " + cpu + " was ended at "
+                                + reports.place(fault.address()) + ": " + fault.cause());
+            } else {
+                machine.fault(core, fault.thread(), fault.cause(), fault.address(), fault.details());
+            }
+        } catch (KernelFault.BrokenProperty broken) {
+            fail(reports.refusedInterrupt(broken));
         }
     }
 
     @Override
     public final int cpuId() {
-        return core.id();
+        return cpu;
     }
 
     @Override
     public final int cpuCount() {
         return allPorts.size();
+    }
+
+    @Override
+    public final boolean isRam(Range range) {
+        return machine.ram().contains((int) range.start(), range.bytes());
+    }
+
+    @Override
+    public final boolean isDevices(Range range) {
+        long at = range.start();
+        while (at < range.end() && at < Range.ALL.end()) {
+            Bus.Mapping device = machine.bus().mappingAt((int) at);
+            if (device == null) {
+                return false;
+            }
+            // A small device has the rest of its last granule to itself.
+            at = (device.range().end() + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT;
+        }
+        return at >= range.end();
+    }
+
+    @Override
+    public final InterruptPort interrupts() {
+        return interrupts;
+    }
+
+    @Override
+    public final void trigger(int interrupt, int target) {
+        allPorts.get(target).interrupts.raise(interrupt);
+    }
+
+    @Override
+    public final boolean hasHandlerOnAnotherCore(int interrupt) {
+        for (CorePort other : allPorts) {
+            if (other.cpu != cpu && other.kernel.hasHandler(interrupt)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
@@ -90,10 +186,8 @@ public abstract class CorePort implements Port, Supervisor {
 
     @Override
     public final void startTick(int periodMicros) {
-        tickPeriod = (long) periodMicros * peripherals.countsPerMicrosecond();
-        nextTick = peripherals.counter() + tickPeriod;
-        peripherals.setAlarm(nextTick);
-        peripherals.enableAlarm();
+        ticker.start(periodMicros);
+        interrupts.start();
     }
 
     @Override
@@ -102,8 +196,18 @@ public abstract class CorePort implements Port, Supervisor {
     }
 
     @Override
+    public final long resumeTick() {
+        return ticker.catchUp();
+    }
+
+    @Override
     public final long timestampMicros() {
-        return Long.divideUnsigned(peripherals.counter(), peripherals.countsPerMicrosecond());
+        return ticker.micros(peripherals.counter());
+    }
+
+    @Override
+    public final long nanos() {
+        return core.time() / Time.NANOSECOND;
     }
 
     @Override
@@ -124,9 +228,9 @@ public abstract class CorePort implements Port, Supervisor {
     @Override
     public final Optional<String> stackOwnerOnAnotherCore(Range range) {
         for (CorePort other : allPorts) {
-            Optional<String> owner = other.cpuId() == cpuId() ? Optional.empty() : other.kernel.stackOwner(range);
+            Optional<String> owner = other.cpu == cpu ? Optional.empty() : other.kernel.stackOwner(range);
             if (owner.isPresent()) {
-                return Optional.of(owner.get() + " on core " + other.cpuId());
+                return Optional.of(owner.get() + " on core " + other.cpu);
             }
         }
         return Optional.empty();
@@ -143,7 +247,15 @@ public abstract class CorePort implements Port, Supervisor {
         if (value >= 0) {
             return value;
         }
-        return machine.input().hasEnded() ? CONSOLE_ENDED : CONSOLE_EMPTY;
+        // A UART may take time between bytes.
+        return machine.input().hasEnded() && machine.input().size() == 0 ? CONSOLE_ENDED : CONSOLE_EMPTY;
+    }
+
+    @Override
+    public final void setLed(boolean on) {
+        if (!peripherals.setLed(on)) {
+            machine.warnings().once("hirtos_debug_set_led does nothing: this board has no LED");
+        }
     }
 
     @Override
@@ -165,7 +277,7 @@ public abstract class CorePort implements Port, Supervisor {
     @Override
     public void exchange(State state) {
         kernel.exchange(state);
-        tickPeriod = state.of(tickPeriod);
-        nextTick = state.of(nextTick);
+        ticker.exchange(state);
+        interrupts.exchange(state);
     }
 }

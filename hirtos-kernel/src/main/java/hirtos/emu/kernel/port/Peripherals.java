@@ -1,15 +1,12 @@
 package hirtos.emu.kernel.port;
 
-/** One core's drivers for its board's timer and first UART. They work through the devices' registers. */
+/** One core's drivers for its board's timer, first UART and LED. They work through the devices' registers. */
 public interface Peripherals {
     /** How fast {@link #counter} counts. */
-    int countsPerMicrosecond();
+    long hertz();
 
     /** The free-running counter. */
     long counter();
-
-    /** Lets the timer's interrupt through to the core. */
-    void enableAlarm();
 
     /** Has the timer interrupt from when the counter reaches {@code count}, and not before. */
     void setAlarm(long count);
@@ -21,4 +18,7 @@ public interface Peripherals {
 
     /** The next byte that the UART has received, or -1. */
     int get();
+
+    /** Gives false if the board has no LED. */
+    boolean setLed(boolean on);
 }

@@ -9,18 +9,17 @@ import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Call;
+import hirtos.emu.kernel.FaultKind;
 import hirtos.emu.kernel.KernelFault;
 import hirtos.emu.kernel.Layout;
 import hirtos.emu.kernel.ThreadStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Ends the run when firmware on one core cannot go on, and says why in the terms of its own source. */
-public final class Reports {
-    /** An address below this is taken for a null pointer plus an offset. */
-    private static final int NULL_PAGE = 4096;
-
+/** Says why firmware on one core cannot go on. It changes nothing. */
+final class Reports {
     /** How far below the stack pointer a push may store. */
     private static final int PUSH_REACH = 128;
 
@@ -36,17 +35,12 @@ public final class Reports {
         this.port = port;
     }
 
-    /** For a trap that is neither a kernel call nor a refused access. */
-    public void trap(String cause, String... details) {
-        machine.fault(core, cause, core.address(), List.of(details));
+    /** Blames the instruction that the core is at. */
+    Diagnosis here(@Nullable FaultKind kind, String cause, String... details) {
+        return at(core.address(), kind, cause, details);
     }
 
-    /**
-     * For a load, store or fetch that failed.
-     *
-     * @param caller the call that the return address follows
-     */
-    public void refusedAccess(Access access, int address, int stackPointer, int caller) {
+    Diagnosis refusedAccess(Access access, int address) {
         String what = switch (access) {
             case READ -> "read of ";
             case WRITE -> "write to ";
@@ -55,44 +49,79 @@ public final class Reports {
         what += Hex.word(address);
         Range stack = port.kernel.currentStack();
         long at = Integer.toUnsignedLong(address);
-        long top = Integer.toUnsignedLong(stackPointer);
-        if (access != Access.FETCH && at >= NULL_PAGE && at < stack.start() && at >= top - PUSH_REACH) {
-            String remedy = port.kernel.hasStarted() ? stackRemedy() : "raise -DHIRTOS_MAIN_STACK_BYTES";
-            trap("stack overflow: " + what, "the stack has " + stack.bytes() + " bytes, at " + stack + "; " + remedy);
-            return;
+        if (access != Access.FETCH && at >= Layout.NULL_BYTES && at < stack.start() && at >= pointer() - PUSH_REACH) {
+            return here(FaultKind.STACK_OVERFLOW, "stack overflow: " + what, stackRemedy());
         }
         String cause = "memory fault: " + what + ", " + whose(address, access);
+        int caller = port.caller();
         if (access == Access.FETCH && layout.code().contains(caller)) {
             // After a wild jump the program counter is in no function, but the call that led there is.
-            machine.fault(core, cause, caller, List.of());
+            return at(caller, FaultKind.MEMORY, cause);
         } else if (access == Access.FETCH && Integer.compareUnsigned(address - caller, Integer.BYTES) <= 0) {
-            trap(cause, "a function returned there: its return address on the stack was probably overwritten");
-        } else {
-            machine.fault(core, cause, core.address(), calledFrom(caller));
+            String guess = "a function returned there: its return address on the stack was probably overwritten";
+            return here(FaultKind.MEMORY, cause, guess);
         }
+        // This gets a fault in memcpy or strlen back to the application. A function that has made a call of its own
+        // has a stale return address, but that leads into the function itself.
+        boolean known = layout.code().contains(caller) && !function(caller).equals(function(core.address()));
+        return known ? here(FaultKind.MEMORY, cause, "called from " + place(caller)) : here(FaultKind.MEMORY, cause);
     }
 
-    void refusedCall(Call call, KernelFault fault) {
-        if (fault instanceof KernelFault.Deadlock deadlock) {
-            deadlock(deadlock);
-        } else if (call == Call.THREAD_RETURN) {
-            String cause = "broken contract on return from the thread's entry: " + fault.getMessage();
-            machine.fault(core, cause, port.kernel.currentEntry(), List.of());
-        } else {
-            int site = port.callSite(port.kernel.current().id());
-            machine.fault(core, "broken contract in " + call.function() + ": " + fault.getMessage(), site, List.of());
+    /** The core must be just past the trap instruction. */
+    Diagnosis refusedCall(Call call, KernelFault fault) {
+        // These are made by the runtime, once the application's function has returned.
+        String returning = switch (call) {
+            case THREAD_RETURN -> "the thread's entry";
+            case HANDLER_RETURN -> "the handler";
+            default -> null;
+        };
+        if (returning != null) {
+            return refused(fault, "on return from " + returning, port.kernel.currentEntry() & ~1);
         }
+        return refused(
+                fault,
+                "in " + call.function(),
+                port.callSite(port.kernel.current().id()));
+    }
+
+    Diagnosis refusedInterrupt(KernelFault fault) {
+        Diagnosis diagnosis = refused(fault, "on an interrupt", core.address());
+        // A stray interrupt is no fault of the thread that it happens to meet.
+        return diagnosis.kind() == FaultKind.CONTRACT ? here(null, diagnosis.cause()) : diagnosis;
+    }
+
+    private Diagnosis refused(KernelFault fault, String occasion, int site) {
+        if (fault instanceof KernelFault.Deadlock deadlock) {
+            return deadlock(deadlock);
+        } else if (fault instanceof KernelFault.BrokenProperty) {
+            return here(null, "kernel check failed " + occasion + ": " + fault.getMessage());
+        } else if (fault instanceof KernelFault.StrayStackPointer) {
+            Range stack = port.kernel.currentStack();
+            String found = "the stack pointer is " + Hex.word((int) pointer());
+            return pointer() < stack.start()
+                    ? at(site, FaultKind.STACK_OVERFLOW, "stack overflow: " + found, stackRemedy())
+                    : at(site, FaultKind.MEMORY, "memory fault: " + found + ", above its stack at " + stack);
+        }
+        return at(site, FaultKind.CONTRACT, "broken contract " + occasion + ": " + fault.getMessage());
+    }
+
+    private Diagnosis at(int address, @Nullable FaultKind kind, String cause, String... details) {
+        return new Diagnosis(kind, port.currentThread(), cause, address, List.of(details));
+    }
+
+    private long pointer() {
+        return Integer.toUnsignedLong(port.stackPointer(port.kernel.current().id()));
     }
 
     /** Blames the thread whose wait closed the cycle. After a signal or a time-out, that is not the running one. */
-    void deadlock(KernelFault.Deadlock deadlock) {
+    private Diagnosis deadlock(KernelFault.Deadlock deadlock) {
         List<String> lines = new ArrayList<>();
         for (ThreadStatus thread : deadlock.cycle()) {
             lines.add(describe(thread));
         }
         ThreadStatus last = deadlock.cycle().get(0);
         String cause = "deadlock: " + lines.size() + " threads wait for each other's mutexes";
-        machine.fault(core, last.name(), cause, port.callSite(last.id()), lines);
+        return new Diagnosis(null, last.name(), cause, port.callSite(last.id()), lines);
     }
 
     List<String> explainSleep() {
@@ -111,7 +140,7 @@ public final class Reports {
         return thread.inCall() ? line + ", at " + place(port.callSite(thread.id())) : line;
     }
 
-    private String place(int address) {
+    String place(int address) {
         String function =
                 function(address).map(symbol -> " in " + symbol.name()).orElse("");
         Optional<SourceLine> line = machine.image().lineAt(address);
@@ -124,23 +153,19 @@ public final class Reports {
         return machine.image().symbols().functionAt(address);
     }
 
-    /**
-     * Gets a fault in {@code memcpy} or {@code strlen} back to the application. A function that has made a call of its
-     * own has a stale return address, but that leads into the function itself.
-     */
-    private List<String> calledFrom(int caller) {
-        boolean known = layout.code().contains(caller) && !function(caller).equals(function(core.address()));
-        return known ? List.of("called from " + place(caller)) : List.of();
-    }
-
     private String stackRemedy() {
-        return layout.tickStack().equals(port.kernel.currentStack())
-                ? "raise -DHIRTOS_TICK_STACK_BYTES"
-                : "give the thread a larger HIRTOS_STACK";
+        Range stack = port.kernel.currentStack();
+        String remedy = "give the thread a larger HIRTOS_STACK";
+        if (stack.equals(layout.mainStack())) {
+            remedy = "raise -DHIRTOS_MAIN_STACK_BYTES";
+        } else if (stack.equals(layout.tickStack())) {
+            remedy = "raise -DHIRTOS_TICK_STACK_BYTES";
+        }
+        return "the stack has " + stack.bytes() + " bytes, at " + stack + "; " + remedy;
     }
 
     private String whose(int address, Access access) {
-        if (Integer.toUnsignedLong(address) < NULL_PAGE) {
+        if (Integer.toUnsignedLong(address) < Layout.NULL_BYTES) {
             return "through a null pointer";
         }
         if (layout.code().contains(address) || layout.constants().contains(address)) {
@@ -154,11 +179,14 @@ public final class Reports {
             return "which is in " + stackAt(address);
         }
         if (layout.data().contains(address)) {
-            return "which is data" + (access == Access.FETCH ? ", not code" : "");
+            return access == Access.FETCH
+                    ? "which is data, not code"
+                    : "which is global data; HIRTOS_CLOSE_GLOBALS closes it to threads, but for what a window allows";
         }
         Bus.Mapping device = machine.bus().mappingAt(address);
         if (device != null) {
-            String rule = port.kernel.hasStarted() ? "; devices are closed to threads" : "";
+            String rule =
+                    port.kernel.hasStarted() ? "; devices are closed to threads, but for what a window allows" : "";
             return "which is in " + device.peripheral().name() + rule;
         }
         return machine.ram().contains(address, 1) ? "which is outside the image" : "where nothing is mapped";

@@ -10,7 +10,6 @@ import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.kernel.port.boot.Hirtos;
-import hirtos.emu.riscv.virt.VirtBoard;
 import hirtos.emu.samples.Sample;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,60 +19,76 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** A checked-in image on a machine, with what each core has printed. */
+/** A checked-in image on a machine whose kernels check their properties, with what each core has printed. */
 public final class Guest implements Host {
+    static final Outcome SUCCESS = new Outcome.Exited(0);
+
     private static final long TIME_LIMIT = 70 * Time.SECOND;
 
     public final Machine machine;
+
+    /** What the user is told on the side. */
+    final List<String> notices = new ArrayList<>();
 
     private final List<StringBuilder> output = new ArrayList<>();
 
     /** All that a run shows. Neither the engine nor a pause may change any of it. */
     record Result(Outcome outcome, List<String> output, List<Long> instructions, List<Long> cycles, long time) {}
 
-    private Guest(Image image, int cores, EngineMode engine) {
-        machine = new VirtBoard().boot(image, new Options(cores, engine), this);
-        Hirtos.install(machine, image);
+    Guest(Image image, Platform platform, EngineMode engine, boolean checked) {
+        machine = platform.board().boot(image, new Options(platform.cores(), engine), this);
+        Hirtos.install(machine, image, checked);
         machine.limit(TIME_LIMIT);
         machine.cores().forEach(core -> output.add(new StringBuilder()));
     }
 
     /** The first line of the input names one of the cases in {@code src/test/firmware}. */
-    static Guest ofCase(String input, int cores, EngineMode engine) {
-        Guest guest = new Guest(cases(), cores, engine);
-        guest.machine.input().offer((input + "\n").getBytes(StandardCharsets.US_ASCII));
-        guest.machine.input().end();
-        return guest;
+    static Guest ofCase(String input, Platform platform, EngineMode engine) {
+        return new Guest(cases(platform), platform, engine, true).type(input + "\n");
     }
 
-    public static Guest ofSample(String name, int cores, EngineMode engine) {
-        return new Guest(sample(name), cores, engine);
+    public static Guest ofSample(String name, Platform platform, EngineMode engine) {
+        return new Guest(sample(name, platform), platform, engine, true);
     }
 
-    static Result runCase(String input, int cores) {
-        return underBothEngines(engine -> ofCase(input, cores, engine));
+    static Result runCase(String input, Platform platform) {
+        return underBothEngines(engine -> ofCase(input, platform, engine));
     }
 
-    static Result runSample(String name, int cores) {
-        return underBothEngines(engine -> ofSample(name, cores, engine));
+    static Result runSample(String name, Platform platform) {
+        return underBothEngines(engine -> ofSample(name, platform, engine));
     }
 
-    public static Image sample(String name) {
-        return Image.parse(name, Sample.named(name).orElseThrow().image(VirtBoard.NAME));
+    static void assertEveryCorePrints(String name, Platform platform, String expected) {
+        Result result = runCase(name, platform);
+        assertThat(result.outcome()).as("%s", result.output()).isEqualTo(SUCCESS);
+        assertThat(result.output()).hasSize(platform.cores()).containsOnly(expected);
     }
 
-    static Image cases() {
-        try (InputStream in = Guest.class.getResourceAsStream(VirtBoard.NAME + "/cases.elf")) {
+    public static Image sample(String name, Platform platform) {
+        return Image.parse(
+                name, Sample.named(name).orElseThrow().image(platform.board().name()));
+    }
+
+    static Image cases(Platform platform) {
+        try (InputStream in = Guest.class.getResourceAsStream(platform.board().name() + "/cases.elf")) {
             return Image.parse("cases.elf", in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Result underBothEngines(Function<EngineMode, Guest> guest) {
+    static Result underBothEngines(Function<EngineMode, Guest> guest) {
         Result interpreted = guest.apply(EngineMode.INTERPRETER).finish();
         assertThat(guest.apply(new EngineMode(20, false)).finish()).isEqualTo(interpreted);
         return interpreted;
+    }
+
+    /** Gives the guest all the input that it will get. */
+    Guest type(String input) {
+        machine.input().offer(input.getBytes(StandardCharsets.US_ASCII));
+        machine.input().end();
+        return this;
     }
 
     Result finish() {
@@ -97,7 +112,8 @@ public final class Guest implements Host {
 
     @Override
     public void warn(String message) {
-        throw new AssertionError("the kernel used something that is not modelled: " + message);
+        assertThat(message).as("all that the kernel uses is modelled").containsAnyOf("was ended at", "has no LED");
+        notices.add(message);
     }
 
     @Override

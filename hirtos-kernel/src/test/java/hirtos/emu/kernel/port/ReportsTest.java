@@ -4,22 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.engine.EngineMode;
-import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The cases of {@code faults.c}, whose comments mark the lines that reports must point at. */
 class ReportsTest {
     private static final Path SOURCE = Path.of("src/test/firmware/faults.c");
-
-    private final Image image = Guest.cases();
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -34,34 +30,41 @@ class ReportsTest {
             other-stack         | intruder | in the stack of thread "test"
             null-pointer        | test     | read of 0x00000000, through a null pointer
             null-call           | test     | jump to 0x00000000
-            device              | test     | write to 0x10000000, which is in uart0
+            device              | test     | which is in uart
             code-write          | test     | which is code
-            privileged          | test     | CSR mstatus
-            unknown-call        | test     | ecall with 999
+            privileged          | test     | instruction 0x
+            unknown-call        | test     | with 999
+            privileged-null     | test     | write to 0x00000000, through a null pointer
+            untouched-frame     | test     | stack overflow: the stack pointer is
+            delay-in-handler    | the handler of software interrupt 3 | a handler must not block
             """)
     void aFaultNamesItsCauseItsThreadAndTheUsersLine(String name, String thread, String cause) throws IOException {
-        for (int cores : new int[] {1, 4}) {
-            Outcome.Faulted fault = fault(name, cores);
+        for (Platform platform : Platform.all()) {
+            Outcome.Faulted fault = fault(name, platform);
 
             assertThat(fault.cause()).contains(cause);
             assertThat(fault.thread()).isEqualTo(thread);
-            assertThat(source(fault)).endsWith(marked(name));
+            assertThat(source(fault, platform)).endsWith(marked(name));
         }
     }
 
-    @Test
-    void aBrokenContractPointsAtTheCallInstruction() {
-        Guest guest = Guest.ofCase("not-owner", 1, EngineMode.INTERPRETER);
+    @OnEachProcessor
+    void aBrokenContractPointsAtTheCallInstruction(Platform platform) {
+        Guest guest = Guest.ofCase("not-owner", platform, EngineMode.INTERPRETER);
         Outcome.Faulted fault = (Outcome.Faulted) guest.finish().outcome();
-        int stub = image.symbols().addressOf("hirtos_mutex_release").orElseThrow();
+        int stub = Guest.cases(platform)
+                .symbols()
+                .addressOf("hirtos_mutex_release")
+                .orElseThrow();
 
         assertThat(guest.machine.disassemble(guest.machine.cores().get(0), fault.address()))
-                .hasValueSatisfying(text -> assertThat(text).contains("jal", Integer.toHexString(stub)));
+                .hasValueSatisfying(
+                        text -> assertThat(text).containsAnyOf("jal", "bl").contains(Integer.toHexString(stub)));
     }
 
-    @Test
-    void aDeadlockShowsWhereEachThreadWaits() throws IOException {
-        List<String> cycle = fault("deadlock", 1).details();
+    @OnEachBoard
+    void aDeadlockShowsWhereEachThreadWaits(Platform platform) throws IOException {
+        List<String> cycle = fault("deadlock", platform).details();
 
         assertThat(cycle).hasSize(2);
         assertThat(cycle.get(0))
@@ -70,69 +73,78 @@ class ReportsTest {
                 .contains("thread \"rival\" waits for mutex 0, which thread \"test\" owns", marked("deadlock-rival"));
     }
 
-    @Test
-    void aKernelWithNothingPendingStopsItsTickAndSaysWhoWaits() throws IOException {
-        Guest guest = Guest.ofCase("stall", 4, EngineMode.JIT);
+    @OnEachBoard
+    void aKernelWithNothingPendingStopsItsTickAndSaysWhoWaits(Platform platform) throws IOException {
+        Guest guest = Guest.ofCase("stall", platform.with(2), EngineMode.JIT);
 
         assertThat(guest.finish().outcome()).isEqualTo(new Outcome.Asleep());
-        List<String> lines = guest.machine.explainSleep(guest.machine.cores().get(3));
+        List<String> lines = guest.machine.explainSleep(guest.machine.cores().get(1));
         assertThat(lines).hasSize(2).endsWith("thread \"sleeper\" is suspended");
         assertThat(lines.get(0)).contains("thread \"test\" waits on condvar 0", "in stall", marked("stall"));
     }
 
-    @Test
-    void aFaultInALibraryRoutineNamesItsCaller() throws IOException {
-        assertThat(fault("null-in-library", 1).details())
+    @OnEachBoard
+    void aFaultInALibraryRoutineNamesItsCaller(Platform platform) throws IOException {
+        assertThat(fault("null-in-library", platform).details())
                 .singleElement()
                 .asString()
                 .contains("called from", marked("null-in-library"));
     }
 
-    @Test
-    void aReturnToNowhereSuggestsAnOverwrittenStack() {
-        Outcome.Faulted fault = fault("bad-return", 1);
+    @OnEachBoard
+    void aReturnToNowhereSuggestsAnOverwrittenStack(Platform platform) {
+        Outcome.Faulted fault = fault("bad-return", platform);
 
         assertThat(fault.cause()).contains("jump to 0x41414140");
         assertThat(fault.details()).singleElement().asString().contains("return address");
     }
 
-    @Test
-    void twoCoresCannotShareAStack() throws IOException {
-        Outcome.Faulted fault = fault("shared-stack", 2);
+    @OnEachBoard
+    void twoCoresCannotShareAStack(Platform platform) throws IOException {
+        Outcome.Faulted fault = fault("shared-stack", platform.with(2));
 
         assertThat(fault.cause()).contains("overlaps the stack of thread \"twin\" on core " + (1 - fault.core()));
-        assertThat(source(fault)).endsWith(marked("shared-stack"));
+        assertThat(source(fault, platform)).endsWith(marked("shared-stack"));
     }
 
-    @Test
-    void aThreadThatReturnsOwningAMutexIsShownAtItsEntry() {
-        Outcome.Faulted fault = fault("ends-owning", 1);
+    @OnEachBoard
+    void aThreadThatReturnsOwningAMutexIsShownAtItsEntry(Platform platform) {
+        Outcome.Faulted fault = fault("ends-owning", platform);
 
         assertThat(fault.cause()).contains("must release its mutexes", "thread \"keeper\" owns mutex 0");
-        assertThat(image.symbols().addressOf("run_body")).hasValue(fault.address());
+        assertThat(Guest.cases(platform).symbols().functionAt(fault.address()).map(Symbol::name))
+                .contains("run_body");
     }
 
     @ParameterizedTest
-    @CsvSource({"overflow, a larger HIRTOS_STACK", "main-overflow, HIRTOS_MAIN_STACK_BYTES"})
+    @CsvSource({
+        "overflow, a larger HIRTOS_STACK",
+        "privileged-overflow, a larger HIRTOS_STACK",
+        "main-overflow, HIRTOS_MAIN_STACK_BYTES",
+        "handler-overflow, HIRTOS_MAIN_STACK_BYTES"
+    })
     void endlessRecursionIsAStackOverflowWithItsRemedy(String name, String remedy) {
-        for (int cores : new int[] {1, 4}) {
-            Outcome.Faulted fault = fault(name, cores);
+        for (Platform platform : Platform.all()) {
+            Outcome.Faulted fault = fault(name, platform);
 
             assertThat(fault.cause()).startsWith("stack overflow");
             assertThat(fault.details()).singleElement().asString().contains(remedy);
-            assertThat(image.symbols().functionAt(fault.address()).map(Symbol::name))
+            assertThat(Guest.cases(platform)
+                            .symbols()
+                            .functionAt(fault.address())
+                            .map(Symbol::name))
                     .contains("descend");
         }
     }
 
-    private static Outcome.Faulted fault(String name, int cores) {
-        Outcome outcome = Guest.runCase(name, cores).outcome();
+    private static Outcome.Faulted fault(String name, Platform platform) {
+        Outcome outcome = Guest.runCase(name, platform).outcome();
         assertThat(outcome).isInstanceOf(Outcome.Faulted.class);
         return (Outcome.Faulted) outcome;
     }
 
-    private String source(Outcome.Faulted fault) {
-        SourceLine line = image.lineAt(fault.address()).orElseThrow();
+    private static String source(Outcome.Faulted fault, Platform platform) {
+        SourceLine line = Guest.cases(platform).lineAt(fault.address()).orElseThrow();
         return line.file() + ":" + line.line();
     }
 

@@ -12,13 +12,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class RestoreTest {
     @ParameterizedTest
-    @CsvSource({"timeouts, 1", "timers, 4", "slices, 2", "heap, 2", "deadlock, 1", "other-stack, 1"})
+    @CsvSource({
+        "timeouts, 1",
+        "timers, 4",
+        "slices, 2",
+        "heap, 2",
+        "deadlock, 1",
+        "other-stack, 1",
+        "nesting, 1",
+        "levels, 2",
+        "survives, 1"
+    })
     void restoreThenRunEqualsRun(String name, int cores) {
-        Guest.Result whole = Guest.ofCase(name, cores, EngineMode.JIT).finish();
+        for (Platform platform : Platform.processors()) {
+            check(name, platform.with(cores));
+        }
+    }
+
+    private static void check(String name, Platform platform) {
+        Guest.Result whole = Guest.ofCase(name, platform, EngineMode.JIT).finish();
         Random random = new Random(name.hashCode());
 
         for (int round = 0; round < 3; round++) {
-            Guest first = Guest.ofCase(name, cores, EngineMode.JIT);
+            Guest first = Guest.ofCase(name, platform, EngineMode.JIT);
             assertThat(first.machine.run(random.nextLong(whole.time()))).isEqualTo(new Outcome.Paused());
             Snapshot snapshot = Snapshot.of(first.machine);
             first.forgetOutput();
@@ -28,7 +44,7 @@ class RestoreTest {
 
             // Both back in time, and into a machine that has never run.
             first.forgetOutput();
-            for (Guest guest : List.of(first, Guest.ofCase(name, cores, EngineMode.JIT))) {
+            for (Guest guest : List.of(first, Guest.ofCase(name, platform, EngineMode.JIT))) {
                 snapshot.restore(guest.machine);
                 assertThat(guest.finish()).isEqualTo(rest);
                 assertThat(Snapshot.of(guest.machine).equals(end)).isTrue();

@@ -2,28 +2,34 @@ package hirtos.emu.kernel.port;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hirtos.emu.core.Hex;
+import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Outcome;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The bundled samples. Each runs under both engines, which must agree. */
 class SamplesTest {
-    @ParameterizedTest
-    @ValueSource(ints = {1, 4})
-    void helloWakesEachThreadOnItsPeriodInOrderOfPriority(int cores) {
-        Guest.Result result = Guest.runSample("hello", cores);
+    @OnEachPlatform
+    void helloWakesEachThreadOnItsPeriodInOrderOfPriority(Platform platform) {
+        Guest.Result result = Guest.runSample("hello", platform);
 
         assertThat(result.outcome()).isEqualTo(new Outcome.Exited(0));
-        for (int core = 0; core < cores; core++) {
-            assertThat(result.output().get(core)).isEqualTo(hello(core));
+        for (int core = 0; core < platform.cores(); core++) {
+            String output = result.output().get(core);
+            // At 50 MHz, printing eight lines takes a little longer than a tick.
+            boolean slow = platform.equals(Platform.MPS3);
+            assertThat(slow ? output.replace("0.001000 s", "0.000000 s") : output)
+                    .isEqualTo(hello(core));
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 4})
-    void inheritanceBoundsTheInversion(int cores) {
-        Guest.Result result = Guest.runSample("inversion", cores);
+    @OnEachProcessor
+    void inheritanceBoundsTheInversion(Platform platform) {
+        Guest.Result result = Guest.runSample("inversion", platform.full());
 
         // Low sees its first tick go by only when it runs again, at 2 ms, and so its fifth at 6 ms.
         assertThat(result.output().get(0)).isEqualTo("""
@@ -41,7 +47,7 @@ class SamplesTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 4})
     void anImageWithoutTheNoteTakesItsOwnInterrupts(int cores) {
-        Guest.Result result = Guest.runSample("bare-metal", cores);
+        Guest.Result result = Guest.runSample("bare-metal", Platform.VIRT.with(cores));
 
         assertThat(String.join("", result.output())).isEqualTo("""
                 Hello from bare metal
@@ -53,6 +59,69 @@ class SamplesTest {
                 Done
                 """);
         assertThat(result.outcome()).isEqualTo(new Outcome.Exited(0));
+    }
+
+    @OnEachProcessor
+    void aMessageGoesRoundTheCoresThreeTimes(Platform platform) {
+        Guest.Result result = Guest.runSample("messages", platform.with(4));
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+        for (int hop = 1; hop <= 12; hop++) {
+            assertThat(result.output().get(hop % 4).lines().skip((hop - 1) / 4).findFirst())
+                    .contains("Hop " + hop + " came from core " + ((hop - 1) % 4));
+        }
+    }
+
+    @OnEachBoard
+    void theUartDriverLosesNothingWhenItsBufferFills(Platform platform) {
+        String typed = "a line that is longer than the driver's buffer\nand another\n";
+        Guest.Result result = Guest.underBothEngines(
+                engine -> Guest.ofSample("uart-driver", platform, engine).type(typed + "quit\n"));
+        assertThat(result.output()).containsExactly("Type lines, and then quit\n" + typed.toUpperCase(Locale.ROOT));
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+    }
+
+    @OnEachBoard
+    void theUartDriverSleepsUntilSomethingIsTyped(Platform platform) {
+        Guest guest = Guest.ofSample("uart-driver", platform, EngineMode.JIT);
+        assertThat(guest.finish().outcome()).isEqualTo(new Outcome.Asleep());
+        assertThat(guest.type("quit\n").finish().outcome()).isEqualTo(Guest.SUCCESS);
+    }
+
+    @OnEachProcessor
+    void everyPhilosopherEatsThreeTimesAtTheCeiling(Platform platform) {
+        Guest.Result result = Guest.runSample("philosophers", platform);
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+        assertThat(result.output().get(0).lines().filter(line -> line.endsWith("at priority 15")))
+                .doesNotHaveDuplicates()
+                .hasSize(5 * 3);
+    }
+
+    @OnEachProcessor
+    void withGlobalsClosedTheLibraryWorksAndAWindowGivesOnlyWhatWasAsked(Platform platform) {
+        Guest.Result result = Guest.runSample("protection-fault", platform);
+        assertThat(result.output().get(0)).contains("has set the gain", "shows gain 42");
+        int settings = Guest.sample("protection-fault", platform)
+                .symbols()
+                .addressOf("settings")
+                .orElseThrow();
+        Outcome.Faulted fault = (Outcome.Faulted) result.outcome();
+        assertThat(fault.thread()).isEqualTo("display");
+        assertThat(fault.cause()).contains("write to " + Hex.word(settings), "HIRTOS_CLOSE_GLOBALS");
+    }
+
+    @OnEachProcessor
+    void theDeadlockSampleNamesBothThreadsAndBothMutexes(Platform platform) {
+        List<String> cycle =
+                ((Outcome.Faulted) Guest.runSample("deadlock", platform).outcome()).details();
+        assertThat(cycle.get(0)).startsWith("thread \"sensor\" waits for mutex 1, which thread \"logger\" owns");
+        assertThat(cycle.get(1)).startsWith("thread \"logger\" waits for mutex 0, which thread \"sensor\" owns");
+    }
+
+    @OnEachProcessor
+    void checkingThePropertiesChangesNoResult(Platform platform) {
+        Image image = Guest.sample("philosophers", platform);
+        assertThat(new Guest(image, platform, EngineMode.JIT, true).finish())
+                .isEqualTo(new Guest(image, platform, EngineMode.JIT, false).finish());
     }
 
     private static String hello(int core) {

@@ -25,6 +25,7 @@ import java.util.OptionalInt;
 public final class VirtBoard implements Board {
     public static final String NAME = "rv32-virt";
     public static final int CLINT = 0x0200_0000;
+    public static final int PLIC = 0x0C00_0000;
     public static final int UART = 0x1000_0000;
 
     /** Hart 0's. Each further hart's is {@link #CLIC_STRIDE} on. */
@@ -85,7 +86,7 @@ public final class VirtBoard implements Board {
         Device uart = new Uart16550("uart0", warnings, machine::output, machine.input(), uartLine);
         map(machine, UART, 0x100, uart);
         map(machine, CLINT, 0x1_0000, new Clint(warnings, machine.events(), harts));
-        map(machine, 0x0C00_0000, 0x60_0000, plic);
+        map(machine, PLIC, 0x60_0000, plic);
         map(machine, 0x0010_0000, 0x1000, new TestFinisher(machine));
 
         // QEMU's other devices, so that an access is named and not just refused.

@@ -4,7 +4,9 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.kernel.port.CorePort;
+import hirtos.emu.kernel.port.arm.ArmPort;
 import hirtos.emu.kernel.port.riscv.RiscvPort;
+import hirtos.emu.riscv.Hart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,9 +31,10 @@ public final class Hirtos {
     /**
      * Gives each core of a freshly booted machine a kernel of its own. An image without the note is left to run bare.
      *
+     * @param checked whether to evaluate the kernel's safety properties after each of its operations
      * @throws BadInputException if the note is bad, or does not fit the machine
      */
-    public static void install(Machine machine, Image image) {
+    public static void install(Machine machine, Image image, boolean checked) {
         Note note = Note.of(image);
         if (note == null) {
             return;
@@ -40,8 +43,11 @@ public final class Hirtos {
         List<CorePort> ports = new ArrayList<>();
         for (Cpu core : machine.cores()) {
             CorePort.Setting setting = new CorePort.Setting(
-                    machine, core, note.configuration(), note.layouts().get(core.id()), ports);
-            CorePort port = RiscvPort.forBoard(note.board(), setting);
+                    machine, core, note.configuration(), note.layouts().get(ports.size()), checked, ports);
+
+            CorePort port = core instanceof Hart
+                    ? RiscvPort.forBoard(note.board(), setting)
+                    : ArmPort.forBoard(note.board(), setting);
             if (port == null) {
                 throw note.wrongBoard();
             }

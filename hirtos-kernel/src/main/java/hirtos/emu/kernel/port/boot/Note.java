@@ -45,11 +45,14 @@ record Note(String file, String board, int cores, Configuration configuration, L
     private static final int CONSTANTS = 0x22;
     private static final int STACKS = 0x24;
     private static final int DATA = 0x26;
+    private static final int OPEN_DATA = 0x28;
     private static final int MAIN_STACKS = 0x30;
     private static final int TICK_STACKS = 0x32;
     private static final int THREAD_START = 0x40;
     private static final int IDLE_ENTRY = 0x41;
     private static final int TICK_ENTRY = 0x42;
+    private static final int HANDLER_START = 0x43;
+    private static final int FAULT_HANDLER_START = 0x44;
 
     static @Nullable Note of(Image image) {
         Optional<byte[]> bytes = image.note(OWNER, TYPE);
@@ -110,6 +113,12 @@ record Note(String file, String board, int cores, Configuration configuration, L
 
         Range stacks = tags.area(STACKS);
         Range applicationStacks = new Range(tags.stack(TICK_STACKS, most - 1).end(), stacks.end());
+        Layout.Entries entries = new Layout.Entries(
+                tags.get(THREAD_START),
+                tags.get(IDLE_ENTRY),
+                tags.get(TICK_ENTRY),
+                tags.get(HANDLER_START),
+                tags.get(FAULT_HANDLER_START));
         List<Layout> layouts = new ArrayList<>();
         for (int core = 0; core < most; core++) {
             layouts.add(new Layout(
@@ -118,11 +127,10 @@ record Note(String file, String board, int cores, Configuration configuration, L
                     stacks,
                     applicationStacks,
                     tags.area(DATA),
+                    new Range(tags.unsigned(OPEN_DATA), tags.area(DATA).end()),
                     tags.stack(MAIN_STACKS, core),
                     tags.stack(TICK_STACKS, core),
-                    tags.get(THREAD_START),
-                    tags.get(IDLE_ENTRY),
-                    tags.get(TICK_ENTRY)));
+                    entries));
         }
         return new Note(file, board, cores, configuration, List.copyOf(layouts));
     }
@@ -173,7 +181,7 @@ record Note(String file, String board, int cores, Configuration configuration, L
             return new Range(start, start + unsigned(tag + 1));
         }
 
-        private long unsigned(int tag) {
+        long unsigned(int tag) {
             return Integer.toUnsignedLong(get(tag));
         }
     }

@@ -2,29 +2,41 @@ package hirtos.emu.kernel.port.riscv;
 
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Layout;
+import hirtos.emu.kernel.Window;
 import hirtos.emu.riscv.Pmp;
 
 /**
  * The kernel's use of the PMP. Each area takes two entries, one for its start and a TOR entry for its end. Locked areas
- * bind {@code main} too. The PMP itself is the only state.
+ * bind {@code main} and handlers too. The PMP itself is the only state.
  */
 final class Protection {
-    private static final int CODE = 0;
-    private static final int CONSTANTS = 2;
-    private static final int BELOW_MAIN_STACK = 4;
-    private static final int DATA = 6;
-    private static final int STACK = 8;
-    private static final int FIRST_UNUSED = 10;
+    private static final int NULL_PAGE = 0;
+    private static final int CODE = 1;
+    private static final int CONSTANTS = 3;
+    private static final int BELOW_MAIN_STACK = 5;
+    private static final int DATA = 7;
+    private static final int MMIO_WINDOW = 9;
+    private static final int DATA_WINDOW = 11;
+    private static final int STACK = 13;
+    private static final int UNUSED = 15;
+
+    private static final int READ_WRITE = Pmp.READ | Pmp.WRITE;
 
     private final Pmp pmp;
     private final Layout layout;
+    private final Range belowStacks;
+    private final Range aboveStacks;
 
     Protection(Pmp pmp, Layout layout) {
         this.pmp = pmp;
         this.layout = layout;
+        this.belowStacks = new Range(Layout.NULL_BYTES, layout.stacks().start());
+        this.aboveStacks = new Range(layout.data().start(), Range.ALL.end());
     }
 
     void protectMain() {
+        pmp.setAddress(NULL_PAGE, entryAddress(Layout.NULL_BYTES));
+        pmp.setConfig(NULL_PAGE, Pmp.TOR | Pmp.LOCKED);
         set(CODE, layout.code(), Pmp.LOCKED | Pmp.READ | Pmp.EXECUTE);
         set(CONSTANTS, layout.constants(), Pmp.LOCKED | Pmp.READ);
         set(
@@ -33,35 +45,46 @@ final class Protection {
                 Pmp.LOCKED);
     }
 
-    /** Also undoes whatever {@code main} did with the entries that are not locked. */
-    void protectThreads() {
-        set(DATA, layout.data(), Pmp.READ | Pmp.WRITE);
-        set(STACK, layout.tickStack(), Pmp.READ | Pmp.WRITE);
-        for (int entry = FIRST_UNUSED; entry < Pmp.ENTRIES; entry++) {
+    /** Undoes whatever {@code main} did with the entries that are not locked. */
+    void leaveMain() {
+        for (int entry = DATA; entry <= UNUSED; entry++) {
             pmp.setConfig(entry, 0);
         }
     }
 
-    /**
-     * Opens this stack in place of the last. Moving the leading end second leaves the area empty in between, so the hart
-     * keeps what it knows of all other memory.
-     */
-    void openStack(Range stack) {
-        int start = entryAddress(stack.start());
-        int end = entryAddress(stack.end());
-        if (start > pmp.address(STACK)) {
-            pmp.setAddress(STACK, start);
-            pmp.setAddress(STACK + 1, end);
+    /** A privileged thread is checked against these entries too, by MPRV, and they give it all but other stacks. */
+    void protectThread(boolean privileged, Range stack, Window data, Window mmio) {
+        if (privileged) {
+            set(DATA, aboveStacks, READ_WRITE);
+            set(MMIO_WINDOW, belowStacks, READ_WRITE);
+            set(DATA_WINDOW, Window.CLOSED);
         } else {
-            pmp.setAddress(STACK + 1, end);
-            pmp.setAddress(STACK, start);
+            set(DATA, layout.openData(), READ_WRITE);
+            set(MMIO_WINDOW, mmio);
+            set(DATA_WINDOW, data);
+        }
+        set(STACK, stack, READ_WRITE);
+    }
+
+    private void set(int entry, Window window) {
+        if (window.range().isEmpty()) {
+            pmp.setConfig(entry + 1, 0);
+        } else {
+            set(entry, window.range(), window.writable() ? READ_WRITE : Pmp.READ);
         }
     }
 
+    /** Moving the leading end second leaves the area empty in between, so the hart keeps what it knows of the rest. */
     private void set(int entry, Range area, int rights) {
-        pmp.setConfig(entry, 0);
-        pmp.setAddress(entry, entryAddress(area.start()));
-        pmp.setAddress(entry + 1, entryAddress(area.end()));
+        int start = entryAddress(area.start());
+        int end = entryAddress(area.end());
+        if (start > pmp.address(entry)) {
+            pmp.setAddress(entry, start);
+            pmp.setAddress(entry + 1, end);
+        } else {
+            pmp.setAddress(entry + 1, end);
+            pmp.setAddress(entry, start);
+        }
         pmp.setConfig(entry + 1, Pmp.TOR | rights);
     }
 

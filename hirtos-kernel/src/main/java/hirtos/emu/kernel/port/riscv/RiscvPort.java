@@ -5,13 +5,21 @@ import static hirtos.emu.kernel.port.riscv.Context.A1;
 import static hirtos.emu.kernel.port.riscv.Context.A7;
 import static hirtos.emu.kernel.port.riscv.Context.RA;
 import static hirtos.emu.kernel.port.riscv.Context.SP;
+import static hirtos.emu.kernel.port.riscv.Context.TP;
 
 import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Ram;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.kernel.Arguments;
 import hirtos.emu.kernel.Call;
+import hirtos.emu.kernel.FaultKind;
+import hirtos.emu.kernel.Privilege;
+import hirtos.emu.kernel.Window;
+import hirtos.emu.kernel.port.Contexts;
 import hirtos.emu.kernel.port.CorePort;
+import hirtos.emu.kernel.port.InterruptDriver;
 import hirtos.emu.kernel.port.Peripherals;
 import hirtos.emu.riscv.Cause;
 import hirtos.emu.riscv.Csr;
@@ -19,11 +27,9 @@ import hirtos.emu.riscv.CsrFile;
 import hirtos.emu.riscv.Hart;
 import hirtos.emu.riscv.TrapInterceptor;
 import hirtos.emu.riscv.virt.VirtBoard;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel on one hart. Threads run in user mode; {@code main} and the idle thread run in machine mode. */
+/** The kernel on one hart. Threads run in user mode, and privileged code in machine mode. */
 public final class RiscvPort extends CorePort implements TrapInterceptor, Arguments {
     private static final int ECALL_BYTES = 4;
     private static final int COMPRESSED_RET = 0x8082;
@@ -39,14 +45,18 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
     private final Hart hart;
     private final Ram ram;
     private final Protection protection;
-    private final List<Context> contexts = new ArrayList<>();
-    private int loaded = MAIN;
+    private final Contexts<Context> contexts = new Contexts<>() {
+        @Override
+        protected Context blank() {
+            return new Context();
+        }
+    };
 
     /** Has meaning only during a call. */
     private int nextArgument;
 
-    private RiscvPort(Setting setting, Hart hart, Peripherals peripherals) {
-        super(setting, peripherals);
+    private RiscvPort(Setting setting, Hart hart, Peripherals peripherals, InterruptDriver interrupts) {
+        super(setting, peripherals, interrupts);
         this.hart = hart;
         this.ram = setting.machine().ram();
         this.protection = new Protection(hart.pmp(), setting.layout());
@@ -57,8 +67,8 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
         if (!(setting.core() instanceof Hart hart) || !board.equals(VirtBoard.NAME)) {
             return null;
         }
-        RiscvPort port = new RiscvPort(
-                setting, hart, new VirtPeripherals(setting.machine().bus(), hart));
+        Bus bus = setting.machine().bus();
+        RiscvPort port = new RiscvPort(setting, hart, new VirtPeripherals(bus, hart), new VirtInterrupts(bus, hart));
         port.protection.protectMain();
         hart.intercept(port);
         return port;
@@ -68,39 +78,29 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
     public boolean intercept(Cause cause, int value) {
         Call call = cause == Cause.USER_ECALL || cause == Cause.MACHINE_ECALL ? Call.of(hart.x(A7)) : null;
         if (call != null) {
-            serve(call);
-        } else if (loaded == MAIN && hart.csrs().read(Csr.MTVEC) != 0) {
+            nextArgument = A0;
+            call(call, this);
+        } else if (contexts.loaded() == MAIN && hart.csrs().read(Csr.MTVEC) != 0) {
             return false;
-        } else if (loaded != MAIN && cause == Cause.TIMER_INTERRUPT) {
-            tick();
+        } else if (contexts.loaded() != MAIN && cause.isInterrupt()) {
+            interrupt();
         } else {
             report(cause, value);
         }
         return true;
     }
 
-    private void serve(Call call) {
-        nextArgument = A0;
-        hart.pc += ECALL_BYTES;
-        if (!call(call, this)) {
-            hart.pc -= ECALL_BYTES;
-        }
-    }
-
     private void report(Cause cause, int value) {
         switch (cause) {
-            case LOAD_FAULT -> refused(Access.READ, value);
-            case STORE_FAULT -> refused(Access.WRITE, value);
-            case FETCH_FAULT -> refused(Access.FETCH, value);
+            case LOAD_FAULT -> refusedAccess(Access.READ, value);
+            case STORE_FAULT -> refusedAccess(Access.WRITE, value);
+            case FETCH_FAULT -> refusedAccess(Access.FETCH, value);
             case USER_ECALL, MACHINE_ECALL ->
-                reports.trap("unknown kernel call: ecall with " + Integer.toUnsignedString(hart.x(A7)) + " in a7");
-            case ILLEGAL_INSTRUCTION, BREAKPOINT -> reports.trap(hart.describe(cause, value));
-            default -> reports.trap(hart.describe(cause, value), "it was enabled in mie, but has no handler");
+                trap(
+                        FaultKind.CONTRACT,
+                        "unknown kernel call: ecall with " + Integer.toUnsignedString(hart.x(A7)) + " in a7");
+            default -> trap(FaultKind.INSTRUCTION, hart.describe(cause, value));
         }
-    }
-
-    private void refused(Access access, int address) {
-        reports.refusedAccess(access, address, hart.x(SP), callBefore(hart.x(RA)));
     }
 
     /** Under ILP32 a named argument takes the next free registers, with no gap before a pair. */
@@ -111,50 +111,79 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
 
     @Override
     public long doubleWord() {
-        return Integer.toUnsignedLong(word()) | (long) word() << 32;
+        return Integer.toUnsignedLong(word()) | ((long) word() << 32);
     }
 
     @Override
-    public void createContext(int thread, Start start) {
-        resize(thread + 1);
-        contexts.get(thread).start(start);
+    public void createContext(int context, Start start) {
+        contexts.get(context).start(start, registers(MAIN));
     }
 
     @Override
-    public void switchTo(int thread) {
-        if (loaded == MAIN) {
-            leaveMain();
-        } else {
-            contexts.get(loaded).save(hart);
+    public void switchTo(int context) {
+        if (contexts.loaded() == MAIN) {
+            protection.leaveMain();
+            hart.csrs().write(Csr.MCOUNTEREN, ALL_COUNTERS);
         }
-        loaded = thread;
-        Context context = contexts.get(thread);
-        context.load(hart);
-        if (!context.privileged) {
-            protection.openStack(context.stack);
-            hart.expectWrites(hart.x(SP));
-        }
-    }
-
-    private void leaveMain() {
-        protection.protectThreads();
-        hart.csrs().write(Csr.MCOUNTEREN, ALL_COUNTERS);
-        // For the idle thread. In user mode, interrupts are always enabled.
-        hart.csrs().write(Csr.MSTATUS, CsrFile.STATUS_MIE);
+        contexts.get(contexts.loaded()).save(hart);
+        contexts.setLoaded(context);
+        contexts.get(context).load(hart);
     }
 
     @Override
-    public void setResult(int thread, long result) {
-        int[] x = registers(thread);
+    public void setResult(int context, long result) {
+        int[] x = registers(context);
         x[A0] = (int) result;
         x[A1] = (int) (result >> 32);
     }
 
+    @Override
+    public int stackPointer(int context) {
+        return registers(context)[SP];
+    }
+
+    /** MPRV, with user mode in MPP, keeps the thread's loads and stores under the PMP entries that guard its stack. */
+    @Override
+    public void setPrivileged(boolean privileged) {
+        hart.csrs().write(Csr.MSTATUS, CsrFile.STATUS_MIE | (privileged ? CsrFile.STATUS_MPRV : 0));
+        hart.setUserMode(!privileged);
+    }
+
+    @Override
+    public void setInterruptsEnabled(boolean enabled) {
+        int others = hart.csrs().read(Csr.MSTATUS) & ~CsrFile.STATUS_MIE;
+        hart.csrs().write(Csr.MSTATUS, others | (enabled ? CsrFile.STATUS_MIE : 0));
+    }
+
+    @Override
+    public void setThreadPointer(int address) {
+        hart.setX(TP, address);
+    }
+
+    /** Handlers are bound by the locked entries alone. */
+    @Override
+    public void protect(Privilege privilege, Range stack, Window data, Window mmio) {
+        if (privilege != Privilege.INTERRUPT_CONTEXT) {
+            protection.protectThread(privilege == Privilege.PRIVILEGED_THREAD, stack, data, mmio);
+            hart.expectWrites(hart.x(SP));
+        }
+    }
+
+    @Override
+    protected void skipCall() {
+        hart.pc += ECALL_BYTES;
+    }
+
     /** The SDK's stubs return straight after the trap. Any other {@code ecall} is in the application itself. */
     @Override
-    protected int callSite(int thread) {
-        int next = thread == loaded ? hart.pc : contexts.get(thread).pc;
-        return ram.halfword(next) == COMPRESSED_RET ? callBefore(registers(thread)[RA]) : next - ECALL_BYTES;
+    protected int callSite(int context) {
+        int next = context == contexts.loaded() ? hart.pc : contexts.get(context).pc;
+        return ram.halfword(next) == COMPRESSED_RET ? callBefore(registers(context)[RA]) : next - ECALL_BYTES;
+    }
+
+    @Override
+    protected int caller() {
+        return callBefore(hart.x(RA));
     }
 
     private int callBefore(int returnAddress) {
@@ -162,27 +191,13 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
         return (ram.halfword(wide) & CALL_MASK) == CALL ? wide : wide + 2;
     }
 
-    private int[] registers(int thread) {
-        return thread == loaded ? hart.slots : contexts.get(thread).x;
-    }
-
-    private void resize(int threads) {
-        while (contexts.size() < threads) {
-            contexts.add(new Context());
-        }
+    private int[] registers(int context) {
+        return context == contexts.loaded() ? hart.slots : contexts.get(context).x;
     }
 
     @Override
     public void exchange(State state) {
         super.exchange(state);
-        loaded = state.of(loaded);
-        int threads = state.of(contexts.size());
-        if (state.restoring()) {
-            contexts.clear();
-            resize(threads);
-        }
-        for (Context context : contexts) {
-            context.exchange(state);
-        }
+        contexts.exchange(state);
     }
 }

@@ -2,8 +2,6 @@ package hirtos.emu.kernel.port.riscv;
 
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.kernel.port.Peripherals;
-import hirtos.emu.riscv.Cause;
-import hirtos.emu.riscv.Csr;
 import hirtos.emu.riscv.Hart;
 import hirtos.emu.riscv.virt.Clint;
 import hirtos.emu.riscv.virt.VirtBoard;
@@ -18,29 +16,24 @@ final class VirtPeripherals implements Peripherals {
     private static final int MTIME = VirtBoard.CLINT + Clint.MTIME;
 
     private final Bus bus;
-    private final Hart hart;
+
     private final int mtimecmp;
 
     VirtPeripherals(Bus bus, Hart hart) {
         this.bus = bus;
-        this.hart = hart;
+
         this.mtimecmp = VirtBoard.CLINT + Clint.MTIMECMP + Long.BYTES * hart.id();
     }
 
     @Override
-    public int countsPerMicrosecond() {
-        return (int) (Clint.HERTZ / 1_000_000);
+    public long hertz() {
+        return Clint.HERTZ;
     }
 
     /** Time stands still while the kernel runs, so the two halves belong together. */
     @Override
     public long counter() {
         return (long) bus.read(MTIME + 4, 4) << 32 | Integer.toUnsignedLong(bus.read(MTIME, 4));
-    }
-
-    @Override
-    public void enableAlarm() {
-        hart.csrs().write(Csr.MIE, hart.csrs().read(Csr.MIE) | Cause.TIMER_INTERRUPT.bit());
     }
 
     @Override
@@ -64,6 +57,11 @@ final class VirtPeripherals implements Peripherals {
             bus.write(UART_DATA, 1, value);
         }
         return room;
+    }
+
+    @Override
+    public boolean setLed(boolean on) {
+        return false;
     }
 
     @Override

@@ -1,4 +1,4 @@
-/* Where main and threads begin on RISC-V. The kernel takes every trap, so there is no vector table. */
+/* Where main begins on RISC-V. The kernel takes every trap, so there is no vector table. */
     .file "entry.S"
 
 .macro function name, section
@@ -8,17 +8,13 @@
 \name:
 .endm
 
-/* Without norelax the linker would make this load relative to gp itself. */
-.macro load_global_pointer
+/* Every hart starts here, in machine mode. */
+function _start, .text.hirtos.reset
+    /* Without norelax the linker would make this load relative to gp itself. Threads get their gp from main. */
     .option push
     .option norelax
     la gp, __global_pointer$
     .option pop
-.endm
-
-/* Every hart starts here, in machine mode. */
-function _start, .text.hirtos.reset
-    load_global_pointer
     csrr a0, mhartid
     lui t0, %hi(__hirtos_main_stacks_bytes)
     addi t0, t0, %lo(__hirtos_main_stacks_bytes)
@@ -28,12 +24,6 @@ function _start, .text.hirtos.reset
     add sp, sp, t0
     tail __hirtos_start_main
     .size _start, . - _start
-
-/* The kernel starts a thread here, with its entry in a0, its argument in a1 and sp at the top of its stack. */
-function __hirtos_thread_entry, .text.hirtos.thread_entry
-    load_global_pointer
-    tail __hirtos_start_thread
-    .size __hirtos_thread_entry, . - __hirtos_thread_entry
 
 /* The idle thread. It needs no stack. */
 function __hirtos_idle, .text.hirtos.idle

@@ -12,8 +12,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-static volatile unsigned calls_under_way[HIRTOS_MAX_CPUS];
-static volatile bool closed;
+LIBRARY_DATA static volatile unsigned calls_under_way[HIRTOS_MAX_CPUS];
+LIBRARY_DATA static volatile bool closed;
 
 static int put(char c, FILE *stream)
 {
@@ -33,8 +33,8 @@ static int get(FILE *stream)
     return c == CONSOLE_ENDED ? _FDEV_EOF : c;
 }
 
-static FILE input = FDEV_SETUP_STREAM(NULL, get, NULL, _FDEV_SETUP_READ);
-static FILE output = FDEV_SETUP_STREAM(put, NULL, NULL, _FDEV_SETUP_WRITE);
+LIBRARY_DATA static FILE input = FDEV_SETUP_STREAM(NULL, get, NULL, _FDEV_SETUP_READ);
+LIBRARY_DATA static FILE output = FDEV_SETUP_STREAM(put, NULL, NULL, _FDEV_SETUP_WRITE);
 
 REPLACEABLE FILE *const stdin = &input;
 REPLACEABLE FILE *const stdout = &output;
@@ -68,6 +68,11 @@ void __hirtos_close_console(void)
         while (calls_under_way[cpu] != 0) {
         }
     }
+}
+
+void __hirtos_abandon_output(void)
+{
+    calls_under_way[__hirtos_cpu] = 0;
 }
 
 extern __typeof__(vfprintf) __real_vfprintf;

@@ -77,3 +77,12 @@ REPLACEABLE void _ZdaPvj(void *array, size_t bytes)
     (void)bytes;
     _ZdaPv(array);
 }
+
+#ifdef __ARM_EABI__
+extern int __cxa_atexit(void (*destructor)(void *), void *object, void *dso);
+
+REPLACEABLE int __aeabi_atexit(void *object, void (*destructor)(void *), void *dso)
+{
+    return __cxa_atexit(destructor, object, dso);
+}
+#endif

@@ -11,6 +11,7 @@ PHDRS
     code PT_LOAD FLAGS(5);
     constants PT_LOAD FLAGS(4);
     data PT_LOAD FLAGS(6);
+    library PT_LOAD FLAGS(6);
     tls PT_TLS;
     note PT_NOTE;
 }
@@ -65,6 +66,8 @@ SECTIONS
     __tbss_size = SIZEOF(.tbss);
     __tls_size = __tbss_offset + __tbss_size;
     __tls_align = MAX(ALIGNOF(.tdata), ALIGNOF(.tbss));
+    /* On Arm the thread pointer is this far below the variables. */
+    __arm32_tls_tcb_offset = MAX(8, __tls_align);
 
     .constants_end (NOLOAD) : ALIGN(64) {
         __hirtos_constants_end = .;
@@ -82,18 +85,28 @@ SECTIONS
 
     .data : ALIGN(64) {
         __hirtos_data_start = .;
-        *(.data .data.* .gnu.linkonce.d.* .got .got.*)
+        EXCLUDE_FILE(*/libc.a:* */libm.a:* */libgcc.a:* */libsemihost.a:*)
+        *(.data .data.* .gnu.linkonce.d.*)
         . = ALIGN(8);
         __global_pointer$ = . + 0x800;
+        EXCLUDE_FILE(*/libc.a:* */libm.a:* */libgcc.a:* */libsemihost.a:*)
         *(.sdata .sdata.* .sdata2.* .gnu.linkonce.s.*)
     } >DATA :data
 
     .bss (NOLOAD) : ALIGN(8) {
         __bss_start = .;
+        EXCLUDE_FILE(*/libc.a:* */libm.a:* */libgcc.a:* */libsemihost.a:*)
         *(.sbss .sbss.* .gnu.linkonce.sb.* .bss .bss.* .gnu.linkonce.b.* COMMON)
         . = ALIGN(8);
         __bss_end = .;
     } >DATA :data
+
+    /* The variables of the runtime and the C library. With the heap, they stay open under HIRTOS_CLOSE_GLOBALS. */
+    .library : ALIGN(64) {
+        __hirtos_library_data_start = .;
+        *(.hirtos.library .got .got.*)
+        *(.data .data.* .sdata .sdata.* .sbss .sbss.* .bss .bss.* COMMON)
+    } >DATA :library
 
     .heap (NOLOAD) : ALIGN(16) {
         __heap_start = .;
@@ -107,6 +120,6 @@ SECTIONS
     __hirtos_data_end = __heap_end;
 
     /DISCARD/ : {
-        *(.note.GNU-stack .note.gnu.* .eh_frame .eh_frame.*)
+        *(.note.GNU-stack .note.gnu.* .eh_frame .eh_frame.* .ARM.exidx* .ARM.extab*)
     }
 }

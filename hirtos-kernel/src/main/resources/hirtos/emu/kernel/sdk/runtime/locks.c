@@ -1,9 +1,9 @@
 /*
  * picolibc's locks, which guard the heap, open files, atexit and the environment.
  *
- * All of them are one recursive lock. Its holder cannot be preempted, so only another core ever finds it taken, and
- * waits no longer than one library operation. It is not a kernel mutex: timer callbacks may take it, it has no place in
- * the order of a thread's mutexes, and no thread can be suspended while it holds it.
+ * All of them are one recursive lock. No thread or handler can interrupt its holder, so only another core ever finds it
+ * taken, and waits no longer than one library operation. It is not a kernel mutex: handlers and callbacks may take it,
+ * it has no place in the order of a thread's mutexes, and no thread can be suspended while it holds it.
  */
 #include "runtime.h"
 
@@ -16,8 +16,8 @@ struct __lock {
 } __lock___libc_recursive_mutex;
 
 /* FREE, or one more than the number of the core that holds the lock. */
-static volatile unsigned holder;
-static unsigned depth;
+LIBRARY_DATA static volatile unsigned holder;
+LIBRARY_DATA static unsigned depth;
 
 static bool try_lock(void)
 {
@@ -25,12 +25,12 @@ static bool try_lock(void)
         return true;
     }
     unsigned self = __hirtos_cpu + 1;
-    __hirtos_hold_preemption();
+    __hirtos_hold_interrupts();
     if (holder == self || __hirtos_compare_exchange(&holder, FREE, self)) {
         depth++;
         return true;
     }
-    __hirtos_allow_preemption();
+    __hirtos_allow_interrupts();
     return false;
 }
 
@@ -61,7 +61,7 @@ void __retarget_lock_release(_LOCK_T lock)
     if (remaining == 0) {
         holder = FREE;
     }
-    __hirtos_allow_preemption();
+    __hirtos_allow_interrupts();
 }
 
 void __retarget_lock_init(_LOCK_T *lock)

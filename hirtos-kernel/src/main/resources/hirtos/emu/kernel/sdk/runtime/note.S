@@ -25,7 +25,7 @@
 #define HIRTOS_MAX_TIMERS 64
 #endif
 #ifndef HIRTOS_TICK_US
-#define HIRTOS_TICK_US BOARD_TICK_US
+#define HIRTOS_TICK_US HIRTOS_BOARD_TICK_US
 #endif
 #ifndef HIRTOS_SLICE_TICKS
 #define HIRTOS_SLICE_TICKS 2
@@ -34,10 +34,13 @@
 #define HIRTOS_WHEEL_SPOKES 32
 #endif
 #ifndef HIRTOS_MAIN_STACK_BYTES
-#define HIRTOS_MAIN_STACK_BYTES BOARD_MAIN_STACK_BYTES
+#define HIRTOS_MAIN_STACK_BYTES HIRTOS_BOARD_MAIN_STACK_BYTES
 #endif
 #ifndef HIRTOS_TICK_STACK_BYTES
 #define HIRTOS_TICK_STACK_BYTES 4096
+#endif
+#ifndef HIRTOS_CLOSE_GLOBALS
+#define HIRTOS_CLOSE_GLOBALS 0
 #endif
 
     .file "note.S"
@@ -47,7 +50,7 @@
     .global \name, \name\()_bytes
     .set \name\()_bytes, ((\bytes) + 63) & ~63
 \name:
-    .space \name\()_bytes * BOARD_MAX_CORES
+    .space \name\()_bytes * HIRTOS_BOARD_MAX_CORES
 .endm
 
     .section .bss.hirtos.system_stacks, "aw", %nobits
@@ -66,12 +69,12 @@
 .Ldescription:
     .long ABI_VERSION
 .Lboard:
-    .asciz BOARD_NAME
+    .asciz HIRTOS_BOARD_NAME
     .space BOARD_NAME_BYTES - (. - .Lboard)
 
     /* Pairs of a tag and its value. A tag never changes its meaning, and one that is added later has a default. */
     .long 0x01, HIRTOS_CORES
-    .long 0x02, BOARD_MAX_CORES
+    .long 0x02, HIRTOS_BOARD_MAX_CORES
 
     .long 0x10, HIRTOS_MAX_THREADS
     .long 0x11, HIRTOS_MAX_MUTEXES
@@ -89,13 +92,20 @@
     .long 0x25, __hirtos_stacks_end
     .long 0x26, __hirtos_data_start
     .long 0x27, __hirtos_data_end
+#if HIRTOS_CLOSE_GLOBALS
+    .long 0x28, __hirtos_library_data_start
+#else
+    .long 0x28, __hirtos_data_start
+#endif
 
     .long 0x30, __hirtos_main_stacks
     .long 0x31, __hirtos_main_stacks_bytes
     .long 0x32, __hirtos_tick_stacks
     .long 0x33, __hirtos_tick_stacks_bytes
 
-    .long 0x40, __hirtos_thread_entry
+    .long 0x40, __hirtos_start_thread
     .long 0x41, __hirtos_idle
     .long 0x42, __hirtos_tick_thread
+    .long 0x43, __hirtos_start_handler
+    .long 0x44, __hirtos_start_fault_handler
 .Lend:

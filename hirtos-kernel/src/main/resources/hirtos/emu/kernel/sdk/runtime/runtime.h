@@ -7,6 +7,9 @@
 /* Marks a default that an application may replace with its own definition. */
 #define REPLACEABLE __attribute__((weak))
 
+/* Marks the runtime's variables. They are loaded with the image, and open to threads even when global data is not. */
+#define LIBRARY_DATA __attribute__((section(".hirtos.library")))
+
 /* ---- Kernel calls that only the runtime makes ---- */
 
 struct callback {
@@ -19,6 +22,7 @@ enum { CONSOLE_EMPTY = -1, CONSOLE_ENDED = -2 };
 
 _Noreturn void __hirtos_exit(int status);
 _Noreturn void __hirtos_thread_return(void);
+_Noreturn void __hirtos_handler_return(void);
 
 /* Takes the next callback that is due. With none, waits until one may be, and returns false. */
 bool __hirtos_next_callback(struct callback *callback);
@@ -26,6 +30,10 @@ bool __hirtos_next_callback(struct callback *callback);
 /* Between these two, which nest, the caller keeps its core. Ticks are still counted and time-outs still expire. */
 void __hirtos_hold_preemption(void);
 void __hirtos_allow_preemption(void);
+
+/* The same, but interrupt handlers wait too. */
+void __hirtos_hold_interrupts(void);
+void __hirtos_allow_interrupts(void);
 
 /* Atomic across cores, also on a processor without atomic instructions. True: the word held the expected value. */
 bool __hirtos_compare_exchange(volatile unsigned *word, unsigned expected, unsigned desired);
@@ -56,5 +64,8 @@ extern bool __hirtos_concurrent;
 
 /* Lets the other cores finish the output calls that they are in, and stops them at their next. */
 void __hirtos_close_console(void);
+
+/* Forgets any output call of this core's, whose thread has been ended. */
+void __hirtos_abandon_output(void);
 
 #endif

@@ -1,6 +1,7 @@
-/* The first and the last C code of main and of every thread. */
+/* The first and the last C code of main, of every thread and of every handler. */
 #include "runtime.h"
 
+#include <errno.h>
 #include <picolibc.h>
 #include <picotls.h>
 #include <signal.h>
@@ -19,10 +20,10 @@ extern void __libc_init_array(void);
 extern int main(int argc, char **argv);
 
 _Thread_local unsigned __hirtos_cpu;
-bool __hirtos_concurrent;
+LIBRARY_DATA bool __hirtos_concurrent;
 
 /* Read before .bss has been cleared. */
-static volatile bool runtime_ready __attribute__((section(".data")));
+LIBRARY_DATA static volatile bool runtime_ready;
 
 static volatile bool main_returned[HIRTOS_MAX_CPUS];
 
@@ -97,6 +98,23 @@ _Noreturn void __hirtos_start_thread(void (*entry)(void *), void *arg)
     __hirtos_thread_return();
 }
 
+/* Handlers share the thread-local variables of main, so one that interrupts another must leave errno as it was. */
+_Noreturn void __hirtos_start_handler(void (*handler)(hirtos_irq_t, void *), hirtos_irq_t irq, void *arg)
+{
+    int saved = errno;
+    handler(irq, arg);
+    errno = saved;
+    __hirtos_handler_return();
+}
+
+_Noreturn void __hirtos_start_fault_handler(void (*handler)(hirtos_thread_t, hirtos_fault_t), hirtos_thread_t thread,
+                                            hirtos_fault_t fault)
+{
+    __hirtos_abandon_output();
+    handler(thread, fault);
+    __hirtos_handler_return();
+}
+
 /* The tick thread is the first thread to run on its core. */
 _Noreturn void __hirtos_tick_thread(void *unused)
 {
@@ -115,7 +133,7 @@ _Noreturn void __real_exit(int status);
 /* The first core to exit runs the handlers and destructors, and gives the status. Another would cut them short. */
 _Noreturn void __wrap_exit(int status)
 {
-    static volatile unsigned exiting;
+    LIBRARY_DATA static volatile unsigned exiting;
     unsigned self = __hirtos_cpu + 1;
     __hirtos_compare_exchange(&exiting, 0, self);
     while (exiting != self) {

@@ -9,6 +9,7 @@ import hirtos.emu.core.machine.Machine;
 import hirtos.emu.kernel.Configuration;
 import hirtos.emu.kernel.Layout;
 import hirtos.emu.kernel.port.Guest;
+import hirtos.emu.kernel.port.Platform;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -19,14 +20,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NoteTest {
     private static final int FIRST_TAG = 36;
 
-    private final byte[] note =
-            Guest.sample("hello").note(Note.OWNER, Note.TYPE).orElseThrow().clone();
+    private final byte[] note = Guest.sample("hello", Platform.VIRT)
+            .note(Note.OWNER, Note.TYPE)
+            .orElseThrow()
+            .clone();
     private final ByteBuffer words = ByteBuffer.wrap(note).order(ByteOrder.LITTLE_ENDIAN);
 
     @Test
     void anImageIsDescribedOnlyIfItWasBuiltWithTheSdk() {
-        assertThat(Hirtos.describe(Guest.sample("hello"))).contains(new Hirtos.Description("rv32-virt", 1));
-        assertThat(Hirtos.describe(Guest.sample("bare-metal"))).isEmpty();
+        assertThat(Hirtos.describe(Guest.sample("hello", Platform.VIRT)))
+                .contains(new Hirtos.Description("rv32-virt", 1));
+        assertThat(Hirtos.describe(Guest.sample("bare-metal", Platform.VIRT))).isEmpty();
     }
 
     @Test
@@ -81,7 +85,7 @@ class NoteTest {
     @Test
     void anAreaOutsideTheBoardsMemoryIsRefused() {
         set(0x27, 0x9000_0000);
-        Machine machine = Guest.ofSample("hello", 1, EngineMode.INTERPRETER).machine;
+        Machine machine = Guest.ofSample("hello", Platform.VIRT, EngineMode.INTERPRETER).machine;
 
         assertThatThrownBy(() -> Note.parse("a.elf", note).requireFit(machine))
                 .isInstanceOf(BadInputException.class)
