@@ -15,10 +15,14 @@ import java.util.regex.Pattern;
 
 /** Instructions from the tables that leave a {@link RandomProgram}'s control flow and reserved registers alone. */
 final class Fillers {
+    private record Filler(int word, Insn insn) {}
+
     private static final int FREE = 0x107F;
     private static final int POINTERS = 1 << RandomProgram.POINTER | 1 << RandomProgram.WILD_POINTER;
     private static final Pattern ARITHMETIC =
             Pattern.compile("(ad[dc]|s[ub][bc]|rs[bc]|cm[pn]|tst|and|eor|mov|lsl|rrx|mul)\\{|\\{shift");
+
+    private static final Pattern TRANSFER = Pattern.compile("(v|\\{f})?(ld|st)");
 
     private final RandomGenerator random;
     private final Emitter code;
@@ -45,11 +49,11 @@ final class Fillers {
     }
 
     void one() {
-        Specimen specimen = draw(0);
-        if (isIndexed(specimen.insn())) {
-            code.immediate(Emitter.Alu.AND, specimen.insn().field('m'), RandomProgram.HASH, 0x1C);
+        Filler filler = draw(0);
+        if (isIndexed(filler.insn)) {
+            code.immediate(Emitter.Alu.AND, filler.insn.field('m'), RandomProgram.HASH, 0x1C);
         }
-        code.put(specimen.word());
+        code.put(filler.word);
     }
 
     /** An IT block, or as many A32 instructions. */
@@ -64,7 +68,7 @@ final class Fillers {
         }
     }
 
-    private Specimen draw(int it) {
+    private Filler draw(int it) {
         List<Row> rows = switch (random.nextInt(10)) {
             case 0, 1 -> transfers;
             case 2 -> integer;
@@ -78,11 +82,10 @@ final class Fillers {
                     ? OptionalInt.of(word)
                     : code.isThumb() ? Specimens.asThumb(word) : OptionalInt.empty();
             if (form.isPresent()) {
-                Specimen specimen = specimens.examine(form.getAsInt(), code.pc(), code.isThumb() ? it : 0);
-                if (specimen.insn().row().equals(row)
-                        && isHarmless(specimen)
-                        && (it == 0 || !isIndexed(specimen.insn()))) {
-                    return specimen;
+                int context = code.isThumb() ? it : 0;
+                Insn insn = specimens.decode(form.getAsInt(), code.pc(), context);
+                if (insn.row().equals(row) && isHarmless(insn, context) && (it == 0 || !isIndexed(insn))) {
+                    return new Filler(form.getAsInt(), insn);
                 }
             }
         }
@@ -100,7 +103,7 @@ final class Fillers {
             narrowed = with(encoding.maskOf('y'), random.nextInt(4) == 0 ? random.nextInt(4) : 0, narrowed);
             narrowed = with(encoding.maskOf('i'), random.nextBoolean() ? 0 : 1 << random.nextInt(5), narrowed);
         }
-        if (row.syntax().matches("v?(ld|st).*")) {
+        if (TRANSFER.matcher(row.syntax()).lookingAt()) {
             narrowed = with(
                     encoding.maskOf('n'),
                     random.nextBoolean() ? RandomProgram.POINTER : RandomProgram.WILD_POINTER,
@@ -122,15 +125,14 @@ final class Fillers {
         return insn.usage().accesses > 0 && insn.has('m') && insn.field('m') != Slots.SP && insn.field('m') != Slots.PC;
     }
 
-    private boolean isHarmless(Specimen specimen) {
-        Insn insn = specimen.insn();
+    private boolean isHarmless(Insn insn, int it) {
         Usage usage = insn.usage();
         boolean pointed = (1 << insn.field('n') & POINTERS) != 0;
-        boolean reads = insn.row().syntax().matches("v?ld.*");
+        boolean reads = insn.row().syntax().startsWith("ld");
         return insn.standing() == Insn.Standing.DEFINED
                 && !usage.jumps
                 && !insn.is('X')
-                && usage.nextContext == Insn.advance(specimen.it())
+                && usage.nextContext == Insn.advance(it)
                 && (usage.writes & ~(FREE | -1 << Usage.FLAGS)) == 0
                 && (usage.writesBack & ~POINTERS) == 0
                 && (!isIndexed(insn) || ((1 << insn.field('m') & FREE) != 0 && insn.field('i') < 4))

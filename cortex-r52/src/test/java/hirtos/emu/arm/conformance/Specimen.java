@@ -11,9 +11,6 @@ import java.util.HexFormat;
  * @param pc with bit 0 set for T32
  */
 record Specimen(int word, int length, int pc, int it, Insn insn, String text) {
-    Specimen(int word, int length, int pc, int it, Insn insn) {
-        this(word, length, pc, it, insn, insn.text().orElse("undefined"));
-    }
 
     boolean isThumb() {
         return (pc & 1) != 0;

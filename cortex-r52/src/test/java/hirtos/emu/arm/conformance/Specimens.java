@@ -134,11 +134,12 @@ final class Specimens {
     private @Nullable Specimen place(int word, boolean thumb, int address) {
         int pc = thumb ? address | 1 : address & ~3;
         int it = thumb && random.nextInt(3) == 0 ? itState() : 0;
-        Specimen specimen = examine(word, pc, it);
-        int proper = shouldBe(specimen.insn().row().encoding(), word);
-        Insn.Standing standing = specimen.insn().standing();
-        boolean predictable = standing == Insn.Standing.DEFINED || standing == Insn.Standing.UNDEFINED;
-        return proper == word && predictable ? specimen : null;
+        Insn insn = decode(word, pc, it);
+        boolean predictable = insn.standing() == Insn.Standing.DEFINED || insn.standing() == Insn.Standing.UNDEFINED;
+        return predictable && shouldBe(insn.row().encoding(), word) == word
+                ? new Specimen(
+                        word, insn.usage().length, pc, it, insn, insn.text().orElse("undefined"))
+                : null;
     }
 
     /** Half are the last of their block. A block on "always" has no "else". */
@@ -148,11 +149,8 @@ final class Specimens {
         return condition << 4 | (condition == Flags.ALWAYS ? Integer.lowestOneBit(mask) : mask);
     }
 
-    Specimen examine(int word, int pc, int it) {
-        boolean thumb = (pc & 1) != 0;
-        int length = thumb && word >>> 16 == 0 ? 2 : 4;
-        int stored = thumb && length == 4 ? Integer.rotateLeft(word, 16) : word;
-        Insn insn = decoder.examine(at -> stored >>> 8 * (at - (pc & ~1)) & 0xFFFF, pc, it);
-        return new Specimen(word, length, pc, it, insn);
+    Insn decode(int word, int pc, int it) {
+        int stored = (pc & 1) != 0 && word >>> 16 != 0 ? Integer.rotateLeft(word, 16) : word;
+        return decoder.examine(at -> stored >>> 8 * (at - (pc & ~1)) & 0xFFFF, pc, it);
     }
 }

@@ -21,7 +21,7 @@ final class UnicornDifferences {
     /** What Unicorn has and the R52 has not. */
     private static final List<Encoding> EXTENSIONS = Stream.of(
                     "1111 0011 1-11 --00 ---- 0011 ---0 ----", // AES
-                    "1111 0011 1-11 --01 ---- 0010 11-0 ----", // SHA1H
+                    "1111 0011 1-11 --01 ---- 0010 1--0 ----", // SHA1H
                     "1111 0011 1-11 --10 ---- 0011 1--0 ----", // SHA1SU1 and SHA256SU0
                     "1111 001- 0--- ---- ---- 1100 -1-0 ----", // The rest of SHA
                     "1111 0010 1-10 ---- ---- 1110 -0-0 ----", // VMULL.P64
@@ -31,6 +31,8 @@ final class UnicornDifferences {
                     "1111 110- ---- ---- ---- 1-0- ---- ----", // Complex numbers, dot products and VFMAL
                     "1111 1110 ---- ---- ---- 1-0- ---- ----", // The same, by a scalar
                     "---- 1110 1-11 1001 ---- 1011 11-0 ----", // VJCVT
+                    "---- 0001 0110 ---- ---- ---- 0111 ----", // SMC
+                    "1111 0111 1111 ---- 1000 ---- ---- ----", // SMC in T32
                     "1111 0101 0111 ---- ---- ---- 0111 ----", // SB
                     "1111 0011 1011 ---- 10-0 ---- 0111 ----") // SB in T32
             .map(Encoding::new)
@@ -39,6 +41,9 @@ final class UnicornDifferences {
     private static final List<Encoding> OVERLOOKED = Stream.of(
                     "1111 1000 ---0 1111 ---- ---- ---- ----", // A T32 store with the PC as its base
                     "1111 0011 0-1- ---- ---- 1101 ---1 ----", // Beside VMUL.F32
+                    "---- 0001 0-00 ---- ---- ---- 1001 ----", // SWP, which Armv8 dropped
+                    "---- 110- ---- ---- ---- 111- ---- ----", // LDC and STC of system registers
+                    "---- 1110 ---- ---- ---- 111- ---0 ----", // CDP
                     "1111 0011 1-ss ---- ---- 1--1 -0-0 ---- s!=3") // An unsigned VQDMLAL, VQDMLSL or VQDMULL
             .map(Encoding::new)
             .toList();
@@ -129,10 +134,10 @@ final class UnicornDifferences {
             return Optional.of("an UNDEFINED instruction that fails its condition may trap or not");
         } else if (EXTENSIONS.stream()
                 .anyMatch(encoding -> encoding.matches(specimen.insn().word()))) {
-            return Optional.of("the R52 has no cryptography, and nothing later than Armv8.0");
+            return Optional.of("the R52 has no cryptography, no EL3, and nothing later than Armv8.0");
         } else if (OVERLOOKED.stream()
                 .anyMatch(encoding -> encoding.matches(specimen.insn().word()))) {
-            return Optional.of("Unicorn runs a word that the manual and LLVM leave unallocated");
+            return Optional.of("Unicorn runs a word that the manual leaves unallocated");
         }
         return Optional.empty();
     }
