@@ -11,8 +11,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds which memory accesses need a look-up in the access table. Accesses near one another in straight-line code,
@@ -26,6 +26,7 @@ final class AccessChecks {
         int low;
         int high;
         boolean writes;
+        boolean shared;
 
         private Check(int origin, int size, boolean writes) {
             this.origin = origin;
@@ -47,6 +48,9 @@ final class AccessChecks {
         }
     }
 
+    /** The look-up for an access, which comes just before it if it is the first, and how far it is from the first. */
+    record Cover(Check check, boolean isFirst, int distance) {}
+
     /** An unknown value that slots hold at known distances, and the look-ups made for addresses near it. */
     private static final class Base {
         final List<Check> checks = new ArrayList<>();
@@ -59,16 +63,19 @@ final class AccessChecks {
 
     private final Set<Stmt> repeatedTests = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private final IdentityHashMap<Stmt, Check> checks = new IdentityHashMap<>();
+    private final IdentityHashMap<Stmt, Cover> covers = new IdentityHashMap<>();
     private final Map<Integer, Value> values = new HashMap<>();
 
     /** Look-ups that every later access so far is sure to follow, and that can therefore be widened for it. */
     private final Set<Check> open = new HashSet<>();
 
+    /** The base of constants. */
+    private Base zero = new Base();
+
     AccessChecks(Plan plan) {
         for (Node node : plan.nodes()) {
             if (!node.continuesBlock()) {
-                values.clear();
+                forget();
             }
             boolean guarded = false;
             boolean learnt = false;
@@ -82,19 +89,25 @@ final class AccessChecks {
                 }
             }
             if (learnt) {
-                values.clear();
+                forget();
             }
         }
     }
 
-    boolean isRepeated(Stmt.PerformIf test) {
-        return repeatedTests.contains(test);
+    private void forget() {
+        values.clear();
+        zero = new Base();
     }
 
-    /** The look-up that must come before this access, unless an earlier one has covered it. */
-    @Nullable
-    Check before(Stmt.MemoryAccess access) {
-        return checks.get(access);
+    /** Whether a statement starts with a test that may hand its instruction back. */
+    boolean mayLeaveAt(Stmt stmt) {
+        return stmt instanceof Stmt.PerformIf
+                ? !repeatedTests.contains(stmt)
+                : stmt instanceof Stmt.MemoryAccess access && of(access).isFirst();
+    }
+
+    Cover of(Stmt.MemoryAccess access) {
+        return Objects.requireNonNull(covers.get(access));
     }
 
     private void follow(Stmt stmt) {
@@ -131,13 +144,15 @@ final class AccessChecks {
         boolean write = access instanceof Stmt.Store;
         for (Check check : address.base.checks) {
             if (check.absorb(address.offset, access.size(), write, open.contains(check))) {
+                check.shared = true;
+                covers.put(access, new Cover(check, false, address.offset - check.origin));
                 return;
             }
         }
         Check check = new Check(address.offset, access.size(), write);
         address.base.checks.add(check);
         open.add(check);
-        checks.put(access, check);
+        covers.put(access, new Cover(check, true, 0));
     }
 
     private Value valueOf(Expr expr) {
@@ -145,6 +160,6 @@ final class AccessChecks {
             Value value = values.computeIfAbsent(slot.index(), index -> new Value(new Base(), 0));
             return new Value(value.base, value.offset + expr.displacement());
         }
-        return new Value(new Base(), 0);
+        return expr instanceof Expr.Const constant ? new Value(zero, constant.value()) : new Value(new Base(), 0);
     }
 }

@@ -21,14 +21,13 @@ import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
-import hirtos.emu.core.cpu.Cpu;
-import hirtos.emu.core.memory.AccessTable;
 import hirtos.emu.core.memory.HostMemory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -37,47 +36,58 @@ import org.objectweb.asm.Type;
  */
 final class Bytecode {
     static final int THIS = 0;
-    static final int CPU = 1;
+    static final int WORKSPACE = 1;
     static final int ENTRY = 2;
     static final int FUEL = 3;
     static final int DEPTH = 5;
     static final int SLOTS = 6;
     static final int TABLE = 7;
-    static final int SCRATCH = 9;
+    static final int POINTERS = 9;
+    static final int POINTER_COUNT = 3;
+    static final int SCRATCH = POINTERS + 2 * POINTER_COUNT;
 
-    static final String CPU_TYPE = Type.getInternalName(Cpu.class);
+    static final String WORKSPACE_TYPE = Type.getInternalName(Workspace.class);
     static final String SITE_TYPE = Type.getInternalName(Site.class);
     static final String REGION_TYPE = Type.getInternalName(Region.class);
-    static final String RUN = "(L" + CPU_TYPE + ";IJI)J";
+    static final String RUN = "(L" + WORKSPACE_TYPE + ";IJI)J";
 
     private static final String UNSAFE_TYPE = "jdk/internal/misc/Unsafe";
 
     final MethodVisitor out;
     private final Object[] frame;
+    private final int lastLocal;
     private boolean framed;
     private int lastFrameOffset = -1;
 
     /** {@code ints} is how many int locals there are from {@link #SCRATCH} on. */
     Bytecode(MethodVisitor out, String owner, int ints) {
         this.out = out;
-        List<Object> types = new ArrayList<>(List.of(owner, CPU_TYPE, INTEGER, LONG, INTEGER, "[I", LONG));
+        List<Object> types = new ArrayList<>(List.of(owner, WORKSPACE_TYPE, INTEGER, LONG, INTEGER, "[I", LONG));
+        types.addAll(Collections.nCopies(POINTER_COUNT, LONG));
         types.addAll(Collections.nCopies(ints, INTEGER));
+        lastLocal = SCRATCH + ints - 1;
         frame = types.toArray();
     }
 
     /** Gives the locals beyond the arguments their first values. */
-    void initialiseLocals() {
-        cpuField(GETFIELD, "slots", "[I");
-        op(DUP);
+    void initialiseLocals(boolean usesBulk) {
+        if (usesBulk) {
+            // Once the array is known not to be null, HotSpot treats our accesses to it as ordinary ones.
+            field(GETFIELD, "slots", "[I");
+            op(DUP);
+            op(ARRAYLENGTH);
+            op(POP);
+        } else {
+            op(Opcodes.ACONST_NULL);
+        }
         out.visitVarInsn(ASTORE, SLOTS);
-        // Once the array is known not to be null, HotSpot treats our accesses to it as ordinary ones.
-        op(ARRAYLENGTH);
-        op(POP);
-        String table = Type.getInternalName(AccessTable.class);
-        cpuField(GETFIELD, "table", "L" + table + ";");
-        out.visitMethodInsn(INVOKEVIRTUAL, table, "hostAddress", "()J", false);
+        field(GETFIELD, "table", "J");
         out.visitVarInsn(LSTORE, TABLE);
-        for (int local = SCRATCH; local < frame.length + 2; local++) {
+        for (int local = POINTERS; local < SCRATCH; local += 2) {
+            op(Opcodes.LCONST_0);
+            out.visitVarInsn(LSTORE, local);
+        }
+        for (int local = SCRATCH; local <= lastLocal; local++) {
             op(ICONST_0);
             out.visitVarInsn(ISTORE, local);
         }
@@ -115,11 +125,11 @@ final class Bytecode {
         out.visitLdcInsn(value);
     }
 
-    void cpuField(int opcode, String name, String type) {
+    void field(int opcode, String name, String type) {
         if (opcode == GETFIELD) {
-            out.visitVarInsn(ALOAD, CPU);
+            out.visitVarInsn(ALOAD, WORKSPACE);
         }
-        out.visitFieldInsn(opcode, CPU_TYPE, name, type);
+        out.visitFieldInsn(opcode, WORKSPACE_TYPE, name, type);
     }
 
     /** Begins a memory access, which continues with an object or null, a long offset and any value. */

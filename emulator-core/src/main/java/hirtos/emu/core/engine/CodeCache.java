@@ -21,24 +21,15 @@ final class CodeCache {
     final Ram ram;
     final Decoder decoder;
 
-    /** Set by a region that stops at an instruction which it holds but cannot run this time. */
-    boolean declined;
-
     private Site[] buckets = new Site[1 << 12];
     private int sites;
     private int longestExtent;
     private final Set<Region> regions = new LinkedHashSet<>();
-    private Range translated = Range.EMPTY;
 
     CodeCache(Ram ram, Decoder decoder) {
         this.ram = ram;
         this.decoder = decoder;
         ram.onCodeChange(this::codeChanged);
-    }
-
-    /** A range that holds every region. */
-    Range translated() {
-        return translated;
     }
 
     /** The site for a jump target, if there is one. */
@@ -109,7 +100,7 @@ final class CodeCache {
         Arrays.fill(buckets, null);
         sites = 0;
         regions.clear();
-        translated = Range.EMPTY;
+
         return true;
     }
 
@@ -130,7 +121,6 @@ final class CodeCache {
             }
         }
         regions.add(region);
-        translated = translated.span(region.plan().range());
     }
 
     /** Only the interpreter and Java write to code, so no region is running when this is called. */

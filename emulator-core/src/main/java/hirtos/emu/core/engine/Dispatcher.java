@@ -2,6 +2,8 @@ package hirtos.emu.core.engine;
 
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Decoder;
+import hirtos.emu.core.ir.Stmt;
+import org.jspecify.annotations.Nullable;
 
 /** Passes a core between translated regions and the interpreter, and tells the translator where the time goes. */
 final class Dispatcher {
@@ -11,7 +13,11 @@ final class Dispatcher {
     private final CodeCache code;
     private final Interpreter interpreter;
     private final Translator translator;
+    private final Workspace workspace = new Workspace();
     private long translatedInstructions;
+
+    /** Whether a region stopped at an instruction which it holds but could not run this time. */
+    private boolean declined;
 
     Dispatcher(CodeCache code, EngineMode mode) {
         this.code = code;
@@ -43,29 +49,49 @@ final class Dispatcher {
         if (!cpu.executable.contains(site.region.plan().range())) {
             return interpreter.run(cpu, site);
         }
-        // Regions check no fetches, so they may call each other only if all of them are executable.
-        int depth = cpu.executable.contains(code.translated()) ? CALL_DEPTH : 0;
-        Site reached = runRegions(cpu, site, depth);
-        return code.declined && cpu.cycles < cpu.deadline ? interpreter.run(cpu, reached) : reached;
+        Site reached = runRegions(cpu, site);
+        return declined && cpu.cycles < cpu.deadline ? interpreter.run(cpu, reached) : reached;
     }
 
-    private Site runRegions(Cpu cpu, Site start, int depth) {
+    private Site runRegions(Cpu cpu, Site start) {
         long tank = Fuel.tank(cpu.deadline - cpu.cycles);
         long fuel = tank;
+        Workspace core = workspace;
+        core.enter(cpu);
         Site site = start;
-        code.declined = false;
-        do {
+        while (true) {
             Region region = site.region;
-            fuel = region.run(cpu, site.entry, fuel, depth);
-            site = code.site(cpu.pc, cpu.context);
-            if (code.declined || site.region == Region.NONE) {
+            core.pc = site.pc;
+            core.exit = null;
+            fuel = region.run(core, site.entry, fuel, CALL_DEPTH);
+            Region.Exit exit = core.exit;
+            site = exit == null ? code.site(core.pc, 0) : exit.site();
+            declined = exit != null && exit.declined();
+            if (declined
+                    || site.region == Region.NONE
+                    || !cpu.executable.contains(site.region.plan().range())) {
+                store(cpu, exit);
                 break;
             }
+            if (exit != null && !exit.owed().isEmpty()) {
+                store(cpu, exit);
+                core.load(cpu.slots);
+            }
             translator.crossed(region, site);
-        } while (depth > 0);
+        }
+        cpu.pc = site.pc;
+        cpu.context = site.context;
         cpu.cycles += Fuel.cycles(tank - fuel);
         cpu.instructions += Fuel.instructions(tank - fuel);
         translatedInstructions += Fuel.instructions(tank - fuel);
         return site;
+    }
+
+    private void store(Cpu cpu, Region.@Nullable Exit exit) {
+        workspace.store(cpu.slots);
+        for (int i = 0; exit != null && i < exit.owed().size(); i++) {
+            Stmt.Assign flag = exit.owed().get(i);
+            cpu.slots[flag.slot().index()] = flag.value().evaluate(cpu.slots);
+        }
     }
 }

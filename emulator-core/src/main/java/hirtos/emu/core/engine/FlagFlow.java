@@ -145,6 +145,9 @@ final class FlagFlow {
             inherited.put(node.next, now);
         } else if (node.next != null && node.fallsThrough()) {
             node.beforeNext = List.copyOf(debts(seenAt(node.next)));
+        } else if (node.goesOnInAnotherRegion && node.jump == null) {
+            node.beforeNext = List.copyOf(node.owedAfter);
+            node.owedAfter = List.of();
         }
     }
 
@@ -184,7 +187,11 @@ final class FlagFlow {
     }
 
     private long neededByJump(Node node) {
-        return node.jump == null || inherits(node.taken) || node.leavesForKnownTarget() ? 0 : seenAt(node.taken);
+        if (node.jump == null) {
+            return 0;
+        }
+        boolean deferred = inherits(node.taken) || node.leavesForKnownTarget();
+        return node.goesOnInAnotherRegion ? ALL : deferred ? 0 : seenAt(node.taken);
     }
 
     /** Keeps a flag's formula true across an assignment to a register, or gives it up. */

@@ -2,20 +2,20 @@ package hirtos.emu.core.engine;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.I2L;
-import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
-import static org.objectweb.asm.Opcodes.ILOAD;
-import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.ISUB;
-import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LAND;
 import static org.objectweb.asm.Opcodes.LLOAD;
 
+import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.AccessTable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Supplier;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
 
 /** Writes the bytecode for loads and stores: a look-up in the {@link AccessTable}, then host memory itself. */
 final class MemoryEmitter {
@@ -24,6 +24,12 @@ final class MemoryEmitter {
     private final AccessChecks checks;
     private final long origin;
 
+    /** The latest shared look-ups, whose host addresses are in the locals from {@link Bytecode#POINTERS} on. */
+    private final List<AccessChecks.Check> pointers =
+            new ArrayList<>(Collections.nCopies(Bytecode.POINTER_COUNT, null));
+
+    private int nextPointer;
+
     MemoryEmitter(Bytecode code, ValueEmitter values, AccessChecks checks, long origin) {
         this.code = code;
         this.values = values;
@@ -31,54 +37,66 @@ final class MemoryEmitter {
         this.origin = origin;
     }
 
-    /** {@code refused} gives where to go when the table does not clear the access. */
+    /** Makes the access, and leaves what a load read on the stack. {@code refused} is where a failed look-up goes. */
     void emit(Stmt.MemoryAccess access, Supplier<Label> refused) {
-        AccessChecks.Check check = checks.before(access);
-        if (check != null) {
-            values.push(access.address().plus(check.low));
-            code.out.visitVarInsn(ISTORE, Bytecode.SCRATCH);
-            lookUp(check, refused.get());
+        AccessChecks.Cover cover = checks.of(access);
+        AccessChecks.Check check = cover.check();
+        Expr lowest = access.address().plus(check.low);
+        if (cover.isFirst()) {
+            lowest = values.inLocal(lowest);
+            lookUp(check, lowest, refused.get());
+        }
+        if (cover.isFirst() && check.shared && !(lowest instanceof Expr.Const)) {
+            pushHostAddress(lowest);
+            pointers.set(nextPointer, check);
+            code.out.visitVarInsn(Opcodes.LSTORE, Bytecode.POINTERS + 2 * nextPointer);
+            nextPointer = (nextPointer + 1) % Bytecode.POINTER_COUNT;
         }
         code.beginUnsafe();
         code.op(ACONST_NULL);
-        if (check != null && check.low == 0) {
-            code.out.visitVarInsn(ILOAD, Bytecode.SCRATCH);
+        if (pointers.contains(check)) {
+            code.out.visitVarInsn(LLOAD, Bytecode.POINTERS + 2 * pointers.indexOf(check));
+            add(cover.distance() - check.low);
         } else {
-            values.push(access.address());
+            pushHostAddress(cover.isFirst() && check.low == 0 ? lowest : access.address());
         }
-        code.op(I2L);
-        code.pushLong(0xFFFF_FFFFL);
-        code.op(LAND);
-        code.pushLong(origin);
-        code.op(LADD);
         if (access instanceof Stmt.Load load) {
             code.finishRead(load.size(), load.signed());
-            values.assign(load.slot());
         } else {
             values.push(((Stmt.Store) access).value());
             code.finishWrite(access.size());
         }
     }
 
-    private void lookUp(AccessChecks.Check check, Label refused) {
+    private void pushHostAddress(Expr address) {
+        if (address instanceof Expr.Const constant) {
+            code.pushLong(origin + Integer.toUnsignedLong(constant.value()));
+            return;
+        }
+        values.push(address);
+        code.op(I2L);
+        code.pushLong(0xFFFF_FFFFL);
+        code.op(LAND);
+        add(origin);
+    }
+
+    private void add(long constant) {
+        if (constant != 0) {
+            code.pushLong(constant);
+            code.op(LADD);
+        }
+    }
+
+    private void lookUp(AccessChecks.Check check, Expr lowest, Label refused) {
         code.beginUnsafe();
         code.op(ACONST_NULL);
         code.out.visitVarInsn(LLOAD, Bytecode.TABLE);
-        code.out.visitVarInsn(ILOAD, Bytecode.SCRATCH);
-        code.push(AccessTable.GRANULE_BITS);
-        code.op(IUSHR);
+        values.push(lowest.shiftRight(AccessTable.GRANULE_BITS));
         code.op(I2L);
         code.op(LADD);
-        if (check.writes) {
-            code.pushLong(AccessTable.WRITE_ENTRIES);
-            code.op(LADD);
-        }
+        add(check.writes ? AccessTable.WRITE_ENTRIES : 0);
         code.finishRead(1, false);
-        code.out.visitVarInsn(ILOAD, Bytecode.SCRATCH);
-        code.push(AccessTable.GRANULE - 1);
-        code.op(IAND);
-        code.op(ISUB);
-        code.push(check.high - check.low);
+        values.push(lowest.and(AccessTable.GRANULE - 1).plus(check.high - check.low));
         code.out.visitJumpInsn(IF_ICMPLT, refused);
     }
 }

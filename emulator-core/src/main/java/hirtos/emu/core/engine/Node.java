@@ -33,6 +33,9 @@ final class Node {
     /** Whether the region can be entered here. Fuel is checked at entries and nowhere else. */
     boolean entry;
 
+    /** Whether it leads out of the region to code that has run. Such a way out may be hot, so it should owe no flags. */
+    boolean goesOnInAnotherRegion;
+
     /** The most cycles that can pass from here to the next entry or exit. */
     int reach;
 

@@ -126,6 +126,9 @@ final class Planner {
             node.entry = wantedEntries.contains(node.site);
             node.next = node.fallsThrough() || node.isCall() ? nodes.get(node.decoded.next()) : null;
             node.taken = node.target == null || node.isCall() ? null : nodes.get(node.target);
+            node.goesOnInAnotherRegion =
+                    (node.fallsThrough() && node.next == null && node.decoded.next().decoded != null)
+                            || (node.target != null && node.taken == null && node.target.decoded != null);
         }
         List<Node> ordered = FlowGraph.analyse(nodes.values());
         List<Site> entries = new ArrayList<>();

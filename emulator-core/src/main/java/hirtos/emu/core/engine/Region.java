@@ -1,6 +1,5 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Stmt;
 import java.util.List;
 
@@ -13,10 +12,13 @@ abstract class Region {
     @SuppressWarnings("NullAway") // It runs nothing, so it has no parts.
     static final Region NONE = new Region(new Parts(null, null, new Exit[0])) {
         @Override
-        long run(Cpu cpu, int entry, long fuel, int depth) {
+        long run(Workspace core, int entry, long fuel, int depth) {
             return fuel;
         }
     };
+
+    /** The program counter of a workspace that holds an exit. No caller takes it for its return address. */
+    static final int LEFT = 1;
 
     private static final Site NOWHERE = new Site(0, 0);
 
@@ -27,7 +29,7 @@ abstract class Region {
      * @param declined whether the interpreter must run the next instruction
      * @param owed flags that have not been written yet
      */
-    record Exit(int pc, int context, long unpaid, boolean declined, List<Stmt.Assign> owed) {}
+    record Exit(Site site, long unpaid, boolean declined, List<Stmt.Assign> owed) {}
 
     /** What a generated constructor passes on. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -44,27 +46,22 @@ abstract class Region {
     }
 
     /**
-     * Runs from an entry, whose address is in {@code cpu.pc}, and leaves the next instruction's there. Registers are
-     * up to date in the core whenever it returns.
+     * Runs from an entry, whose address is in {@code core.pc}, if all of the region may be executed. Registers are up
+     * to date whenever it returns.
      *
      * @param depth how many more calls may nest; if negative, nothing is run
      * @return the {@link Fuel} that is left
      */
-    abstract long run(Cpu cpu, int entry, long fuel, int depth);
+    abstract long run(Workspace core, int entry, long fuel, int depth);
 
     final Plan plan() {
         return plan;
     }
 
-    final long leave(int number, Cpu cpu, long fuel) {
+    final long leave(int number, Workspace core, long fuel) {
         Exit exit = exits[number];
-        cpu.pc = exit.pc;
-        cpu.context = exit.context;
-        code.declined = exit.declined;
-        for (int i = 0; i < exit.owed.size(); i++) {
-            Stmt.Assign flag = exit.owed.get(i);
-            cpu.slots[flag.slot().index()] = flag.value().evaluate(cpu.slots);
-        }
+        core.pc = LEFT;
+        core.exit = exit;
         return fuel - exit.unpaid;
     }
 

@@ -7,13 +7,10 @@ import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFLT;
-import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
-import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.ISUB;
-import static org.objectweb.asm.Opcodes.IXOR;
 import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LRETURN;
@@ -56,6 +53,7 @@ final class RegionEmitter {
 
     private final Plan plan;
     private final AccessChecks checks;
+    private final SupersededWrites superseded;
     private final String owner;
     private final Bytecode code;
     private final ValueEmitter values;
@@ -72,6 +70,7 @@ final class RegionEmitter {
     RegionEmitter(Plan plan, String owner, MethodVisitor out, Constants constants, long ramOrigin) {
         FlagFlow.rewrite(plan);
         this.checks = new AccessChecks(plan);
+        this.superseded = new SupersededWrites(plan, checks);
         this.plan = plan;
         this.owner = owner;
         int[] locals = new int[Expr.Slot.COUNT];
@@ -94,6 +93,7 @@ final class RegionEmitter {
                 }
             }
         }
+        locals[ValueEmitter.SCRATCH.index()] = Bytecode.SCRATCH;
         int count = 1;
         for (int slot = used.nextSetBit(0); slot >= 0; slot = used.nextSetBit(slot + 1)) {
             locals[slot] = Bytecode.SCRATCH + count++;
@@ -124,12 +124,19 @@ final class RegionEmitter {
 
     private void prologue() {
         Label allowed = new Label();
+        Label refused = new Label();
         code.out.visitVarInsn(ILOAD, Bytecode.DEPTH);
+        code.out.visitJumpInsn(IFLT, refused);
+        compareWithExecutable("executableStart", plan.range().start());
+        code.out.visitJumpInsn(Opcodes.IFGT, refused);
+        compareWithExecutable("executableEnd", plan.range().end());
         code.out.visitJumpInsn(IFGE, allowed);
+        code.out.visitLabel(refused);
+        code.out.visitFrame(F_SAME, 0, null, 0, null);
         returnFuel();
         code.out.visitLabel(allowed);
         code.out.visitFrame(F_SAME, 0, null, 0, null);
-        code.initialiseLocals();
+        code.initialiseLocals(plan.nodes().stream().anyMatch(node -> SlotUse.usesBulk(node.body)));
 
         List<Node> entries = new ArrayList<>();
         List<Label> doors = new ArrayList<>();
@@ -156,6 +163,12 @@ final class RegionEmitter {
         }
     }
 
+    private void compareWithExecutable(String bound, long address) {
+        code.field(GETFIELD, bound, "J");
+        code.pushLong(address);
+        code.op(LCMP);
+    }
+
     private void epilogue() {
         Label leave = new Label();
         for (int i = 0; i < exitLabels.size(); i++) {
@@ -167,9 +180,9 @@ final class RegionEmitter {
         code.place(leave);
         code.out.visitVarInsn(ALOAD, Bytecode.THIS);
         code.out.visitVarInsn(ILOAD, Bytecode.ENTRY);
-        code.out.visitVarInsn(ALOAD, Bytecode.CPU);
+        code.out.visitVarInsn(ALOAD, Bytecode.WORKSPACE);
         code.out.visitVarInsn(LLOAD, Bytecode.FUEL);
-        callRegion("leave", "(IL" + Bytecode.CPU_TYPE + ";J)J");
+        callRegion("leave", "(IL" + Bytecode.WORKSPACE_TYPE + ";J)J");
         code.op(LRETURN);
         code.place(finish);
         returnFuel();
@@ -205,9 +218,12 @@ final class RegionEmitter {
     private void statement(Node node, Stmt stmt) {
         if (stmt instanceof Stmt.Assign assign) {
             values.push(assign.value());
-            values.assign(assign.slot());
+            values.assign(assign.slot(), !superseded.contains(stmt));
         } else if (stmt instanceof Stmt.MemoryAccess access) {
             memory.emit(access, () -> handBack(node));
+            if (access instanceof Stmt.Load load) {
+                values.assign(load.slot(), !superseded.contains(stmt));
+            }
         } else if (stmt instanceof Stmt.Operate operate) {
             values.operate(operate.operation());
         } else if (stmt instanceof Stmt.Wait wait) {
@@ -216,7 +232,7 @@ final class RegionEmitter {
             code.op(Opcodes.I2L);
             code.op(LSUB);
             code.out.visitVarInsn(LSTORE, Bytecode.FUEL);
-        } else if (stmt instanceof Stmt.PerformIf test && !checks.isRepeated(test)) {
+        } else if (stmt instanceof Stmt.PerformIf test && checks.mayLeaveAt(test)) {
             values.jumpIf(test.condition(), true, handBack(node));
         }
     }
@@ -242,9 +258,9 @@ final class RegionEmitter {
             code.out.visitJumpInsn(GOTO, exit(node.target, false, node.owedAfter));
             return;
         }
-        code.out.visitVarInsn(ALOAD, Bytecode.CPU);
+        code.out.visitVarInsn(ALOAD, Bytecode.WORKSPACE);
         values.push(jump.target());
-        code.cpuField(PUTFIELD, "pc", "I");
+        code.field(PUTFIELD, "pc", "I");
         settle(0);
         switch (jump.kind()) {
             case RETURN -> returnFuel();
@@ -270,24 +286,21 @@ final class RegionEmitter {
         code.out.visitFieldInsn(GETFIELD, Bytecode.SITE_TYPE, "region", "L" + Bytecode.REGION_TYPE + ";");
         code.op(SWAP);
         code.out.visitFieldInsn(GETFIELD, Bytecode.SITE_TYPE, "entry", "I");
-        code.out.visitVarInsn(ALOAD, Bytecode.CPU);
+        code.out.visitVarInsn(ALOAD, Bytecode.WORKSPACE);
         code.op(SWAP);
         code.out.visitVarInsn(LLOAD, Bytecode.FUEL);
         code.out.visitVarInsn(ILOAD, Bytecode.DEPTH);
         code.push(1);
         code.op(ISUB);
         callRegion("run", Bytecode.RUN);
-        if (node.next == null || node.next.site.context != 0) {
+        if (node.next == null || node.next.site.context != 0 || node.next.site.pc == Region.LEFT) {
             code.op(LRETURN);
             return;
         }
         code.out.visitVarInsn(LSTORE, Bytecode.FUEL);
-        code.cpuField(GETFIELD, "pc", "I");
+        code.field(GETFIELD, "pc", "I");
         code.push(node.next.site.pc);
-        code.op(IXOR);
-        code.cpuField(GETFIELD, "context", "I");
-        code.op(IOR);
-        code.out.visitJumpInsn(IFNE, finish);
+        code.out.visitJumpInsn(Opcodes.IF_ICMPNE, finish);
         values.held = 0;
         code.out.visitJumpInsn(GOTO, arriveAt(node.next));
     }
@@ -333,14 +346,14 @@ final class RegionEmitter {
 
     private Label exit(Site site, boolean declined, List<Stmt.Assign> owed) {
         Label label = new Label();
-        exits.add(new Region.Exit(site.pc, site.context, unpaid, declined, owed));
+        exits.add(new Region.Exit(site, unpaid, declined, owed));
         exitLabels.add(label);
         return label;
     }
 
     private void lookUpTarget(String method, String descriptor) {
         code.out.visitVarInsn(ALOAD, Bytecode.THIS);
-        code.cpuField(GETFIELD, "pc", "I");
+        code.field(GETFIELD, "pc", "I");
         callRegion(method, descriptor);
     }
 

@@ -60,6 +60,20 @@ final class SlotUse {
         return read;
     }
 
+    static boolean usesBulk(List<Stmt> statements) {
+        for (Stmt stmt : statements) {
+            Expr.Slot destination = destination(stmt);
+            boolean uses = stmt instanceof Stmt.Operate || (destination != null && destination.isBulk());
+            for (Expr operand : stmt.operands()) {
+                uses |= operand.anyMatch(part -> part instanceof Expr.Slot slot && slot.isBulk());
+            }
+            if (uses) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static long writes(Stmt stmt) {
         Expr.Slot slot = destination(stmt);
         return slot == null ? 0 : bit(slot);

@@ -40,6 +40,9 @@ final class ValueEmitter {
     /** The registers whose locals are up to date at this point of the code. */
     long held;
 
+    /** A temporary that no instruction uses, for {@link Bytecode#SCRATCH}. */
+    static final Expr.Slot SCRATCH = new Expr.Slot(Step.ZERO);
+
     private final Bytecode code;
     private final Constants constants;
     private final int[] locals;
@@ -66,6 +69,16 @@ final class ValueEmitter {
         } else {
             call((Expr.Call) expr);
         }
+    }
+
+    /** The same value in a form that is cheap to push again, until the next call of this. */
+    Expr inLocal(Expr expr) {
+        if (expr instanceof Expr.Slot || expr instanceof Expr.Const) {
+            return expr;
+        }
+        push(expr);
+        assign(SCRATCH, false);
+        return SCRATCH;
     }
 
     private void call(Expr.Call call) {
@@ -110,23 +123,25 @@ final class ValueEmitter {
     void hold(long registers) {
         for (long missing = registers & ~held; missing != 0; missing &= missing - 1) {
             int index = Long.numberOfTrailingZeros(missing);
-            pushHome(index);
-
-            code.finishRead(4, true);
+            code.field(Opcodes.GETFIELD, "r" + index, "I");
             code.out.visitVarInsn(ISTORE, locals[index]);
         }
         held |= registers;
     }
 
-    /** Pops a value into a slot. */
-    void assign(Expr.Slot slot) {
+    /** Pops a value into a slot. Unless it is {@code seen}, a register is written again before the core could tell. */
+    void assign(Expr.Slot slot, boolean seen) {
         int local = slot.isBulk() ? Bytecode.SCRATCH : locals[slot.index()];
         code.out.visitVarInsn(ISTORE, local);
-        if (!slot.isTemporary()) {
-            held |= SlotUse.bit(slot);
+        held |= SlotUse.bit(slot);
+        if (slot.isBulk()) {
             pushHome(slot.index());
             code.out.visitVarInsn(ILOAD, local);
             code.finishWrite(4);
+        } else if (seen && !slot.isTemporary()) {
+            code.out.visitVarInsn(ALOAD, Bytecode.WORKSPACE);
+            code.out.visitVarInsn(ILOAD, local);
+            code.field(Opcodes.PUTFIELD, "r" + slot.index(), "I");
         }
     }
 

@@ -25,10 +25,19 @@ public sealed interface Expr {
 
     /** A register or flag of the core, or a value within one instruction. Its index says which. */
     record Slot(int index) implements Expr {
+        /** Registers are the slots below this, and the flags. */
+        public static final int REGISTERS = 32;
+
         public static final int FIRST_FLAG = 60;
         public static final int FIRST_TEMPORARY = 64;
         public static final int FIRST_BULK = 128;
         public static final int COUNT = 256;
+
+        public Slot {
+            if (index >= REGISTERS && index < FIRST_FLAG) {
+                throw new IllegalArgumentException("there is no slot " + index);
+            }
+        }
 
         /** A register that is written far more often than it is read. Translated code puts off computing it. */
         public boolean isFlag() {
