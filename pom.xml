@@ -20,6 +20,7 @@
     <module>cortex-r52</module>
     <module>riscv-esp32c3</module>
     <module>hirtos-kernel</module>
+    <module>separation-kernel</module>
     <module>samples</module>
     <module>console</module>
   </modules>

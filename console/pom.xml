@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>hirtos.emu</groupId>
-      <artifactId>hirtos-kernel</artifactId>
+      <artifactId>separation-kernel</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

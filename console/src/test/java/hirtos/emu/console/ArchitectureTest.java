@@ -46,6 +46,8 @@ class ArchitectureTest {
         "riscv, riscv core",
         "arm, arm core",
         "kernel, kernel arm riscv core",
+        "separation, separation kernel.port arm core",
+        "separation.manifest, separation core",
         "samples, samples",
         "console.io, console.io",
         "console.run, console.run console.io core"
@@ -58,16 +60,17 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
-    @Test
-    void outsideItsPortsTheKernelKnowsNoProcessorAndNoEmulator() {
+    @ParameterizedTest
+    @CsvSource({"kernel, kernel.port", "separation, separation.port separation.manifest"})
+    void outsideItsPortsAKernelKnowsNoProcessorAndNoEmulator(String kernel, String edges) {
         // Saving state, refusing bad input and address ranges belong to the whole project, not to the emulator.
         DescribedPredicate<JavaClass> shared = in("core.state")
                 .or(Predicates.resideInAPackage("hirtos.emu.core"))
                 .or(Predicates.equivalentTo(Range.class));
         noClasses()
-                .that(in("kernel").and(DescribedPredicate.not(in("kernel.port"))))
+                .that(in(kernel).and(DescribedPredicate.not(in(edges))))
                 .should()
-                .dependOnClassesThat(oursOutside("kernel").or(in("kernel.port")).and(DescribedPredicate.not(shared)))
+                .dependOnClassesThat(oursOutside(kernel).or(in(edges)).and(DescribedPredicate.not(shared)))
                 .check(PRODUCT);
     }
 
@@ -76,7 +79,7 @@ class ArchitectureTest {
         noClasses()
                 .that(in("console"))
                 .should()
-                .dependOnClassesThat(oursOutside("console core kernel samples")
+                .dependOnClassesThat(oursOutside("console core kernel separation samples")
                         .and(DescribedPredicate.not(Predicates.implement(Board.class))))
                 .check(PRODUCT);
     }
@@ -84,6 +87,10 @@ class ArchitectureTest {
     @Test
     void modulesAndThePackagesOfTheConsoleAndTheKernelFormNoCycles() {
         slices().matching("hirtos.emu.kernel.(**)").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("hirtos.emu.separation.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
         slices().matching("hirtos.emu.(*)..").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("hirtos.emu.console.(*)..").should().beFreeOfCycles().check(PRODUCT);
     }

@@ -27,7 +27,10 @@ final class RunCommand implements Command {
 
     @Override
     public void declare(Syntax syntax) {
-        syntax.operands("IMAGE", "1", "An ELF, Intel HEX or raw image, or the name of a bundled sample");
+        syntax.operands(
+                "IMAGE",
+                "1",
+                "An ELF, Intel HEX or raw image, a partition manifest (.toml), or the name of a bundled sample");
         MachineOptions.declare(syntax);
         RunOptions.declare(syntax);
         syntax.option("--stats", "FILE", "Write the exit status, simulated time and each core's counts as JSON");

@@ -31,6 +31,9 @@ public final class Loader {
         if (files != null && !Files.isDirectory(files)) {
             throw new BadInputException("--files: " + files + " is not a folder");
         }
+        if (ManifestLoader.isManifest(request.image())) {
+            return ManifestLoader.load(request, boards, host);
+        }
         Image image = place(find(request), request);
         if (image.entry().isEmpty() && !image.name().toLowerCase(Locale.ROOT).endsWith(".bin")) {
             host.warn(image.name() + " is neither ELF nor Intel HEX, so it is run as a raw image");

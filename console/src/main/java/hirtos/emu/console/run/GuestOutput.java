@@ -8,10 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * The guest's bytes on their way to standard output. One core's pass as they are. With several cores, each line is
- * held until it is whole, and then written after its core's number.
+ * The guest's bytes on their way to standard output. One core's pass as they are. With several cores, or with
+ * partitions, each line is held until it is whole, and then written after its core's number or its partition's name.
  */
 public final class GuestOutput {
     /** An unfinished line, such as a prompt, is shown once it has waited this long in simulated time. */
@@ -23,6 +24,7 @@ public final class GuestOutput {
     private final OutputStream out;
     private final ByteArrayOutputStream ready = new ByteArrayOutputStream();
     private final List<ByteArrayOutputStream> held = new ArrayList<>();
+    private final List<String> labels;
     private final long[] lastWritten;
     private long now;
 
@@ -32,15 +34,25 @@ public final class GuestOutput {
     private Optional<IOException> failure = Optional.empty();
 
     public GuestOutput(OutputStream out, int cores) {
+        this(
+                out,
+                cores == 1
+                        ? List.of()
+                        : IntStream.range(0, cores).mapToObj(Integer::toString).toList());
+    }
+
+    /** One label for each writer, or none for a single writer whose lines get no prefix. */
+    public GuestOutput(OutputStream out, List<String> labels) {
         this.out = out;
-        this.lastWritten = new long[cores];
-        for (int core = 0; core < cores; core++) {
+        this.labels = labels;
+        this.lastWritten = new long[labels.size()];
+        for (int core = 0; core < labels.size(); core++) {
             held.add(new ByteArrayOutputStream());
         }
     }
 
     public void write(int core, int value) {
-        if (held.size() == 1 || core == unfinished) {
+        if (labels.isEmpty() || core == unfinished) {
             ready.write(value);
             unfinished = (byte) value == '\n' ? NOBODY : core;
         } else if ((byte) value != '\r' || held.get(core).size() > 0) {
@@ -86,8 +98,8 @@ public final class GuestOutput {
         }
         byte[] line = held.get(core).toByteArray();
         held.get(core).reset();
-        String prefix = (unfinished == NOBODY ? "[" : "\n[") + core + "] ";
-        ready.writeBytes(prefix.getBytes(StandardCharsets.US_ASCII));
+        String prefix = (unfinished == NOBODY ? "[" : "\n[") + labels.get(core) + "] ";
+        ready.writeBytes(prefix.getBytes(StandardCharsets.UTF_8));
         ready.writeBytes(line);
         unfinished = line[line.length - 1] == '\n' ? NOBODY : core;
     }

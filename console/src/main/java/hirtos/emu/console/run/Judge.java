@@ -1,6 +1,7 @@
 package hirtos.emu.console.run;
 
 import hirtos.emu.console.io.ExitStatus;
+import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import java.util.ArrayList;
@@ -53,7 +54,8 @@ public final class Judge {
             return failed(ExitStatus.GUEST_STUCK, report.fault(fault));
         }
         if (outcome instanceof Outcome.Asleep) {
-            return failed(ExitStatus.GUEST_STUCK, report.sleep());
+            int earlier = machine.hypervisor().map(Hypervisor::status).orElse(0);
+            return failed(earlier == 0 ? ExitStatus.GUEST_STUCK : ExitStatus.ofGuest(earlier), report.sleep());
         }
         return failed(ExitStatus.OUT_OF_TIME, report.stop("reached the time limit"));
     }

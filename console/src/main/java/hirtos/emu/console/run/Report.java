@@ -49,8 +49,9 @@ public final class Report {
             String thread = machine.threadOn(core);
             text.append("\n  core ").append(core.id()).append(thread == null ? "" : ", thread " + thread);
             text.append(core.isAsleep() ? ": asleep at " : ": at ").append(Hex.word(address));
-            function(address).ifPresent(name -> text.append(" in ").append(name));
-            source(address).ifPresent(line -> text.append(" (").append(line).append(')'));
+            function(core, address).ifPresent(name -> text.append(" in ").append(name));
+            source(core, address)
+                    .ifPresent(line -> text.append(" (").append(line).append(')'));
         }
         return text.toString();
     }
@@ -61,19 +62,19 @@ public final class Report {
             field(text, "thread", thread);
         }
         field(text, "address", Hex.word(address));
-        field(text, "function", function(address).orElse("unknown: no symbol covers this address"));
-        field(text, "source", source(address).orElse("unknown: no debug information covers this address"));
+        field(text, "function", function(core, address).orElse("unknown: no symbol covers this address"));
+        field(text, "source", source(core, address).orElse("unknown: no debug information covers this address"));
     }
 
-    private Optional<String> function(int address) {
-        return machine.image().symbols().functionAt(address).map(symbol -> {
+    private Optional<String> function(Cpu core, int address) {
+        return machine.imageOn(core).symbols().functionAt(address).map(symbol -> {
             int offset = address - symbol.address();
             return offset == 0 ? symbol.name() : symbol.name() + "+" + Hex.of(offset);
         });
     }
 
-    private Optional<String> source(int address) {
-        return machine.image().lineAt(address).map(line -> line.file() + ":" + line.line());
+    private Optional<String> source(Cpu core, int address) {
+        return machine.imageOn(core).lineAt(address).map(line -> line.file() + ":" + line.line());
     }
 
     private static void field(StringBuilder text, String label, String value) {

@@ -5,10 +5,12 @@ import hirtos.emu.console.io.Terminal;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.machine.Host;
+import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -37,7 +39,10 @@ public final class Run implements Host {
 
     public Verdict toEnd(Machine machine) {
         running = machine;
-        output = new GuestOutput(terminal.out(), machine.cores().size());
+        Optional<Hypervisor> hypervisor = machine.hypervisor();
+        output = hypervisor.isPresent()
+                ? new GuestOutput(terminal.out(), hypervisor.get().guests())
+                : new GuestOutput(terminal.out(), machine.cores().size());
         machine.limit(rules.maxTime());
         Outcome outcome;
         try {
@@ -108,7 +113,7 @@ public final class Run implements Host {
 
     /** Stops the machine after the current instruction. The verdict gives the status. */
     private void stop() {
-        Objects.requireNonNull(running).exit(ExitStatus.SUCCESS);
+        Objects.requireNonNull(running).end(new Outcome.Exited(ExitStatus.SUCCESS));
     }
 
     @Override
@@ -123,6 +128,11 @@ public final class Run implements Host {
     public void warn(String message) {
         output.flush(running == null ? 0 : running.now());
         terminal.say(message);
+    }
+
+    @Override
+    public void guestFaulted(Outcome.Faulted fault) {
+        warn(new Report(Objects.requireNonNull(running)).fault(fault));
     }
 
     @Override

@@ -18,6 +18,12 @@ public interface ArmBoard extends Board {
     /** The address of the GIC's distributor. */
     int gic();
 
+    /** How many shared interrupts the GIC has. */
+    int spis();
+
+    /** The size of each of a core's two MPUs. */
+    int mpuRegions();
+
     /** Everything on the bus but memory and the GIC, whether it is modelled or not. */
     List<BoardDevice> devices();
 

@@ -48,6 +48,16 @@ public final class FvpBoard implements ArmBoard {
     }
 
     @Override
+    public int mpuRegions() {
+        return MPU_REGIONS;
+    }
+
+    @Override
+    public int spis() {
+        return SPIS;
+    }
+
+    @Override
     public int gic() {
         return GIC;
     }

@@ -75,6 +75,16 @@ public final class Mps3Board implements ArmBoard {
     }
 
     @Override
+    public int mpuRegions() {
+        return MPU_REGIONS;
+    }
+
+    @Override
+    public int spis() {
+        return SPIS;
+    }
+
+    @Override
     public int gic() {
         return GIC;
     }

@@ -78,6 +78,27 @@ final class Coprocessors {
         return Effect.Flow.NEXT;
     }
 
+    /** The reverse of {@link Syndrome#ofTransfer}, and then the access. */
+    boolean complete(Trap trap, InterruptController other, InterruptController.Origin origin) {
+        int hsr = trap.syndrome();
+        int rt = (hsr >> 5) & 15;
+        int crnOrRt2 = (hsr >> 10) & 15;
+        int crm = (hsr >> 1) & 15;
+        boolean read = (hsr & 1) != 0;
+        SystemRegister encoding = trap.exceptionClass() == Syndrome.CP15_WIDE
+                ? new SystemRegister(15, (hsr >> 16) & 15, 0, crm, 0, true)
+                : new SystemRegister(15, (hsr >> 14) & 7, crnOrRt2, crm, (hsr >> 17) & 7, false);
+        long result =
+                read ? other.read(encoding, origin) : other.write(encoding, origin, operand(encoding, rt, crnOrRt2));
+        if (result < 0) {
+            return false;
+        } else if (read) {
+            deliver(encoding, rt, crnOrRt2, result);
+        }
+        core.skipInstruction();
+        return true;
+    }
+
     private boolean isAllowed(SysReg register, boolean read) {
         if (core.level() < (read ? register.rights.read : register.rights.write)) {
             return false;

@@ -147,6 +147,13 @@ final class Pmu implements Stateful {
         instructionsSeen = core.instructions;
     }
 
+    /** Counts from now on, with state that was saved at some other time. */
+    void resume() {
+        cyclesSeen = core.cycles - core.idleCycles();
+        instructionsSeen = core.instructions;
+        signal();
+    }
+
     /** Follows such a change. */
     void update() {
         if (interrupting != 0) {

@@ -9,6 +9,7 @@ import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.SystemActions;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Effect;
+import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Range;
@@ -142,6 +143,14 @@ public final class R52 extends Cpu implements SystemActions {
     public void skipInstruction() {
         pc += instructionLength();
         context = Insn.advance(context);
+    }
+
+    /**
+     * Does a trapped access to the GIC's CPU interface on {@code other}, and moves past it. Gives false, and does
+     * nothing, if it is UNDEFINED there.
+     */
+    public boolean completeTransfer(Trap trap, InterruptController other, InterruptController.Origin origin) {
+        return coprocessors.complete(trap, other, origin);
     }
 
     /** An exception in words, as in {@code data abort: write to 0x00000000 (no MPU region covers it)}. */
@@ -491,21 +500,49 @@ public final class R52 extends Cpu implements SystemActions {
         waiting.counterChanged();
     }
 
-    @Override
-    public void exchange(State state) {
-        // Equal flags have many forms, and the engines need not leave the same one.
-        Flags.setStatus(slots, Flags.status(slots));
-        super.exchange(state);
-        for (int i = Slots.VECTORS; i < Slots.SCRATCH; i++) {
+    /**
+     * All that software can see or change in this core, but none of its counts. Unlike the core's own state, it may be
+     * restored at a later time, as a hypervisor does; that ends as an exception return does, with the exclusive monitor
+     * clear and the event register set.
+     */
+    public void exchangeContext(State state) {
+        exchangeRegisters(state);
+        for (int i = 0; i < Expr.Slot.FIRST_TEMPORARY; i++) {
             slots[i] = state.of(slots[i]);
         }
-        stateBits = state.of(stateBits);
-        for (Stateful part :
-                List.of(registers, system, protection, timer, pmu, monitor, exceptions, interrupts, waiting)) {
+        pc = state.of(pc);
+        context = state.of(context);
+        if (state.restoring()) {
+            refresh();
+            pmu.resume();
+            timer.counterChanged();
+            monitor.clear();
+            waiting.signalEvent();
+            signalsChanged();
+        }
+    }
+
+    @Override
+    public void exchange(State state) {
+        exchangeRegisters(state);
+        super.exchange(state);
+        for (Stateful part : List.of(monitor, interrupts, waiting)) {
             part.exchange(state);
         }
         if (state.restoring()) {
             refresh();
+        }
+    }
+
+    private void exchangeRegisters(State state) {
+        // Equal flags have many forms, and the engines need not leave the same one.
+        Flags.setStatus(slots, Flags.status(slots));
+        for (int i = Slots.VECTORS; i < Slots.SCRATCH; i++) {
+            slots[i] = state.of(slots[i]);
+        }
+        stateBits = state.of(stateBits);
+        for (Stateful part : List.of(registers, system, protection, timer, pmu, exceptions)) {
+            part.exchange(state);
         }
     }
 }

@@ -92,7 +92,7 @@ public final class Watchdog extends Device {
         line.set(raw.has(control.get()));
         if (expired && control.has(RESET_ENABLE)) {
             machine.warnings().once(name() + " was not fed, and reset the board");
-            machine.requestReset();
+            machine.requestReset(this);
         }
     }
 

@@ -1,8 +1,10 @@
 package hirtos.emu.arm.gic;
 
+import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The state of 32 interrupts, as masks: one core's SGIs and PPIs, or some SPIs. */
 final class Bank implements Stateful {
@@ -13,6 +15,9 @@ final class Bank implements Stateful {
 
     /** The affinity that each SPI is routed to. */
     final int[] routes = new int[SIZE];
+
+    /** Who else hears each wire. */
+    final @Nullable InterruptLine[] taps = new InterruptLine[SIZE];
 
     int groupOne;
     int enabled;

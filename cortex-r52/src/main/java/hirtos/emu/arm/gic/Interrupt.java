@@ -25,7 +25,20 @@ public final class Interrupt implements InterruptLine {
             bank.asserted ^= bit;
             bank.latched |= bank.asserted & bank.edge & bit;
             bank.changed();
+            InterruptLine tap = bank.taps[index];
+            if (tap != null) {
+                tap.set(asserted);
+            }
         }
+    }
+
+    public boolean isAsserted() {
+        return (bank.asserted & bit) != 0;
+    }
+
+    /** Has every later change of its wire drive {@code line} too. */
+    public void forwardTo(InterruptLine line) {
+        bank.taps[index] = line;
     }
 
     public boolean isEnabled() {

@@ -15,6 +15,9 @@ public final class VirtualInterface extends CpuInterface {
     static final int TRAP_GROUP_ONE = 1 << 12;
     static final int TRAP_DEACTIVATE = 1 << 14;
 
+    /** The bits of ICH_HCR that together trap all of EL1's accesses to the CPU interface. */
+    public static final int TRAP_ALL = TRAP_COMMON | TRAP_GROUP_ZERO | TRAP_GROUP_ONE;
+
     private static final int END_COUNT_SHIFT = 27;
     private static final int CONTROL_BITS = 0xF800_5CFF;
 

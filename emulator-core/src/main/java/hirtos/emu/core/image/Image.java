@@ -35,9 +35,21 @@ public final class Image {
         return parse(file.toString(), ImageFormats.bytesOf(file));
     }
 
+    /** The bytes of a file that the user named in place of an image, with the same complaints if there are none. */
+    public static byte[] bytesOf(Path file) {
+        return ImageFormats.bytesOf(file);
+    }
+
     /** {@code name} is what messages call it. */
     public static Image parse(String name, byte[] bytes) {
         return ImageFormats.parse(name, bytes);
+    }
+
+    /** What several placed images load, as one that starts where the first does. It has no symbols. */
+    public static Image combine(String name, List<Image> images) {
+        List<Segment> all =
+                images.stream().flatMap(image -> image.segments.stream()).toList();
+        return new Image(name, all, images.get(0).entry, null);
     }
 
     public String name() {
@@ -99,16 +111,10 @@ public final class Image {
 
     /** The first range that the image loads and that {@code memory}, in rising order, does not cover. */
     public Optional<Range> outside(List<Range> memory) {
-        for (Segment segment : segments) {
-            long covered = segment.range().start();
-            for (Range bank : memory) {
-                covered = bank.start() <= covered && covered < bank.end() ? bank.end() : covered;
-            }
-            if (covered < segment.range().end()) {
-                return Optional.of(segment.range());
-            }
-        }
-        return Optional.empty();
+        return segments.stream()
+                .map(Segment::range)
+                .filter(range -> !range.isCoveredBy(memory))
+                .findFirst();
     }
 
     /** What lies above the image in the bank that holds its variables, or else its entry point. */

@@ -1,10 +1,9 @@
 package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -55,12 +54,12 @@ final class ImageFormats {
             throw new BadInputException(name + ": not an ELF file; if it is a raw image, name it .bin");
         }
         if (!lower.endsWith(".bin")) {
-            String sample = text(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE)));
+            String sample = TextFiles.decode(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE)));
             boolean isText = sample.chars().allMatch(c -> c >= ' ' || c == 0x1A || Character.isWhitespace(c));
             if (lower.endsWith(".hex")
                     || lower.endsWith(".ihex")
                     || (isText && sample.strip().startsWith(":"))) {
-                IntelHex hex = new IntelHex(name, text(bytes));
+                IntelHex hex = new IntelHex(name, TextFiles.decode(bytes));
                 return new Image(name, hex.segments(), OptionalInt.of(hex.entry()), null);
             }
             if (isText) {
@@ -69,13 +68,5 @@ final class ImageFormats {
             }
         }
         return new Image(name, List.of(new Segment(0, bytes, bytes.length)), OptionalInt.empty(), null);
-    }
-
-    /** Editors and shells on Windows add a byte-order mark, and may write UTF-16. */
-    private static String text(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-        boolean wide = mark == 0xFEFF || mark == 0xFFFE;
-        String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 }

@@ -7,6 +7,7 @@ import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.engine.Engine;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.semihosting.Semihosting;
@@ -35,10 +36,13 @@ public final class Machine implements Stateful {
     private final EventQueue.Event resetEvent;
     private final InputQueue input = new InputQueue();
 
+    private final Options options;
     private final Semihosting semihosting;
     private final List<Device> devices = new ArrayList<>();
     private final List<Stateful> components = new ArrayList<>();
     private final Map<Integer, Supervisor> supervisors = new TreeMap<>();
+
+    private @Nullable Hypervisor hypervisor;
 
     /** A machine with RAM alone. The board adds the rest. */
     public Machine(List<Range> memory, Image image, Options options, Host host) {
@@ -49,7 +53,8 @@ public final class Machine implements Stateful {
         this.engine = new Engine(bus.ram(), options.engine());
         this.scheduler = new Scheduler(engine);
         this.resetEvent = scheduler.events.event(this::reset);
-        this.semihosting = new Semihosting(bus.ram(), options.files(), new SemihostingBridge(this, host));
+        this.options = options;
+        this.semihosting = newSemihosting(image, bus.ram(), memory, true);
         components.addAll(List.of(bus.ram(), scheduler, input, semihosting));
     }
 
@@ -88,8 +93,39 @@ public final class Machine implements Stateful {
         include(kernel);
     }
 
+    /** Hands the guests' exits, faults, resets and semihosting calls to {@code kernel}, and saves it with the machine. */
+    public void partition(Hypervisor kernel) {
+        hypervisor = kernel;
+        include(kernel);
+    }
+
+    public Optional<Hypervisor> hypervisor() {
+        return Optional.ofNullable(hypervisor);
+    }
+
+    /**
+     * Semihosting for one program.
+     *
+     * @param memory all that its calls may read and write
+     * @param banks where its heap and stack may go
+     * @param hearsInput if not, its input has always ended
+     */
+    public Semihosting newSemihosting(Image program, GuestMemory memory, List<Range> banks, boolean hearsInput) {
+        return new Semihosting(memory, options.files(), new SemihostingBridge(this, host, program, banks, hearsInput));
+    }
+
+    /** Puts the devices of this name in their reset state. */
+    public void resetDevice(String name) {
+        devices.stream().filter(device -> device.name().equals(name)).forEach(Device::reset);
+    }
+
     public Image image() {
         return image;
+    }
+
+    /** The image whose symbols describe what {@code core} is running. */
+    public Image imageOn(Cpu core) {
+        return hypervisor == null ? image : hypervisor.imageOf(hypervisor.guestOn(core));
     }
 
     public Bus bus() {
@@ -139,18 +175,32 @@ public final class Machine implements Stateful {
     }
 
     /** Ends the run after the current instruction, unless it has ended already. */
-    public void exit(int status) {
-        scheduler.end(new Outcome.Exited(status));
+    public void end(Outcome outcome) {
+        scheduler.end(outcome);
     }
 
-    /** Ends the run because {@code core} cannot go on; {@code address} is the instruction to show the user. */
+    /** The running guest has exited. That ends the run, or under a hypervisor that guest. */
+    public void exit(int status) {
+        if (hypervisor == null) {
+            end(new Outcome.Exited(status));
+        } else {
+            hypervisor.exit(running(), status);
+        }
+    }
+
+    /** Ends the run, or the guest, that {@code core} cannot go on with; {@code address} is the instruction to show the user. */
     public void fault(Cpu core, String cause, int address, List<String> details) {
         fault(core, threadOn(core), cause, address, details);
     }
 
     /** The same, for a thread that need not be the running one. */
     public void fault(Cpu core, @Nullable String thread, String cause, int address, List<String> details) {
-        scheduler.end(new Outcome.Faulted(cause, core.id(), thread, address, List.copyOf(details)));
+        Outcome.Faulted fault = new Outcome.Faulted(cause, core.id(), thread, address, List.copyOf(details));
+        if (hypervisor == null) {
+            end(fault);
+        } else {
+            hypervisor.fault(fault);
+        }
     }
 
     /** The thread that a kernel of ours is running on {@code core}, if there is one. */
@@ -174,17 +224,30 @@ public final class Machine implements Stateful {
 
     /** A byte of guest output from the running core. */
     public void output(int value) {
-        host.output(scheduler.running().id(), value);
+        host.output(hypervisor == null ? running().id() : hypervisor.guestOn(running()), value);
     }
 
     /** Performs a semihosting call for the running core. */
     public int semihost(int operation, int argument) {
-        return semihosting.call(operation, argument);
+        return hypervisor == null
+                ? semihosting.call(operation, argument)
+                : hypervisor.semihost(running(), operation, argument);
     }
 
-    /** Resets the board once the current instruction is over. */
+    /** The same as {@link #requestReset()}, for a device that acts by itself and not for the running core. */
+    public void requestReset(Device device) {
+        if (hypervisor == null) {
+            requestReset();
+        } else {
+            hypervisor.reset(device);
+        }
+    }
+
+    /** Resets the board, or under a hypervisor the running guest, once the current instruction is over. */
     public void requestReset() {
-        if (supervisors.isEmpty()) {
+        if (hypervisor != null) {
+            hypervisor.reset(running());
+        } else if (supervisors.isEmpty()) {
             resetEvent.at(now());
         } else {
             Cpu core = scheduler.running();

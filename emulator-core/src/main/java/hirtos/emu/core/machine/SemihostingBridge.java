@@ -1,10 +1,13 @@
 package hirtos.emu.core.machine;
 
+import hirtos.emu.core.image.Image;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.semihosting.Environment;
+import java.util.List;
 
-/** A machine and its host, as semihosting sees them. */
-record SemihostingBridge(Machine machine, Host host) implements Environment {
+/** A machine and its host, as one program's semihosting sees them. */
+record SemihostingBridge(Machine machine, Host host, Image image, List<Range> banks, boolean hearsInput)
+        implements Environment {
     @Override
     public void output(int value) {
         machine.output(value);
@@ -12,6 +15,9 @@ record SemihostingBridge(Machine machine, Host host) implements Environment {
 
     @Override
     public int awaitByte() {
+        if (!hearsInput) {
+            return -1;
+        }
         if (machine.input().size() == 0) {
             machine.input().offer(host.awaitInput());
         }
@@ -36,12 +42,12 @@ record SemihostingBridge(Machine machine, Host host) implements Environment {
     /** Without the folder, so that a run's counts do not depend on where the image is kept. */
     @Override
     public String commandLine() {
-        String name = machine.image().name();
+        String name = image.name();
         return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 
     @Override
     public Range freeMemory() {
-        return machine.image().freeIn(machine.ram().banks());
+        return image.freeIn(banks);
     }
 }

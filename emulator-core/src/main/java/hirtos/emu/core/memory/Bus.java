@@ -28,6 +28,11 @@ public final class Bus {
         mappings.add(new Mapping(range, peripheral, waitCycles));
     }
 
+    /** Puts {@code peripheral} in front of whatever is mapped there. */
+    public void overlay(Range range, Peripheral peripheral, int waitCycles) {
+        mappings.add(0, new Mapping(range, peripheral, waitCycles));
+    }
+
     public @Nullable Mapping mappingAt(int address) {
         for (int i = 0; i < mappings.size(); i++) {
             if (mappings.get(i).range.contains(address, 1)) {

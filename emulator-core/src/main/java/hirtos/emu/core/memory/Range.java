@@ -1,6 +1,7 @@
 package hirtos.emu.core.memory;
 
 import hirtos.emu.core.Hex;
+import java.util.List;
 
 /** The addresses from {@code start} up to but not including {@code end}, as unsigned numbers. */
 public record Range(long start, long end) {
@@ -40,6 +41,15 @@ public record Range(long start, long end) {
 
     public boolean contains(Range other) {
         return other.start >= start && other.end <= end;
+    }
+
+    /** Whether {@code ranges}, in rising order, hold all of this between them. */
+    public boolean isCoveredBy(List<Range> ranges) {
+        long covered = start;
+        for (Range range : ranges) {
+            covered = range.start <= covered && covered < range.end ? range.end : covered;
+        }
+        return covered >= end;
     }
 
     public Range intersect(Range other) {

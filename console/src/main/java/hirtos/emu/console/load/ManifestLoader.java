@@ -1,0 +1,50 @@
+package hirtos.emu.console.load;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Host;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Options;
+import hirtos.emu.separation.manifest.Manifest;
+import hirtos.emu.separation.port.SeparationKernel;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Boots the separation kernel from a partition manifest. */
+final class ManifestLoader {
+    private ManifestLoader() {}
+
+    static boolean isManifest(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".toml");
+    }
+
+    static Machine load(LoadRequest request, Boards boards, Host host) {
+        Path file = Path.of(request.image());
+        return boot(Image.bytesOf(file), path -> Image.read(beside(file, path)), request, boards, host);
+    }
+
+    private static Machine boot(
+            byte[] text, Function<String, Image> images, LoadRequest request, Boards boards, Host host) {
+        if (request.loadAddress().isPresent()) {
+            throw new BadInputException(
+                    request.image() + ": holds its own addresses; --load-address is only for raw images");
+        }
+        Manifest manifest = SeparationKernel.read(
+                request.image(), text, new SeparationKernel.Sources(boards::named, request.board(), images));
+        Options options = new Options(
+                request.cores().orElse(manifest.cores()),
+                request.engine(),
+                request.files().orElse(null));
+        return SeparationKernel.boot(manifest, boards.named(manifest.board()), options, host, false);
+    }
+
+    private static Path beside(Path manifest, String path) {
+        try {
+            return manifest.resolveSibling(path);
+        } catch (InvalidPathException e) {
+            throw new BadInputException("the image's name is not a path: " + e.getReason(), e);
+        }
+    }
+}

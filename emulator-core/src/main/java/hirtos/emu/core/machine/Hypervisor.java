@@ -1,0 +1,36 @@
+package hirtos.emu.core.machine;
+
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.device.Device;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.state.Stateful;
+import java.util.List;
+
+/**
+ * A kernel that runs several guests in one machine. What would otherwise be the whole machine's, such as an exit, a
+ * fault or a byte of output, is then the business of the guest that a core holds.
+ */
+public interface Hypervisor extends Stateful {
+    /** The guests' names. Output is numbered by place in this list. */
+    List<String> guests();
+
+    /** The place of the guest that {@code core} holds, or last held. */
+    int guestOn(Cpu core);
+
+    Image imageOf(int guest);
+
+    int semihost(Cpu core, int operation, int argument);
+
+    void exit(Cpu core, int status);
+
+    void fault(Outcome.Faulted fault);
+
+    /** The guest on {@code core} has asked for a reset. */
+    void reset(Cpu core);
+
+    /** A device that nobody is talking to, such as a watchdog, has asked for a reset. */
+    void reset(Device device);
+
+    /** The first status other than 0 that a guest has ended with, or else 0. */
+    int status();
+}

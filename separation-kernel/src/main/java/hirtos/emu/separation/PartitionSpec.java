@@ -1,0 +1,40 @@
+package hirtos.emu.separation;
+
+import hirtos.emu.core.memory.Range;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a partition is given, for good.
+ *
+ * @param apparentCore the core that it is told it runs on
+ * @param interrupts those of devices that come to it
+ * @param doorbells those that it may ring
+ */
+public record PartitionSpec(
+        String name,
+        int core,
+        int apparentCore,
+        List<Grant> grants,
+        List<Integer> interrupts,
+        List<Doorbell> doorbells,
+        boolean suspended,
+        Optional<String> backup) {
+    /** An interrupt that one partition raises in another. */
+    public record Doorbell(int interrupt, String receiver) {}
+
+    /** The ranges of these kinds, in rising order. */
+    public List<Range> ranges(Grant.Kind... kinds) {
+        return grants.stream()
+                .filter(grant -> List.of(kinds).contains(grant.kind()))
+                .map(Grant::range)
+                .sorted(Comparator.comparingLong(Range::start))
+                .toList();
+    }
+
+    public boolean hasDevice(String device) {
+        return grants.stream()
+                .anyMatch(grant -> grant.kind().isDevice() && grant.name().equals(device));
+    }
+}

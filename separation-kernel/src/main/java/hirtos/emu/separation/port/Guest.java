@@ -1,0 +1,80 @@
+package hirtos.emu.separation.port;
+
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.GuestMemory;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.semihosting.Semihosting;
+import hirtos.emu.core.state.Snapshot;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import hirtos.emu.separation.Grant;
+import hirtos.emu.separation.Partition;
+import hirtos.emu.separation.PartitionSpec;
+import java.util.List;
+
+/** All that the port keeps for one partition. */
+final class Guest implements Stateful {
+    final Partition partition;
+    final Image image;
+    final VirtualGic gic;
+    final GuestTimers timers;
+    final Semihosting semihosting;
+
+    /** The core's whole context, as it was when the partition last left. */
+    Snapshot context;
+
+    int vectorBase;
+
+    private final Machine machine;
+    private final List<Range> memory;
+    private final Snapshot bootContext;
+
+    Guest(Guests guests, R52Port port, Partition partition, Image image, boolean hearsInput) {
+        PartitionSpec spec = partition.spec();
+        this.machine = guests.machine;
+        this.partition = partition;
+        this.image = image;
+        this.memory = spec.ranges(Grant.Kind.MEMORY);
+        this.gic = new VirtualGic(guests.board, spec, machine.warnings());
+        this.timers = new GuestTimers(port.core.system(), port.counter, machine.events(), gic);
+        GuestMemory writable = new ConfinedMemory(machine.ram(), spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW));
+        this.semihosting = machine.newSemihosting(image, writable, memory, hearsInput);
+        port.prepare(spec, image.entry().orElseThrow());
+        this.bootContext = port.saveContext();
+        this.context = bootContext;
+        gic.onSignalChange(() -> port.signalChanged(this));
+        for (int intid : spec.interrupts()) {
+            port.physical(intid).forwardTo(gic.interrupt(intid));
+        }
+    }
+
+    /** Windows and shared devices are left as they are, since others use them. */
+    void boot() {
+        memory.forEach(range -> machine.ram().clear((int) range.start(), range.bytes()));
+        image.load(machine.ram());
+        for (Grant grant : partition.spec().grants()) {
+            if (grant.kind() == Grant.Kind.DEVICE) {
+                machine.resetDevice(grant.name());
+            }
+        }
+        semihosting.reset();
+        timers.reset();
+        gic.reset();
+        context = bootContext;
+        vectorBase = 0;
+    }
+
+    boolean owns(int address) {
+        return Range.of(address, Integer.BYTES).isCoveredBy(memory);
+    }
+
+    @Override
+    public void exchange(State state) {
+        context = state.value(context);
+        vectorBase = state.of(vectorBase);
+        gic.exchange(state);
+        timers.exchange(state);
+        semihosting.exchange(state);
+    }
+}

@@ -1,0 +1,190 @@
+package hirtos.emu.separation.port;
+
+import hirtos.emu.arm.board.ArmBoard;
+import hirtos.emu.arm.cpu.R52;
+import hirtos.emu.arm.gic.Gic;
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.device.Device;
+import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.Host;
+import hirtos.emu.core.machine.Hypervisor;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.memory.Peripheral;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.State;
+import hirtos.emu.separation.Partition;
+import hirtos.emu.separation.Partitions;
+import hirtos.emu.separation.manifest.Manifest;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Joins the kernels to a machine, so that whatever a guest does to the machine is done to its partition alone. */
+final class Guests implements Hypervisor, Partitions.Outside {
+    /** What a partition pays for an access to its GIC, as for any device outside the processor. */
+    private static final int GIC_WAIT = 10;
+
+    final Machine machine;
+    final ArmBoard board;
+    final Partitions partitions;
+    final boolean checked;
+
+    private final Host host;
+    private final List<Guest> guests = new ArrayList<>();
+    private final List<R52Port> ports = new ArrayList<>();
+
+    Guests(Machine machine, Host host, ArmBoard board, Manifest manifest, boolean checked) {
+        this.machine = machine;
+        this.host = host;
+        this.board = board;
+        this.checked = checked;
+        this.partitions = new Partitions(manifest.partitions(), manifest.sliceNanos(), this, checked);
+        machine.cores().forEach(core -> ports.add(new R52Port(this, (R52) core)));
+        boolean inputIsOwned = manifest.partitions().stream().anyMatch(spec -> spec.hasDevice("uart0"));
+        for (Partition partition : partitions.all()) {
+            boolean hearsInput = !inputIsOwned || partition.spec().hasDevice("uart0");
+            guests.add(new Guest(
+                    this,
+                    ports.get(partition.spec().core()),
+                    partition,
+                    manifest.images().get(partition.id()),
+                    hearsInput));
+        }
+    }
+
+    void start() {
+        machine.partition(this);
+        machine.include(partitions);
+        machine.bus().overlay(Range.of(board.gic(), Gic.DISTRIBUTOR_SIZE), new Frames(0), GIC_WAIT);
+        Range redistributors = new Range(
+                gicRange().start() + ArmBoard.REDISTRIBUTORS, gicRange().end());
+        machine.bus().overlay(redistributors, new Frames(ArmBoard.REDISTRIBUTORS), GIC_WAIT);
+        partitions.start();
+        ports.forEach(R52Port::start);
+    }
+
+    /** From the distributor to the last redistributor that a board of this kind can have. */
+    Range gicRange() {
+        return Range.of(board.gic(), ArmBoard.REDISTRIBUTORS + ((long) board.maxCores() * Gic.REDISTRIBUTOR_SIZE));
+    }
+
+    Guest of(Partition partition) {
+        return guests.get(partition.id());
+    }
+
+    @Override
+    public List<String> guests() {
+        return partitions.all().stream().map(Partition::name).toList();
+    }
+
+    @Override
+    public int guestOn(Cpu core) {
+        return ports.get(core.id()).lastLoaded();
+    }
+
+    @Override
+    public Image imageOf(int guest) {
+        return guests.get(guest).image;
+    }
+
+    @Override
+    public int semihost(Cpu core, int operation, int argument) {
+        return on(core).semihosting.call(operation, argument);
+    }
+
+    @Override
+    public void exit(Cpu core, int status) {
+        if (isRunning(on(core))) {
+            partitions.exit(on(core).partition, status);
+        }
+    }
+
+    @Override
+    public void fault(Outcome.Faulted fault) {
+        Guest guest = on(machine.cores().get(fault.core()));
+        if (isRunning(guest)) {
+            List<String> details = new ArrayList<>(fault.details());
+            partitions.fault(guest.partition).ifPresent(backup -> details.add(backup + " takes over"));
+            String cause = guest.partition + " faulted: " + fault.cause();
+            host.guestFaulted(new Outcome.Faulted(cause, fault.core(), fault.thread(), fault.address(), details));
+        }
+    }
+
+    @Override
+    public void reset(Cpu core) {
+        if (isRunning(on(core))) {
+            partitions.reboot(on(core).partition);
+        }
+    }
+
+    @Override
+    public void reset(Device device) {
+        machine.resetDevice(device.name());
+        for (Partition partition : partitions.all()) {
+            if (partition.spec().hasDevice(device.name()) && partition.status().isLive()) {
+                log(partition + " is rebooted by its " + device.name() + ", in place of the board");
+                partitions.reboot(partition);
+            }
+        }
+    }
+
+    @Override
+    public int status() {
+        return partitions.status();
+    }
+
+    @Override
+    public void log(String line) {
+        host.warn(line);
+    }
+
+    @Override
+    public void finish(int status) {
+        machine.end(new Outcome.Exited(status));
+    }
+
+    @Override
+    public void broken(String property) {
+        Cpu core = machine.running();
+        machine.end(new Outcome.Faulted(
+                "the separation kernel broke property " + property, core.id(), null, core.address(), List.of()));
+    }
+
+    private Guest on(Cpu core) {
+        return guests.get(guestOn(core));
+    }
+
+    /** An instruction that has stopped its partition still runs to its end, and can do no more. */
+    private static boolean isRunning(Guest guest) {
+        return guest.partition.status() == Partition.Status.RUNNING;
+    }
+
+    @Override
+    public void exchange(State state) {
+        guests.forEach(guest -> guest.exchange(state));
+    }
+
+    /** The GIC's registers, at which each partition finds its own. */
+    private final class Frames implements Peripheral {
+        private final int start;
+
+        Frames(int start) {
+            this.start = start;
+        }
+
+        @Override
+        public String name() {
+            return "gic";
+        }
+
+        @Override
+        public int read(int offset, int size) {
+            return on(machine.running()).gic.read(start + offset, size);
+        }
+
+        @Override
+        public void write(int offset, int size, int value) {
+            on(machine.running()).gic.write(start + offset, size, value);
+        }
+    }
+}

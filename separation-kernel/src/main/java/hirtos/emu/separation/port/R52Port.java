@@ -1,0 +1,308 @@
+package hirtos.emu.separation.port;
+
+import hirtos.emu.arm.cpu.Hcr;
+import hirtos.emu.arm.cpu.Mode;
+import hirtos.emu.arm.cpu.Psr;
+import hirtos.emu.arm.cpu.R52;
+import hirtos.emu.arm.cpu.Syndrome;
+import hirtos.emu.arm.cpu.SysReg;
+import hirtos.emu.arm.cpu.SystemRegisters;
+import hirtos.emu.arm.cpu.Trap;
+import hirtos.emu.arm.cpu.TrapInterceptor;
+import hirtos.emu.arm.gic.Gic;
+import hirtos.emu.arm.gic.Group;
+import hirtos.emu.arm.gic.Interrupt;
+import hirtos.emu.arm.gic.VirtualInterface;
+import hirtos.emu.core.Hex;
+import hirtos.emu.core.machine.Supervisor;
+import hirtos.emu.core.state.Snapshot;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.time.Clock;
+import hirtos.emu.core.time.Time;
+import hirtos.emu.separation.CoreKernel;
+import hirtos.emu.separation.Grant;
+import hirtos.emu.separation.Partition;
+import hirtos.emu.separation.PartitionSpec;
+import hirtos.emu.separation.Port;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One core's kernel at EL2. Of the real GIC it uses only the Hyp timer's interrupt and one SGI, and no partition can
+ * reach that GIC or mask either.
+ */
+final class R52Port implements Port, TrapInterceptor, Supervisor {
+    /** Our estimate for saving and loading a context and both MPUs. */
+    static final int SWITCH_CYCLES = 500;
+
+    private static final int HYPERCALL_CYCLES = 30;
+    private static final int DISPATCH_SGI = 0;
+    private static final int HYP_TIMER = 26;
+    private static final int PMU = 23;
+
+    /** The interrupts of those parts of the core that belong to whichever partition it holds. */
+    private static final List<Integer> SWITCHED = List.of(GuestTimers.PHYSICAL, GuestTimers.VIRTUAL, PMU);
+
+    private static final int CONFINEMENT = Hcr.VM | Hcr.IMO | Hcr.FMO | Hcr.AMO | Hcr.TWI;
+    private static final int VECTOR_TABLE_BYTES = 0x20;
+
+    final R52 core;
+    final Clock counter;
+
+    private final Guests guests;
+    private final Gic gic;
+    private final SystemRegisters system;
+    private final Regions regions;
+    private final CoreKernel kernel;
+    private final Snapshot idleContext;
+
+    /** The guest whose context is whole in the core. */
+    private @Nullable Guest held;
+
+    private int lastLoaded;
+
+    R52Port(Guests guests, R52 core) {
+        this.guests = guests;
+        this.core = core;
+        this.system = core.system();
+        this.gic = guests.machine.part(Gic.class).orElseThrow();
+        this.counter = new Clock(system.read(SysReg.CNTFRQ));
+        this.regions = new Regions(core, guests.gicRange());
+        this.kernel = guests.partitions.addCore(this);
+        confine(List.of(), 0);
+        core.setCpsr(Mode.HYP.bits);
+        this.idleContext = saveContext();
+    }
+
+    void start() {
+        gic.start(core.id());
+        gic.virtual(core.id()).setHypervisorControl(VirtualInterface.TRAP_ALL);
+        for (int intid : List.of(DISPATCH_SGI, HYP_TIMER)) {
+            physical(intid).setGroup(Group.ONE);
+            physical(intid).setEnabled(true);
+        }
+        for (int intid : SWITCHED) {
+            physical(intid).forwardTo(asserted -> {
+                if (held != null) {
+                    held.gic.interrupt(intid).set(asserted);
+                }
+            });
+        }
+        core.intercept(this);
+        guests.machine.supervise(core, this);
+        dispatch();
+    }
+
+    /** Puts the core in the state that a partition starts from. It is only for use before {@link #start}. */
+    void prepare(PartitionSpec spec, int entry) {
+        confine(spec.grants(), entry);
+        system.write(SysReg.VMPIDR, system.read(SysReg.MPIDR) - core.id() + spec.apparentCore());
+        core.setCpsr((core.cpsr() & ~Psr.MODE) | Mode.SUPERVISOR.bits);
+    }
+
+    private void confine(List<Grant> grants, int entry) {
+        core.reset(entry);
+        regions.program(grants);
+        system.write(SysReg.HCR, CONFINEMENT);
+    }
+
+    Snapshot saveContext() {
+        return Snapshot.of(core::exchangeContext);
+    }
+
+    Interrupt physical(int intid) {
+        return gic.interrupt(core.id(), intid);
+    }
+
+    int lastLoaded() {
+        return lastLoaded;
+    }
+
+    void signalChanged(Guest guest) {
+        if (guest.equals(held)) {
+            system.write(SysReg.HCR, CONFINEMENT | guest.gic.signals());
+        }
+        if (guest.gic.signals() != 0) {
+            kernel.interrupt(guest.partition);
+        }
+    }
+
+    // Exceptions
+
+    @Override
+    public boolean intercept(Trap trap) {
+        Guest guest = held;
+        if (guest == null || trap.kind() == Trap.Kind.IRQ) {
+            dispatch();
+        } else if (trap.level() == 1) {
+            return forGuest(guest, trap);
+        } else if (trap.kind() == Trap.Kind.HYPERVISOR_CALL && trap.immediate() == 0) {
+            hypercall(guest.partition);
+        } else if (trap.exceptionClass() == Syndrome.WAIT) {
+            core.skipInstruction();
+            kernel.waitForInterrupt();
+            dispatch();
+        } else if (trap.exceptionClass() == Syndrome.CP15 || trap.exceptionClass() == Syndrome.CP15_WIDE) {
+            if (!guest.gic.transfer(core, trap)) {
+                core.undefined();
+            }
+        } else {
+            fault(trap, explain(guest, trap));
+        }
+        return true;
+    }
+
+    /** A partition takes its own exceptions, unless its vectors would lead out of its memory and hide the cause. */
+    private boolean forGuest(Guest guest, Trap trap) {
+        int base = (int) system.read(SysReg.VBAR);
+        if (guest.owns(base) && guest.owns(base + VECTOR_TABLE_BYTES - Integer.BYTES)) {
+            return false;
+        }
+        fault(trap, "there is no vector table: VBAR is " + Hex.word(base) + ", outside the partition's memory");
+        return true;
+    }
+
+    private void hypercall(Partition caller) {
+        int address = core.address();
+        core.skipInstruction();
+        core.charge(HYPERCALL_CYCLES);
+        core.slots[0] = guests.partitions.hypercall(caller, core.slots[0], core.slots[1], address);
+    }
+
+    private String explain(Guest guest, Trap trap) {
+        if (trap.kind() == Trap.Kind.HYPERVISOR_CALL) {
+            return "a hypercall is hvc #0, with its number in r0";
+        }
+        for (Partition other : guests.partitions.all()) {
+            for (Grant grant : other.spec().grants()) {
+                if (grant.kind() == Grant.Kind.MEMORY && grant.range().contains(trap.address())) {
+                    return "that is the memory of " + other;
+                }
+            }
+        }
+        return guests.board.devices().stream()
+                .filter(device -> device.range().contains(trap.address())
+                        && !guest.partition.spec().hasDevice(device.name()))
+                .findFirst()
+                .map(device -> "that is device '" + device.name() + "', which the manifest does not give it")
+                .orElse("the manifest does not allow it this access");
+    }
+
+    private void fault(Trap trap, String detail) {
+        guests.machine.fault(core, core.describe(trap), core.address(), List.of(detail));
+    }
+
+    private void dispatch() {
+        physical(DISPATCH_SGI).setPending(false);
+        kernel.dispatch();
+    }
+
+    // The porting layer
+
+    @Override
+    public long now() {
+        // Before the machine runs, and while it is paused, a core may be ahead of the machine's own time.
+        return Math.max(guests.machine.now(), core.time()) / Time.NANOSECOND;
+    }
+
+    @Override
+    public void setAlarm(long time) {
+        system.write(SysReg.CNTHP_CVAL, counter.firstTickFrom(time * Time.NANOSECOND));
+        system.write(SysReg.CNTHP_CTL, 1);
+    }
+
+    @Override
+    public void cancelAlarm() {
+        system.write(SysReg.CNTHP_CTL, 0);
+    }
+
+    @Override
+    public void requestDispatch() {
+        physical(DISPATCH_SGI).setPending(true);
+    }
+
+    @Override
+    public void spendSwitch(long since) {
+        core.charge(Math.max(0, core.clock().firstTickFrom(since * Time.NANOSECOND) + SWITCH_CYCLES - core.cycles));
+    }
+
+    @Override
+    public void boot(Partition partition) {
+        guests.of(partition).boot();
+    }
+
+    @Override
+    public void unload(Partition partition, boolean clockRuns) {
+        Guest guest = guests.of(partition);
+        cancelAlarm();
+        guest.timers.leave(clockRuns);
+        guest.context = saveContext();
+        guest.vectorBase = (int) system.read(SysReg.VBAR);
+        held = null;
+    }
+
+    @Override
+    public void load(Partition partition) {
+        Guest guest = guests.of(partition);
+        guest.context.restore(core::exchangeContext);
+        guest.timers.enter();
+        held = guest;
+        lastLoaded = partition.id();
+        for (int intid : SWITCHED) {
+            guest.gic.interrupt(intid).set(physical(intid).isAsserted());
+        }
+        signalChanged(guest);
+    }
+
+    @Override
+    public void idle() {
+        if (held == null) {
+            idleContext.restore(core::exchangeContext);
+        }
+        // The kernel's own wait must not trap, even with a waiting partition's context still in the core.
+        system.write(SysReg.HCR, CONFINEMENT & ~Hcr.TWI);
+        core.waitForInterrupt();
+        system.write(SysReg.HCR, CONFINEMENT);
+    }
+
+    @Override
+    public void raise(Partition partition, int interrupt) {
+        guests.of(partition).gic.interrupt(interrupt).setPending(true);
+    }
+
+    @Override
+    public boolean confinesTo(List<Grant> grants) {
+        return regions.areExactly(grants);
+    }
+
+    @Override
+    public boolean hasVectorsOf(Partition partition) {
+        return (int) system.read(SysReg.VBAR) == guests.of(partition).vectorBase;
+    }
+
+    // For reports
+
+    @Override
+    public @Nullable String currentThread() {
+        return null;
+    }
+
+    @Override
+    public List<String> explainSleep() {
+        List<String> lines = new ArrayList<>();
+        for (Partition partition : guests.partitions.all()) {
+            if (partition.spec().core() == core.id()) {
+                lines.add(partition + ": " + partition.status());
+            }
+        }
+        return lines;
+    }
+
+    @Override
+    public void exchange(State state) {
+        int id = state.of(held == null ? -1 : held.partition.id());
+        held = id < 0 ? null : guests.of(guests.partitions.all().get(id));
+        lastLoaded = state.of(lastLoaded);
+    }
+}
