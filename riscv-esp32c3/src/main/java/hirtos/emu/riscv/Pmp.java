@@ -37,9 +37,16 @@ public final class Pmp implements Stateful {
     /** A bit for each entry that is not off. */
     private int active;
 
+    private boolean prioritized = true;
+
     Pmp(Listener listener) {
         this.listener = listener;
         Arrays.fill(ranges, Range.EMPTY);
+    }
+
+    /** As on the ESP32-C3: where entries overlap, any one of them that allows an access is enough. */
+    public void dropPriorities() {
+        prioritized = false;
     }
 
     /** As in {@code pmpaddr}. Entries that do not exist read as zero. */
@@ -97,11 +104,14 @@ public final class Pmp implements Stateful {
         }
         int right = access == Access.READ ? READ : access == Access.WRITE ? WRITE : EXECUTE;
         long at = Integer.toUnsignedLong(address);
+        if (!prioritized) {
+            return permittedByAny(at, right, machineMode);
+        }
         long start = 0;
         long end = Range.ALL.end();
         for (int i = 0; i < ENTRIES; i++) {
             Range range = ranges[i];
-            boolean allows = (configs[i] & right) != 0 || (machineMode && (configs[i] & LOCKED) == 0);
+            boolean allows = allows(i, right, machineMode);
             if (range.contains(address, 1)) {
                 return allows ? range.intersect(new Range(start, end)) : Range.EMPTY;
             }
@@ -114,9 +124,53 @@ public final class Pmp implements Stateful {
         return machineMode ? new Range(start, end) : Range.EMPTY;
     }
 
+    /** The whole run, across neighbouring entries, so that code in several of them counts as one stretch. */
+    private Range permittedByAny(long at, int right, boolean machineMode) {
+        Range run = pieceAt(at, right, machineMode);
+        if (run.isEmpty() || right != EXECUTE) {
+            return run;
+        }
+        long start = run.start();
+        long end = run.end();
+        for (Range next = run; !next.isEmpty(); next = pieceAt(end, right, machineMode)) {
+            end = next.end();
+        }
+        for (Range next = run; !next.isEmpty(); next = pieceAt(start - 1, right, machineMode)) {
+            start = next.start();
+        }
+        return new Range(start, end);
+    }
+
+    /** An entry that allows the access or, for machine mode, the gap between entries; or else an empty range. */
+    private Range pieceAt(long at, int right, boolean machineMode) {
+        if (at < 0 || at >= Range.ALL.end()) {
+            return Range.EMPTY;
+        }
+        long start = 0;
+        long end = Range.ALL.end();
+        boolean open = machineMode;
+        for (int i = 0; i < ENTRIES; i++) {
+            Range range = ranges[i];
+            if (range.contains((int) at)) {
+                if (allows(i, right, machineMode)) {
+                    return range;
+                }
+                open = false;
+            } else if (!range.isEmpty()) {
+                start = range.end() <= at ? Math.max(start, range.end()) : start;
+                end = range.start() > at ? Math.min(end, range.start()) : end;
+            }
+        }
+        return open ? new Range(start, end) : Range.EMPTY;
+    }
+
+    private boolean allows(int entry, int right, boolean machineMode) {
+        return (configs[entry] & right) != 0 || (machineMode && (configs[entry] & LOCKED) == 0);
+    }
+
     private void update(int entry) {
         // An entry matters to machine mode only if it is locked, or could hide one that is.
-        boolean forMachineMode = locked >> entry != 0;
+        boolean forMachineMode = (prioritized ? locked >> entry : locked) != 0;
         Range old = ranges[entry];
         ranges[entry] = decode(entry);
         if (!old.isEmpty()) {

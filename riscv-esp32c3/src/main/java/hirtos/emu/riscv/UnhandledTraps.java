@@ -40,8 +40,9 @@ final class UnhandledTraps implements Stateful {
     boolean stops(Machine machine, Cause cause, int value, int handler) {
         if (!hart.holdsCode(handler)
                 || hart.pmp().permitted(handler, Access.FETCH, true).isEmpty()) {
-            String why =
-                    handler == 0 ? "mtvec is not set" : "mtvec leads to " + Hex.word(handler) + ", which is not code";
+            String why = handler >>> 8 == 0
+                    ? "mtvec is not set"
+                    : "mtvec leads to " + Hex.word(handler) + ", which is not code";
             machine.fault(hart, hart.describe(cause, value), hart.pc, List.of("there is no trap handler: " + why));
             return true;
         }

@@ -5,6 +5,7 @@ import hirtos.emu.arm.board.Mps3Board;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Board;
+import hirtos.emu.riscv.esp32c3.Esp32c3Board;
 import hirtos.emu.riscv.virt.VirtBoard;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,7 +18,7 @@ import java.util.stream.Collectors;
  */
 public record Boards(List<Board> all) {
     public static Boards standard() {
-        return new Boards(List.of(new VirtBoard(), new FvpBoard(), new Mps3Board()));
+        return new Boards(List.of(new VirtBoard(), new FvpBoard(), new Mps3Board(), new Esp32c3Board()));
     }
 
     public Board named(String name) {

@@ -2,8 +2,6 @@ package hirtos.emu.arm.board;
 
 import hirtos.emu.core.image.Processor;
 import hirtos.emu.core.machine.Board;
-import java.util.List;
-import java.util.Optional;
 
 /** A Cortex-R52 board. A machine's {@link Gic} and its LEDs are found with {@link Machine#part}. */
 public interface ArmBoard extends Board {
@@ -23,11 +21,4 @@ public interface ArmBoard extends Board {
 
     /** The size of each of a core's two MPUs. */
     int mpuRegions();
-
-    /** Everything on the bus but memory and the GIC, whether it is modelled or not. */
-    List<BoardDevice> devices();
-
-    default Optional<BoardDevice> device(String name) {
-        return devices().stream().filter(device -> device.name().equals(name)).findFirst();
-    }
 }

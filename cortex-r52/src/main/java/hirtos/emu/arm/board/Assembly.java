@@ -7,6 +7,7 @@ import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.InterruptLine;
+import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;

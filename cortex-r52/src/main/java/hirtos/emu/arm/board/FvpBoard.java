@@ -7,6 +7,7 @@ import hirtos.emu.arm.device.FvpSystemRegisters;
 import hirtos.emu.arm.device.Pl011;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;

@@ -12,6 +12,7 @@ import hirtos.emu.arm.device.Watchdog;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.device.Leds;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.time.Time;

@@ -44,7 +44,7 @@ public abstract class Cpu implements Stateful {
 
     protected final Bus bus;
     private final int id;
-    private final Clock clock;
+    private Clock clock;
     private Runnable onWake = () -> {};
     private boolean asleep;
     private long idleCycles;
@@ -85,6 +85,14 @@ public abstract class Cpu implements Stateful {
 
     public final Clock clock() {
         return clock;
+    }
+
+    /** From this cycle on, the core runs at another frequency. The scheduler then works out its deadline again. */
+    public final void setFrequency(long hertz) {
+        if (hertz != clock.hertz()) {
+            clock = clock.changedTo(hertz, cycles);
+            deadline = 0;
+        }
     }
 
     /** The address of the next instruction. */
@@ -170,13 +178,21 @@ public abstract class Cpu implements Stateful {
         for (int offset = 0; offset < length; offset += 2) {
             int part = address + offset;
             Range allowed = permitted(part, Access.FETCH);
-            executable = allowed.intersect(bus.ram().bankAt(part));
+            executable = allowed.intersect(fetchable(part));
             if (executable.isEmpty()) {
                 accessFault(part, Access.FETCH, allowed.isEmpty());
                 return false;
             }
         }
         return true;
+    }
+
+    /**
+     * Addresses around {@code address} from which instructions can be fetched, or an empty range. If it spans holes,
+     * the decoder must make instructions there that fault.
+     */
+    protected Range fetchable(int address) {
+        return bus.ram().bankAt(address);
     }
 
     /**
@@ -220,5 +236,6 @@ public abstract class Cpu implements Stateful {
         instructions = state.of(instructions);
         idleCycles = state.of(idleCycles);
         asleep = state.of(asleep);
+        clock = state.value(clock);
     }
 }

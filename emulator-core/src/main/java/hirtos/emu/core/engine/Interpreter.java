@@ -105,7 +105,7 @@ final class Interpreter {
     private boolean load(Cpu cpu, Step step, int address) {
         int value;
         if (cpu.table.canRead(address, step.amount)) {
-            value = ram.read(address, step.amount);
+            value = ram.readCleared(address, step.amount);
         } else {
             long loaded = cpu.load(address, step.amount);
             if (loaded == Cpu.TRAPPED) {

@@ -20,10 +20,16 @@ public final class Image {
     private final List<Segment> segments;
     private final OptionalInt entry;
     private final @Nullable Elf elf;
+    private final @Nullable EspFlash flash;
     private final Symbols symbols;
     private @Nullable LineTable lines;
 
     Image(String name, List<Segment> segments, OptionalInt entry, @Nullable Elf elf) {
+        this(name, segments, entry, elf, null);
+    }
+
+    Image(String name, List<Segment> segments, OptionalInt entry, @Nullable Elf elf, @Nullable EspFlash flash) {
+        this.flash = flash;
         this.name = name;
         this.segments = segments;
         this.entry = entry;
@@ -56,9 +62,14 @@ public final class Image {
         return name;
     }
 
-    /** Only an ELF file says. */
+    /** Only an ELF file or an ESP image says. */
     public Optional<Processor> processor() {
-        return elf == null ? Optional.empty() : Optional.of(elf.processor());
+        return elf == null ? espFlash().map(contents -> Processor.RISCV) : Optional.of(elf.processor());
+    }
+
+    /** The flash that the segments come from, if the file is in one of the ESP32-C3's formats. */
+    public Optional<EspFlash> espFlash() {
+        return Optional.ofNullable(flash);
     }
 
     /** Empty for a raw image that has not been placed. */
@@ -135,13 +146,8 @@ public final class Image {
         return new Range(start, bank.end());
     }
 
-    /** It must fit. Zeros go first, as one segment's may overlap the next one's bytes. */
+    /** It must fit. */
     public void load(GuestMemory memory) {
-        for (Segment segment : segments) {
-            segment.writeZeros(memory);
-        }
-        for (Segment segment : segments) {
-            segment.writeBytes(memory);
-        }
+        Segment.load(segments, memory);
     }
 }

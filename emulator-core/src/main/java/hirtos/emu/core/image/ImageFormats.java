@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Tells what a file is: by its content where that shows, and by its name where it should have shown. */
@@ -47,11 +48,17 @@ final class ImageFormats {
         int shown = Math.min(bytes.length, Elf.MAGIC.length);
         if (Arrays.equals(bytes, 0, shown, Elf.MAGIC, 0, shown)) {
             Elf elf = new Elf(name, bytes);
-            return new Image(name, elf.segments(), OptionalInt.of(elf.entry()), elf);
+            List<Segment> segments = elf.segments();
+            return EspFormats.fromElf(name, elf, segments)
+                    .orElse(new Image(name, segments, OptionalInt.of(elf.entry()), elf));
         }
         String lower = name.toLowerCase(Locale.ROOT);
         if (lower.endsWith(".elf") || lower.endsWith(".axf")) {
             throw new BadInputException(name + ": not an ELF file; if it is a raw image, name it .bin");
+        }
+        Optional<Image> esp = EspFormats.parse(name, bytes);
+        if (esp.isPresent()) {
+            return esp.get();
         }
         if (!lower.endsWith(".bin")) {
             String sample = TextFiles.decode(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE)));

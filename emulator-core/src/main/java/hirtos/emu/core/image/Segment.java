@@ -4,6 +4,7 @@ import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 
 /** Bytes to place at an address, and zeros after them. */
 public final class Segment {
@@ -22,6 +23,11 @@ public final class Segment {
         return Range.of(address, size);
     }
 
+    /** The part that the file holds, without the zeros. */
+    public Range stored() {
+        return Range.of(address, bytes.length);
+    }
+
     ByteBuffer bytes() {
         return ByteBuffer.wrap(bytes).asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -30,13 +36,23 @@ public final class Segment {
         return new Segment(newAddress, bytes, size);
     }
 
-    void writeZeros(GuestMemory memory) {
+    /** Zeros go first, as one segment's may overlap the next one's bytes. */
+    public static void load(List<Segment> segments, GuestMemory memory) {
+        for (Segment segment : segments) {
+            segment.writeZeros(memory);
+        }
+        for (Segment segment : segments) {
+            segment.writeBytes(memory);
+        }
+    }
+
+    private void writeZeros(GuestMemory memory) {
         if (size > bytes.length) {
             memory.clear(address + bytes.length, size - bytes.length);
         }
     }
 
-    void writeBytes(GuestMemory memory) {
+    public void writeBytes(GuestMemory memory) {
         if (bytes.length > 0) {
             memory.writeBytes(address, bytes);
         }

@@ -21,6 +21,15 @@ public interface Board {
     /** Its RAM. A raw image is placed at the start of the first bank. */
     List<Range> memory();
 
+    /** What is on the bus besides memory and the interrupt controller, modelled or not, if the board lists it. */
+    default List<BoardDevice> devices() {
+        return List.of();
+    }
+
+    default Optional<BoardDevice> device(String name) {
+        return devices().stream().filter(device -> device.name().equals(name)).findFirst();
+    }
+
     /** Whether an image that also fits other boards is laid out as only this one's firmware usually is. */
     default boolean recognizes(Image image) {
         return false;

@@ -43,6 +43,7 @@ public final class Machine implements Stateful {
     private final Map<Integer, Supervisor> supervisors = new TreeMap<>();
 
     private @Nullable Hypervisor hypervisor;
+    private Runnable boot = this::loadAndStart;
 
     /** A machine with RAM alone. The board adds the rest. */
     public Machine(List<Range> memory, Image image, Options options, Host host) {
@@ -255,10 +256,19 @@ public final class Machine implements Stateful {
         }
     }
 
-    /** Loads the image afresh, and resets devices and cores. Other RAM keeps its contents, and time goes on. */
+    /** For a chip whose resets do more, or less, than load the image and reset every device and core. */
+    public void bootWith(Runnable sequence) {
+        boot = sequence;
+    }
+
+    /** RAM that the image does not cover keeps its contents, and time goes on. */
     void reset() {
-        image.load(ram());
         semihosting.reset();
+        boot.run();
+    }
+
+    private void loadAndStart() {
+        image.load(ram());
         devices.forEach(Device::reset);
         for (Cpu core : scheduler.cores) {
             core.reset(image.entry().orElseThrow());

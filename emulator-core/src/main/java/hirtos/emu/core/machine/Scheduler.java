@@ -118,7 +118,8 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
             return null;
         }
         if (isBehind(core)) {
-            return new Outcome.Paused();
+            // Short of the pause, it stopped because its clock changed.
+            return core.time() >= pauseAt ? new Outcome.Paused() : null;
         }
         passTurn(turn + 1);
         return null;

@@ -16,6 +16,8 @@ public final class Bus {
     private final Ram ram;
     private final List<Mapping> mappings = new ArrayList<>();
 
+    private Range mapped = Range.EMPTY;
+
     public Bus(Ram ram) {
         this.ram = ram;
     }
@@ -26,6 +28,7 @@ public final class Bus {
 
     public void map(Range range, Peripheral peripheral, int waitCycles) {
         mappings.add(new Mapping(range, peripheral, waitCycles));
+        mapped = mapped.span(range);
     }
 
     /** Puts {@code peripheral} in front of whatever is mapped there. */
@@ -34,6 +37,9 @@ public final class Bus {
     }
 
     public @Nullable Mapping mappingAt(int address) {
+        if (!mapped.contains(address)) {
+            return null;
+        }
         for (int i = 0; i < mappings.size(); i++) {
             if (mappings.get(i).range.contains(address, 1)) {
                 return mappings.get(i);

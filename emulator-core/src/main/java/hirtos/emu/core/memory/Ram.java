@@ -2,10 +2,13 @@ package hirtos.emu.core.memory;
 
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All of a board's RAM, laid out in one block of host memory as it is in the guest's address space. It notices writes
  * to code and to watched words, and which pages have changed since the last snapshot, by keeping them out of the
- * {@link AccessTable}s.
+ * {@link AccessTable}s. Its bytes may also appear elsewhere, through an {@link Alias}.
  */
 public final class Ram implements GuestMemory, Stateful {
     static final int PAGE = 4096;
@@ -26,6 +29,32 @@ public final class Ram implements GuestMemory, Stateful {
     private final List<AccessTable> tables = new ArrayList<>();
     private final List<Consumer<Range>> codeListeners = new ArrayList<>();
     private final List<Watch> watches = new ArrayList<>();
+
+    private final List<Alias> aliases = new ArrayList<>();
+
+    /** Memory that has no address of its own in the guest's eyes, such as flash behind an MMU. */
+    public final class Hidden {
+        private final Range range;
+
+        private Hidden(Range range) {
+            this.range = range;
+        }
+
+        /** What to give {@link Alias#map} to show the page at {@code offset}. */
+        public int target(int offset) {
+            return (int) range.start() + offset;
+        }
+
+        public byte[] read(int offset, int length) {
+            Objects.checkFromIndexSize(offset, length, range.bytes());
+            return bytes.copyOut(offset(target(offset)), length);
+        }
+
+        public void write(int offset, byte[] contents) {
+            Objects.checkFromIndexSize(offset, contents.length, range.bytes());
+            copyIn(Range.of(target(offset), contents.length), contents);
+        }
+    }
 
     /** Some bytes whose writes by a core are heard of. */
     public final class Watch {
@@ -71,7 +100,23 @@ public final class Ram implements GuestMemory, Stateful {
         return banks;
     }
 
-    /** The bank that holds {@code address}, or an empty range. */
+    /** A window that shows nothing yet. It must be whole pages of an alias, outside the banks. */
+    public Alias newAlias(Range range) {
+        Alias alias = new Alias(range, this::codeChanged);
+        aliases.add(alias);
+        return alias;
+    }
+
+    /** {@code gap} must lie between two banks. */
+    public Hidden hide(Range gap) {
+        if (!banks.stream().reduce(Range.EMPTY, Range::span).contains(gap)
+                || banks.stream().anyMatch(gap::overlaps)) {
+            throw new IllegalArgumentException(gap + " is not between the banks");
+        }
+        return new Hidden(gap);
+    }
+
+    /** The bank that holds {@code address}, or an empty range. An alias is not a bank. */
     public Range bankAt(int address) {
         for (int i = 0; i < banks.size(); i++) {
             if (banks.get(i).contains(address, 1)) {
@@ -94,12 +139,25 @@ public final class Ram implements GuestMemory, Stateful {
 
     /** Reads 1, 2 or 4 bytes that are known to be RAM, zero-extended. */
     public int read(int address, int size) {
+        if (aliases.isEmpty() || isInOnePiece(address, size)) {
+            return readCleared(resolve(address), size);
+        }
+        int half = size / 2;
+        return read(address, half) | (read(address + half, half) << (8 * half));
+    }
+
+    /** Reads 1, 2 or 4 bytes that an {@link AccessTable} has cleared, zero-extended. */
+    public int readCleared(int address, int size) {
         return bytes.read(offset(address), size);
     }
 
     /** The halfword at an even address, or -1 if that is not RAM. */
     public int halfword(int address) {
-        return bankAt(address).contains(address, 2) ? read(address, 2) : -1;
+        Alias alias = aliasAt(address);
+        if (alias != null) {
+            alias.noteFetch(address);
+        }
+        return pieceAt(address).contains(address, 2) ? read(address, 2) : -1;
     }
 
     /** Writes 1, 2 or 4 bytes that an {@link AccessTable} has cleared. */
@@ -109,11 +167,21 @@ public final class Ram implements GuestMemory, Stateful {
 
     /** A core's write of 1, 2 or 4 bytes that are known to be RAM. */
     void write(int address, int size, int value) {
+        if (isInOnePiece(address, size)) {
+            writeBacking(resolve(address), size, value);
+        } else {
+            int half = size / 2;
+            write(address, half, value);
+            write(address + half, half, value >>> (8 * half));
+        }
+    }
+
+    private void writeBacking(int address, int size, int value) {
         boolean kept = true;
         for (int i = 0; i < watches.size(); i++) {
             kept &= !(watches.get(i).discards && watches.get(i).covers(address, size));
         }
-        if (kept && (read(address, size) ^ value) << (32 - 8 * size) != 0) {
+        if (kept && (readCleared(address, size) ^ value) << (32 - 8 * size) != 0) {
             aboutToChange(Range.of(address, size));
             writeCleared(address, size, value);
         }
@@ -140,6 +208,10 @@ public final class Ram implements GuestMemory, Stateful {
     }
 
     public void markAsCode(Range range) {
+        backingOf(range).forEach(this::markBackingAsCode);
+    }
+
+    private void markBackingAsCode(Range range) {
         for (long at = range.start() & -PAGE; at < range.end(); at += PAGE) {
             Page page = page(at);
             Range part = range.intersect(page.range());
@@ -175,9 +247,9 @@ public final class Ram implements GuestMemory, Stateful {
     @Override
     public boolean contains(int address, long length) {
         long end = Integer.toUnsignedLong(address) + length;
-        Range bank = bankAt(address);
+        Range bank = pieceAt(address);
         while (!bank.isEmpty() && bank.end() < end && bank.end() < Range.ALL.end()) {
-            bank = bankAt((int) bank.end());
+            bank = pieceAt((int) bank.end());
         }
         return length == 0 || (length > 0 && bank.end() >= end);
     }
@@ -185,7 +257,11 @@ public final class Ram implements GuestMemory, Stateful {
     @Override
     public byte[] readBytes(int address, int length) {
         requireRam(address, length);
-        return bytes.copyOut(offset(address), length);
+        ByteBuffer contents = ByteBuffer.allocate(length);
+        for (Range part : backingOf(Range.of(address, length))) {
+            contents.put(bytes.copyOut(part.start() - lowest, (int) part.bytes()));
+        }
+        return contents.array();
     }
 
     @Override
@@ -197,15 +273,28 @@ public final class Ram implements GuestMemory, Stateful {
     @Override
     public void writeBytes(int address, byte[] contents) {
         requireRam(address, contents.length);
-        aboutToChange(Range.of(address, contents.length));
-        bytes.copyIn(offset(address), contents);
+        int done = 0;
+        for (Range part : backingOf(Range.of(address, contents.length))) {
+            int end = done + (int) part.bytes();
+            copyIn(part, end - done == contents.length ? contents : Arrays.copyOfRange(contents, done, end));
+            done = end;
+        }
+    }
+
+    private void copyIn(Range backing, byte[] contents) {
+        aboutToChange(backing);
+        bytes.copyIn(backing.start() - lowest, contents);
     }
 
     @Override
     public void clear(int address, long length) {
         requireRam(address, length);
+        backingOf(Range.of(address, length)).forEach(this::clearBacking);
+    }
+
+    private void clearBacking(Range backing) {
         for (Page page : pages.values()) {
-            Range part = page.range().intersect(Range.of(address, length));
+            Range part = page.range().intersect(backing);
             if (!part.isEmpty()) {
                 aboutToChange(part);
                 bytes.fill(part.start() - lowest, part.end() - part.start(), 0);
@@ -258,9 +347,54 @@ public final class Ram implements GuestMemory, Stateful {
             int from = page.code.nextSetBit((int) (part.start() - at));
             if (from >= 0 && from < part.end() - at) {
                 page.code.clear(from, (int) (part.end() - at));
-                codeListeners.forEach(listener -> listener.accept(part));
+                codeChanged(part);
+                aliases.forEach(alias -> alias.backingChanged(part));
             }
         }
+    }
+
+    private void codeChanged(Range range) {
+        codeListeners.forEach(listener -> listener.accept(range));
+    }
+
+    private @Nullable Alias aliasAt(int address) {
+        for (int i = 0; i < aliases.size(); i++) {
+            if (aliases.get(i).range.contains(address)) {
+                return aliases.get(i);
+            }
+        }
+        return null;
+    }
+
+    /** The bank, or the mapped page of an alias, that holds {@code address}; or an empty range. */
+    private Range pieceAt(int address) {
+        Alias alias = aliasAt(address);
+        return alias == null ? bankAt(address) : alias.pageAt(address);
+    }
+
+    /** Where the byte that appears at {@code address} is kept. It must be RAM. */
+    private int resolve(int address) {
+        Alias alias = aliasAt(address);
+        return alias == null ? address : (int) alias.resolve(address);
+    }
+
+    private boolean isInOnePiece(int address, int size) {
+        return (address & (size - 1)) == 0 || resolve(address + size - 1) == resolve(address) + size - 1;
+    }
+
+    /** Where the bytes of {@code range} are kept, in order, as far as they are RAM. */
+    private List<Range> backingOf(Range range) {
+        if (aliases.isEmpty()) {
+            return List.of(range);
+        }
+        List<Range> parts = new ArrayList<>(1);
+        long at = range.start();
+        while (at < range.end() && !pieceAt((int) at).isEmpty()) {
+            long end = Math.min(range.end(), pieceAt((int) at).end());
+            parts.add(Range.of(resolve((int) at), end - at));
+            at = end;
+        }
+        return parts;
     }
 
     private void closeForWriting(Range range) {

@@ -1,6 +1,8 @@
 package hirtos.emu.core.time;
 
-/** A frequency, and exact conversions between its ticks and simulated time. Tick 0 falls at time 0. */
+import java.util.Objects;
+
+/** A frequency, and exact conversions between its ticks and simulated time. Tick 0 falls at time 0, unless the frequency has changed. */
 public final class Clock {
     private final long hertz;
 
@@ -9,7 +11,17 @@ public final class Clock {
     private final long ticks;
     private final long lastTick;
 
+    // The tick at which this frequency took over, and its time.
+    private final long firstTick;
+    private final long firstTime;
+
     public Clock(long hertz) {
+        this(hertz, 0, 0);
+    }
+
+    private Clock(long hertz, long firstTick, long firstTime) {
+        this.firstTick = firstTick;
+        this.firstTime = firstTime;
         long divisor = greatestCommonDivisor(Time.SECOND, hertz);
         this.hertz = hertz;
         this.picos = Time.SECOND / divisor;
@@ -20,13 +32,19 @@ public final class Clock {
         this.lastTick = ticksAt(Time.HORIZON);
     }
 
+    /** A clock that goes on from this one's {@code tick} at another frequency. It knows nothing of earlier times. */
+    public Clock changedTo(long newHertz, long tick) {
+        return new Clock(newHertz, tick, Math.min(timeOf(tick), Time.HORIZON));
+    }
+
     public long hertz() {
         return hertz;
     }
 
     /** How many ticks have passed at {@code time}. */
     public long ticksAt(long time) {
-        return ticks == 1 ? time / picos : time / picos * ticks + time % picos * ticks / picos;
+        long since = Math.max(0, time - firstTime);
+        return firstTick + (ticks == 1 ? since / picos : since / picos * ticks + since % picos * ticks / picos);
     }
 
     /** The first instant at which {@code count} ticks (unsigned) have passed, or {@link Time#NEVER}. */
@@ -34,12 +52,32 @@ public final class Clock {
         if (count < 0 || count > lastTick) {
             return Time.NEVER;
         }
-        return ticks == 1 ? count * picos : count / ticks * picos + (count % ticks * picos + ticks - 1) / ticks;
+        long since = Math.max(0, count - firstTick);
+        return firstTime
+                + (ticks == 1 ? since * picos : since / ticks * picos + (since % ticks * picos + ticks - 1) / ticks);
     }
 
     /** The first tick that falls at or after {@code time}. */
     public long firstTickFrom(long time) {
-        return time <= 0 ? 0 : ticksAt(time - 1) + 1;
+        return time <= firstTime ? firstTick : ticksAt(time - 1) + 1;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Clock that
+                && hertz == that.hertz
+                && firstTick == that.firstTick
+                && firstTime == that.firstTime;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(hertz, firstTick, firstTime);
+    }
+
+    @Override
+    public String toString() {
+        return hertz + " Hz from tick " + firstTick;
     }
 
     private static long greatestCommonDivisor(long a, long b) {

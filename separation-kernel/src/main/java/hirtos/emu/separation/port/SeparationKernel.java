@@ -1,7 +1,6 @@
 package hirtos.emu.separation.port;
 
 import hirtos.emu.arm.board.ArmBoard;
-import hirtos.emu.arm.board.BoardDevice;
 import hirtos.emu.arm.board.FvpBoard;
 import hirtos.emu.arm.board.Mps3Board;
 import hirtos.emu.arm.cpu.Mpu;
@@ -9,6 +8,7 @@ import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Board;
+import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;

@@ -1,0 +1,105 @@
+package hirtos.emu.riscv.esp32c3.device;
+
+import hirtos.emu.core.device.Register;
+import hirtos.emu.core.image.EspFlash;
+import hirtos.emu.core.state.State;
+import java.util.Arrays;
+import java.util.function.LongSupplier;
+
+/**
+ * EXTMEM, and the cost of the 16 KiB cache that both flash windows share: 8 ways of 32-byte lines, each set replacing its
+ * oldest. It holds no data, so it is never stale, and a hit changes nothing.
+ */
+public final class FlashCache extends Block {
+    public static final int LINE = 32;
+
+    /** At 160 MHz: a quad read of a line takes 84 clocks of an 80 MHz flash. */
+    public static final int LONGEST_MISS = 168;
+
+    public static final int CTRL = 0x00;
+
+    public static final int SYNC_CTRL = 0x28;
+
+    private static final long FASTEST_HERTZ = 160_000_000;
+    private static final int WAYS = 8;
+    private static final int SETS = 64;
+    private static final int WINDOW_BITS = 23;
+    private static final int LINES = (1 << WINDOW_BITS) / LINE;
+    private static final int CODE = (int) EspFlash.CODE_WINDOW.start() >>> WINDOW_BITS;
+    private static final int NONE = -1;
+    private static final int DONE = 2;
+
+    private final int[] ways = new int[SETS * WAYS];
+    private final int[] oldest = new int[SETS];
+
+    /** For each line of the windows, whether it is in one of the ways. */
+    private final boolean[] present = new boolean[LINES];
+
+    private final LongSupplier cpuHertz;
+
+    public FlashCache(Wiring wiring, LongSupplier cpuHertz) {
+        super("extmem", "extmem", wiring);
+        this.cpuHertz = cpuHertz;
+        Arrays.fill(ways, NONE);
+        trigger("ICACHE_SYNC_CTRL", 1, this::clear).reads(() -> DONE);
+        trigger("ICACHE_PRELOAD_CTRL", 1, () -> notModelled("preloading"));
+        trigger("ICACHE_LOCK_CTRL", 1, () -> notModelled("locking lines"));
+        Register freeze = named("ICACHE_FREEZE");
+        freeze.reads(() -> freeze.get() | (freeze.has(1) ? 4 : 0));
+    }
+
+    /** As the boot leaves it. */
+    public void enable() {
+        named("ICACHE_CTRL").set(1);
+        named("ICACHE_CTRL1").set(0);
+    }
+
+    /** The cycles that fetching from any address waits for the flash. */
+    public int fetch(int address) {
+        return address >>> WINDOW_BITS == CODE ? access(address) : 0;
+    }
+
+    /** The cycles that reading from an address in either window waits for the flash. */
+    public int access(int address) {
+        int line = (address >>> 5) & (LINES - 1);
+        return present[line] ? 0 : fill(line);
+    }
+
+    private int fill(int line) {
+        int set = line % SETS;
+        int way = (set * WAYS) + oldest[set];
+        oldest[set] = (oldest[set] + 1) % WAYS;
+        mark(way, false);
+        ways[way] = line;
+        mark(way, true);
+        return (int) (((LONGEST_MISS * cpuHertz.getAsLong()) + FASTEST_HERTZ - 1) / FASTEST_HERTZ);
+    }
+
+    private void mark(int way, boolean isPresent) {
+        if (ways[way] != NONE) {
+            present[ways[way]] = isPresent;
+        }
+    }
+
+    private void markAll(boolean isPresent) {
+        for (int way = 0; way < ways.length; way++) {
+            mark(way, isPresent);
+        }
+    }
+
+    @Override
+    void clear() {
+        markAll(false);
+        Arrays.fill(ways, NONE);
+        Arrays.fill(oldest, 0);
+    }
+
+    @Override
+    public void exchange(State state) {
+        super.exchange(state);
+        markAll(false);
+        state.each(ways);
+        state.each(oldest);
+        markAll(true);
+    }
+}
