@@ -204,8 +204,9 @@ final class Elf {
         if (type == STT_FUNC || (inCode && type != STT_OBJECT)) {
             kind = Symbol.Kind.CODE;
         }
-        int address = table.data.getInt(at + 4) & (type == STT_FUNC ? ~1 : ~0);
-        symbols.add(new Symbol(label, address, table.data.getInt(at + 8), kind, info >> 4 != 0));
+        int value = table.data.getInt(at + 4);
+        int address = value & (type == STT_FUNC ? ~1 : ~0);
+        symbols.add(new Symbol(label, address, table.data.getInt(at + 8), kind, (info >> 4) != 0, value != address));
     }
 
     /** A string from a section. A damaged table costs only names. */

@@ -5,8 +5,9 @@ package hirtos.emu.core.image;
  *
  * @param address without the bit that marks Thumb code
  * @param size 0 for a label whose extent was not recorded
+ * @param thumb whether it is a function whose value had that bit
  */
-public record Symbol(String name, int address, int size, Kind kind, boolean global) {
+public record Symbol(String name, int address, int size, Kind kind, boolean global, boolean thumb) {
     /** What a symbol names. */
     public enum Kind {
         /** A function, or a label in a section of code. */

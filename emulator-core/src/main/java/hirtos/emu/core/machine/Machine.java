@@ -1,5 +1,7 @@
 package hirtos.emu.core.machine;
 
+import hirtos.emu.core.image.Symbol;
+
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
@@ -218,9 +220,13 @@ public final class Machine implements Stateful {
 
     /** The instruction at {@code pc} as {@code core} would read it, if that is RAM. */
     public Optional<String> disassemble(Cpu core, int pc) {
+        // A report's address has lost the bit that chooses the instruction set.
+        boolean thumb = pc == core.address()
+                ? pc != core.pc
+                : image.symbols().functionAt(pc).map(Symbol::thumb).orElse(false);
         return ram().halfword(pc & ~1) < 0
                 ? Optional.empty()
-                : Optional.of(core.decoder().disassemble(ram()::halfword, pc, 0));
+                : Optional.of(core.decoder().disassemble(ram()::halfword, pc | (thumb ? 1 : 0), 0));
     }
 
     /** A byte of guest output from the running core. */

@@ -1,5 +1,7 @@
 package hirtos.emu.kernel.port;
 
+import hirtos.emu.core.cpu.Cpu;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.debuginfo.SourceLine;
@@ -48,7 +50,7 @@ class ReportsTest {
         }
     }
 
-    @OnEachProcessor
+    @OnEachBoard
     void aBrokenContractPointsAtTheCallInstruction(Platform platform) {
         Guest guest = Guest.ofCase("not-owner", platform, EngineMode.INTERPRETER);
         Outcome.Faulted fault = (Outcome.Faulted) guest.finish().outcome();
@@ -60,6 +62,15 @@ class ReportsTest {
         assertThat(guest.machine.disassemble(guest.machine.cores().get(0), fault.address()))
                 .hasValueSatisfying(
                         text -> assertThat(text).containsAnyOf("jal", "bl").contains(Integer.toHexString(stub)));
+    }
+
+    @OnEachBoard
+    void aRefusedCallLeavesTheCoreAtItsTrapWithItsArguments(Platform platform) {
+        Guest guest = Guest.ofCase("bad-handle", platform, EngineMode.JIT);
+        guest.finish();
+        Cpu core = guest.machine.cores().get(0);
+        assertThat(guest.machine.disassemble(core, core.pc).orElseThrow()).containsAnyOf("svc", "ecall");
+        assertThat(core.slots[platform.equals(Platform.VIRT) ? 10 : 0]).isEqualTo(77);
     }
 
     @OnEachBoard
