@@ -5,11 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class TrapAbiTest {
+    @Test
+    void theManualGivesEveryCallItsNumberAndCycles() throws IOException {
+        String manual = Files.readString(Path.of("../docs/kernel-calls.md"));
+        for (Call call : Call.values()) {
+            assertThat(manual)
+                    .containsPattern("\\| `%s` \\| 0x%02X \\|.*\\| %d \\|\n"
+                            .formatted(call.name().toLowerCase(Locale.ROOT), call.number, call.cycles));
+        }
+    }
+
     @Test
     void theSdkAndTheKernelAgreeOnEveryCallNumber() throws IOException {
         try (InputStream table = Call.class.getResourceAsStream("sdk/runtime/calls.inc")) {

@@ -1,13 +1,12 @@
 package hirtos.emu.core.machine;
 
-import hirtos.emu.core.image.Symbol;
-
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.engine.Engine;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Ram;

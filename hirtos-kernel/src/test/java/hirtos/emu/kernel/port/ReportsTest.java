@@ -1,9 +1,8 @@
 package hirtos.emu.kernel.port;
 
-import hirtos.emu.core.cpu.Cpu;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Symbol;

@@ -1,0 +1,27 @@
+package hirtos.emu.kernel;
+
+/** One step of the exhaustive search: an event, or a call by whatever code is running. A and B are the mutexes. */
+enum Move {
+    TICK,
+    INTERRUPT,
+    RETURN_FROM_HANDLER,
+    ACQUIRE_A,
+    ACQUIRE_B,
+    TRY_ACQUIRE_A,
+    TRY_ACQUIRE_B,
+    /** Of the caller's newest mutex, which is also the one that the waits give up. */
+    RELEASE,
+    WAIT,
+    WAIT_FOR,
+    SIGNAL,
+    BROADCAST,
+    DELAY,
+    YIELD,
+    INTERRUPTS_OFF,
+    WAIT_ATOMIC,
+    INTERRUPTS_ON;
+
+    boolean isCall() {
+        return this != TICK && this != INTERRUPT;
+    }
+}

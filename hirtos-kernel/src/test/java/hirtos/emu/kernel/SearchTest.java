@@ -1,0 +1,57 @@
+package hirtos.emu.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The exhaustive search. docs/kernel-checks.md has the command for the large bounds. */
+class SearchTest {
+    @Test
+    void everyPropertyHoldsWithinTheSmallBounds() {
+        searchAll(Bound.small());
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "search", matches = "large")
+    void everyPropertyHoldsWithinTheLargeBounds() {
+        searchAll(Bound.large());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A1_PRIORITY_CHANGES_BEFORE_UNLINKING           | property
+            A2_INHERITANCE_IS_ONE_STEP                     | property 8
+            A2_A_TIME_OUT_LEAVES_THE_BOOST                 | property 10
+            A3_RELEASE_DROPS_TO_THE_BASE                   | property 8
+            A4_RELEASE_WITHOUT_WAITERS_DOES_NOT_RESCHEDULE | property 11
+            A7_A_WAIT_RELEASES_BEFORE_IT_QUEUES            | a signal was lost
+            A9_A_THREAD_PICKED_AGAIN_STAYS_RUNNABLE        | property 1 does
+            A11_A_WHOLE_REVOLUTION_FIRES_LATE              | a time-out did not end on its own tick
+            A_USED_SLICE_DOES_NOT_ROTATE                   | property 22
+            """)
+    void aSeededFaultIsFoundWithItsShortestTrace(SeededFault fault, String finding, @TempDir Path folder)
+            throws Exception {
+        String failure = fault.search(folder);
+        System.out.println(fault + "\n" + failure + "\n");
+        assertThat(failure).contains(finding);
+        assertThat(failure.lines()).hasSizeBetween(2, 12);
+    }
+
+    private static void searchAll(List<Bound> bounds) {
+        long states = 0;
+        for (Bound bound : bounds) {
+            Search.Result result = Search.run(bound);
+            System.out.println(result.states() + " states, " + result.steps() + " steps: " + bound);
+            assertThat(result.failure()).isEmpty();
+            assertThat(result.states()).isGreaterThan(1000);
+            states += result.states();
+        }
+        System.out.println(states + " states in all");
+    }
+}
