@@ -1,6 +1,7 @@
 package hirtos.emu.riscv;
 
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.cpu.DebugView;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Effect;
@@ -36,6 +37,9 @@ public class Hart extends Cpu {
     private final UnhandledTraps unhandled = new UnhandledTraps(this);
     private final AccessTable machineTable;
     private final AccessTable userTable;
+    /** Where the latest trap to the firmware's own handler went, until that returns; otherwise 0. For backtraces. */
+    int activeHandler;
+
     private TrapInterceptor interceptor = (cause, value) -> false;
     private boolean user;
 
@@ -55,6 +59,11 @@ public class Hart extends Cpu {
         if (register != 0) {
             slots[register] = value;
         }
+    }
+
+    @Override
+    public DebugView debugView() {
+        return new HartView(this);
     }
 
     public CsrFile csrs() {
@@ -128,6 +137,7 @@ public class Hart extends Cpu {
         pc = entry & ~1;
         csrs.reset();
         pmp.reset();
+        activeHandler = 0;
         unhandled.forget();
         setUserMode(false);
         wake();
@@ -191,6 +201,7 @@ public class Hart extends Cpu {
         csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MPIE) >> 4 | CsrFile.STATUS_MPIE;
         setUserMode(toUser);
         pc = csrs.epc;
+        activeHandler = 0;
         unhandled.forget();
         returned();
         return Effect.Flow.JUMPED;
@@ -274,6 +285,7 @@ public class Hart extends Cpu {
         csrs.tval = cause.isInterrupt() ? 0 : value;
         setUserMode(false);
         pc = handler;
+        activeHandler = handler;
     }
 
     int wordAt(int address) {
@@ -309,6 +321,7 @@ public class Hart extends Cpu {
         csrs.exchange(state);
         pmp.exchange(state);
         unhandled.exchange(state);
+        activeHandler = state.of(activeHandler);
         setUserMode(state.of(user));
     }
 }

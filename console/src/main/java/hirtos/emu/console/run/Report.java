@@ -5,6 +5,8 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
+import hirtos.emu.core.unwind.Unwinder;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +23,17 @@ public final class Report {
     public String fault(Outcome.Faulted fault) {
         Cpu core = machine.cores().get(fault.core());
         StringBuilder text = new StringBuilder(fault.cause());
+        Backtrace trace = backtrace(core, fault.thread());
+        trace.usersOwn()
+                .ifPresent(frame -> field(
+                        text,
+                        "at",
+                        frame.line().orElseThrow() + (frame.function().isEmpty() ? "" : ", in " + frame.function())));
         fault.details().forEach(detail -> text.append("\n  ").append(detail));
         field(text, "time", Time.format(machine.now()));
         place(text, core, fault.thread(), fault.address());
         machine.disassemble(core, fault.address()).ifPresent(assembly -> field(text, "instruction", assembly));
+        list(text, trace);
         return text.toString();
     }
 
@@ -37,6 +46,7 @@ public final class Report {
         for (Cpu core : machine.cores()) {
             place(text, core, machine.threadOn(core), core.address());
             machine.explainSleep(core).forEach(line -> text.append("\n  ").append(line));
+            list(text, backtrace(core, machine.threadOn(core)));
         }
         return text.toString();
     }
@@ -54,6 +64,26 @@ public final class Report {
                     .ifPresent(line -> text.append(" (").append(line).append(')'));
         }
         return text.toString();
+    }
+
+    /** The thread at fault need not be the running one, as when a time-out closes a deadlock. */
+    private Backtrace backtrace(Cpu core, @Nullable String thread) {
+        Unwinder unwinder = new Unwinder(machine, core);
+        if (thread == null || thread.equals(machine.threadOn(core))) {
+            return new Backtrace(unwinder.backtrace(Backtrace.DEEPEST));
+        }
+        return new Backtrace(machine.supervisor(core)
+                .flatMap(kernel -> kernel.registersOf(thread))
+                .map(registers -> unwinder.backtrace(registers, Backtrace.DEEPEST))
+                .orElse(List.of()));
+    }
+
+    private static void list(StringBuilder text, Backtrace trace) {
+        String label = "backtrace";
+        for (String line : trace.lines()) {
+            field(text, label, line);
+            label = "";
+        }
     }
 
     private void place(StringBuilder text, Cpu core, @Nullable String thread, int address) {

@@ -8,6 +8,7 @@ import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Routes exceptions, enters them and returns from them. */
 final class Exceptions implements Stateful {
@@ -18,9 +19,15 @@ final class Exceptions implements Stateful {
     private static final int DFSR_WRITE = 1 << 11;
     private static final int HDCR_TDE = 1 << 8;
 
+    /** An exception that went to the firmware's own vector, from the program counter {@code interrupted}. */
+    record Taken(Mode mode, int vector, int interrupted) {}
+
     private final R52 core;
     private final UnhandledTraps unhandled;
     private final List<TrapInterceptor> interceptors = new ArrayList<>();
+
+    /** The latest exception, until a handler returns. For backtraces. */
+    private Optional<Taken> active = Optional.empty();
 
     Exceptions(R52 core) {
         this.core = core;
@@ -31,7 +38,12 @@ final class Exceptions implements Stateful {
         interceptors.add(kernel);
     }
 
+    Optional<Taken> active() {
+        return active;
+    }
+
     void reset() {
+        active = Optional.empty();
         unhandled.forget();
     }
 
@@ -104,6 +116,7 @@ final class Exceptions implements Stateful {
             core.skipInstruction();
         }
         Mode mode = hyp ? Mode.HYP : kind.mode;
+        active = Optional.of(new Taken(mode, vector, core.pc));
         int status = core.cpsr();
         int past = kind == Kind.UNDEFINED && core.isThumb() ? 2 : kind.linkOffset;
         core.registers().setSpsr(mode, status);
@@ -153,6 +166,7 @@ final class Exceptions implements Stateful {
         boolean legal = target != null
                 && target.level <= core.level()
                 && !(target.level == 1 && core.system().hcr(Hcr.TGE));
+        active = Optional.empty();
         core.pmu().count(Pmu.EXCEPTION_RETURN);
         core.pc = address & ((status & Psr.T) != 0 ? ~1 : ~3);
         core.setCpsr(legal ? status : (status & ~Psr.MODE) | core.mode().bits | Psr.IL);
@@ -162,5 +176,6 @@ final class Exceptions implements Stateful {
     @Override
     public void exchange(State state) {
         unhandled.exchange(state);
+        active = state.value(active);
     }
 }

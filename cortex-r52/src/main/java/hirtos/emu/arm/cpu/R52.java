@@ -8,6 +8,7 @@ import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.SystemActions;
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.cpu.DebugView;
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.machine.Machine;
@@ -109,6 +110,11 @@ public final class R52 extends Cpu implements SystemActions {
         if (newLevel || (changed & Psr.E) != 0) {
             refresh();
         }
+    }
+
+    @Override
+    public DebugView debugView() {
+        return new R52View(this);
     }
 
     public BankedRegisters registers() {

@@ -59,6 +59,8 @@ public abstract class Cpu implements Stateful {
     /** The instruction set. Cores that give the same object share decoded and translated code. */
     public abstract Decoder decoder();
 
+    public abstract DebugView debugView();
+
     /** Puts the core in its reset state, awake and about to run {@code entry}. Its clock and counts go on. */
     public abstract void reset(int entry);
 

@@ -1,5 +1,7 @@
 package hirtos.emu.core.debuginfo;
 
+import hirtos.emu.core.memory.Range;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
@@ -7,6 +9,16 @@ import java.nio.charset.StandardCharsets;
 final class Cursor {
     /** Longer than any path, and a bound on what a damaged table of strings can cost. */
     private static final int LONGEST_STRING = 4096;
+
+    private static final long DWARF64 = 0xFFFF_FFFFL;
+
+    /** What follows an initial length, and the size of the offsets in it (DWARF 5, 7.4). */
+    record Counted(Cursor content, int offsetSize) {}
+
+    @FunctionalInterface
+    interface Visitor {
+        void visit(Range extent, Counted body) throws DamagedException;
+    }
 
     private final ByteBuffer data;
 
@@ -16,6 +28,55 @@ final class Cursor {
 
     boolean hasMore() {
         return data.hasRemaining();
+    }
+
+    int position() {
+        return data.position();
+    }
+
+    int remaining() {
+        return data.remaining();
+    }
+
+    void seek(long position) throws DamagedException {
+        if (position < 0 || position > data.limit()) {
+            throw new DamagedException("an offset is outside its section");
+        }
+        data.position((int) position);
+    }
+
+    /** A cursor of its own for what is left. */
+    Cursor rest() {
+        return new Cursor(data);
+    }
+
+    /** What is left, as one unsigned number. */
+    BigInteger bits() {
+        byte[] bytes = new byte[remaining()];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = data.get(data.limit() - 1 - i);
+        }
+        return new BigInteger(1, bytes);
+    }
+
+    Counted counted() throws DamagedException {
+        long length = unsigned(4);
+        return length == DWARF64 ? new Counted(take(unsigned(8)), 8) : new Counted(take(length), 4);
+    }
+
+    /** Visits the units of a section. Damage costs one of them, or all the rest if it is in a length. */
+    void eachCounted(Visitor visitor) {
+        boolean inStep = true;
+        while (inStep && hasMore()) {
+            int start = position();
+            inStep = Reading.or(false, () -> {
+                Counted body = counted();
+                return Reading.or(true, () -> {
+                    visitor.visit(new Range(start, position()), body);
+                    return true;
+                });
+            });
+        }
     }
 
     /** Steps over {@code length} bytes, and gives a cursor of their own for them. */
@@ -43,6 +104,11 @@ final class Cursor {
         return value;
     }
 
+    long signed(int bytes) throws DamagedException {
+        int unused = Long.SIZE - 8 * bytes;
+        return unsigned(bytes) << unused >> unused;
+    }
+
     long uleb() throws DamagedException {
         return leb(false);
     }
@@ -63,16 +129,21 @@ final class Cursor {
         throw new DamagedException("a number is too long");
     }
 
-    String string() throws DamagedException {
+    /** Steps over a string, and gives a cursor of its own for it and its terminator. */
+    Cursor terminated() throws DamagedException {
         int start = data.position();
-        int length = 0;
         while (u8() != 0) {
-            if (++length > LONGEST_STRING) {
+            if (position() - start > LONGEST_STRING) {
                 throw new DamagedException("a string is too long");
             }
         }
-        byte[] bytes = new byte[length];
-        data.get(start, bytes);
+        return new Cursor(data.slice(start, position() - start));
+    }
+
+    String string() throws DamagedException {
+        ByteBuffer text = terminated().data;
+        byte[] bytes = new byte[text.limit() - 1];
+        text.get(bytes);
         return new String(bytes, StandardCharsets.UTF_8);
     }
 }

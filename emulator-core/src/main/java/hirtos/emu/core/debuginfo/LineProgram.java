@@ -1,10 +1,7 @@
 package hirtos.emu.core.debuginfo;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 
 /** One unit of {@code .debug_line}, and the state machine that turns it into rows (DWARF 5, 6.2). */
 final class LineProgram {
@@ -12,8 +9,10 @@ final class LineProgram {
     private static final int LNS_ADVANCE_PC = 2;
     private static final int LNS_ADVANCE_LINE = 3;
     private static final int LNS_SET_FILE = 4;
+    private static final int LNS_NEGATE_STMT = 6;
     private static final int LNS_CONST_ADD_PC = 8;
     private static final int LNS_FIXED_ADVANCE_PC = 9;
+    private static final int LNS_SET_PROLOGUE_END = 10;
 
     private static final int LNE_END_SEQUENCE = 1;
     private static final int LNE_SET_ADDRESS = 2;
@@ -25,15 +24,18 @@ final class LineProgram {
     private final int lineRange;
     private final int opcodeBase;
     private final int[] operandCounts = new int[256];
-    private final FileTable files;
+    private final boolean statementByDefault;
+    final FileTable files;
 
     private final List<Sequence.Row> rows = new ArrayList<>();
     private long address;
     private int file = 1;
     private int line = 1;
+    private boolean statement;
+    private boolean endsPrologue;
 
     /** {@code unit} is what follows the unit's length. */
-    LineProgram(Cursor unit, int offsetSize, Function<String, Optional<ByteBuffer>> sections) throws DamagedException {
+    LineProgram(Cursor unit, int offsetSize, Sections sections, String folder) throws DamagedException {
         int version = (int) unit.unsigned(2);
         if (version < 2 || version > 5) {
             throw new DamagedException("version " + version);
@@ -42,7 +44,9 @@ final class LineProgram {
         Cursor header = unit.take(unit.unsigned(offsetSize));
         program = unit;
         instructionLength = header.u8();
-        header.take(version >= 4 ? 2 : 1); // maximum_operations_per_instruction, default_is_stmt
+        header.take(version >= 4 ? 1 : 0); // maximum_operations_per_instruction
+        statementByDefault = header.u8() != 0;
+        statement = statementByDefault;
         lineBase = (byte) header.u8();
         lineRange = header.u8();
         opcodeBase = header.u8();
@@ -52,7 +56,7 @@ final class LineProgram {
         for (int opcode = 1; opcode < opcodeBase; opcode++) {
             operandCounts[opcode] = header.u8();
         }
-        files = new FileTable(header, version, offsetSize, sections);
+        files = new FileTable(header, version, offsetSize, sections, folder);
     }
 
     /** Adds each sequence as it ends, so that those before any damage are kept. */
@@ -77,6 +81,8 @@ final class LineProgram {
             case LNS_ADVANCE_PC -> advance(program.uleb());
             case LNS_ADVANCE_LINE -> line += (int) program.sleb();
             case LNS_SET_FILE -> file = (int) program.uleb();
+            case LNS_NEGATE_STMT -> statement = !statement;
+            case LNS_SET_PROLOGUE_END -> endsPrologue = true;
             case LNS_CONST_ADD_PC -> advance((255 - opcodeBase) / lineRange);
             case LNS_FIXED_ADVANCE_PC -> address += program.unsigned(2);
             default -> {
@@ -94,6 +100,7 @@ final class LineProgram {
                     sequences.add(new Sequence(List.copyOf(rows), address, files));
                 }
                 rows.clear();
+                statement = statementByDefault;
                 address = 0;
                 file = 1;
                 line = 1;
@@ -111,6 +118,7 @@ final class LineProgram {
     }
 
     private void addRow() {
-        rows.add(new Sequence.Row(address, file, line));
+        rows.add(new Sequence.Row(address, file, line, statement, endsPrologue));
+        endsPrologue = false;
     }
 }

@@ -3,7 +3,7 @@ package hirtos.emu.core.debuginfo;
 /**
  * A place in the firmware's source.
  *
- * @param file as the compiler named it, so a relative path starts from the folder that it ran in
+ * @param file joined with the folder that the compiler ran in, so it is relative only if the build remapped that
  */
 public record SourceLine(String file, int line) {
     @Override

@@ -132,6 +132,15 @@ final class Elf {
                 .toList();
     }
 
+    /** The address of a section, or 0. */
+    int startOf(String wanted) {
+        return sections.stream()
+                .filter(section -> text(file.getChar(50), section.name).equals(wanted))
+                .mapToInt(section -> (int) section.range.start())
+                .findFirst()
+                .orElse(0);
+    }
+
     Optional<ByteBuffer> section(String wanted) {
         for (Section section : sections) {
             if (text(file.getChar(50), section.name).equals(wanted)) {

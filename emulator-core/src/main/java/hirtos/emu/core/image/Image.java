@@ -1,7 +1,7 @@
 package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
-import hirtos.emu.core.debuginfo.LineTable;
+import hirtos.emu.core.debuginfo.DebugInfo;
 import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
@@ -22,7 +22,7 @@ public final class Image {
     private final @Nullable Elf elf;
     private final @Nullable EspFlash flash;
     private final Symbols symbols;
-    private @Nullable LineTable lines;
+    private @Nullable DebugInfo debugInfo;
 
     Image(String name, List<Segment> segments, OptionalInt entry, @Nullable Elf elf) {
         this(name, segments, entry, elf, null);
@@ -86,11 +86,15 @@ public final class Image {
     }
 
     /** The source line of the instruction at {@code address}. The first call reads the line tables. */
-    public synchronized Optional<SourceLine> lineAt(int address) {
-        if (lines == null) {
-            lines = new LineTable(this::section, symbols::couldEndCodeFromZero);
+    public Optional<SourceLine> lineAt(int address) {
+        return debugInfo().lines().lineAt(address);
+    }
+
+    public synchronized DebugInfo debugInfo() {
+        if (debugInfo == null) {
+            debugInfo = new DebugInfo(this::section, new ImageLinkage(symbols, elf));
         }
-        return lines.lineAt(address);
+        return debugInfo;
     }
 
     /** This raw image, loaded and started at {@code address}. Bit 0 starts it in Thumb state. */

@@ -121,6 +121,11 @@ public final class Machine implements Stateful {
         devices.stream().filter(device -> device.name().equals(name)).forEach(Device::reset);
     }
 
+    /** The kernel of ours that runs on {@code core}, if one does. */
+    public Optional<Supervisor> supervisor(Cpu core) {
+        return Optional.ofNullable(supervisors.get(core.id()));
+    }
+
     public Image image() {
         return image;
     }

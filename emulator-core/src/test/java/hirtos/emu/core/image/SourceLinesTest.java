@@ -19,6 +19,10 @@ class SourceLinesTest {
     private static final List<String> LINES =
             List.of("", "a.c:10", "a.c:10", "a.c:12", "a.c:12", "inc/b.h:3", "", "inc/b.h:200", "inc/b.h:200", "");
 
+    /** Version 5 names the compiler's folder in the table itself. */
+    private static final List<String> FROM_HOME =
+            LINES.stream().map(line -> line.isEmpty() ? "" : "/home/" + line).toList();
+
     /** Instructions are 2 bytes, so an advance of n is 2n bytes. */
     private final Bytes program = at(BASE).u8(1, 3, 9, 1) // copy, advance_line 9, copy: the second row hides the first
             .u8(13 + 14 * 2 + (2 + 5)) // special: 2 instructions, 2 lines
@@ -31,7 +35,7 @@ class SourceLinesTest {
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4, 5})
     void everyVersionGivesTheSameLines(int version) {
-        assertThat(lines(image(unit(version, program), 0))).isEqualTo(LINES);
+        assertThat(lines(image(unit(version, program), 0))).isEqualTo(version == 5 ? FROM_HOME : LINES);
     }
 
     @Test
@@ -45,7 +49,7 @@ class SourceLinesTest {
         deflater.end();
         Bytes section = new Bytes().u32(1, table.size(), 1).add(Arrays.copyOf(packed, length));
 
-        assertThat(lines(image(section, 0x800))).isEqualTo(LINES);
+        assertThat(lines(image(section, 0x800))).isEqualTo(FROM_HOME);
     }
 
     @Test
@@ -75,7 +79,7 @@ class SourceLinesTest {
             Bytes table = new Bytes().add(damaged).add(unit(5, program));
             table.add(Arrays.copyOf(damaged, random.nextInt(damaged.length)));
 
-            assertThat(image(table, 0).lineAt(BASE + 44)).contains(new SourceLine("inc/b.h", 3));
+            assertThat(image(table, 0).lineAt(BASE + 44)).contains(new SourceLine("/home/inc/b.h", 3));
         }
     }
 

@@ -1,0 +1,162 @@
+package hirtos.emu.core.debuginfo;
+
+import hirtos.emu.core.memory.Range;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One unit of {@code .debug_info} (DWARF 5, 7.5). Its first entry is read at once, and the rest when first needed. */
+final class Unit {
+    private static final int DEEPEST = 200;
+    private static final int MOST_ATTRIBUTES = 100;
+    private static final int UT_COMPILE = 1;
+    private static final int UT_PARTIAL = 3;
+
+    private record Field(int name, int form, long implicit) {}
+
+    private record Abbreviation(int tag, boolean hasChildren, List<Field> fields) {}
+
+    final DebugInfo info;
+    final int version;
+    final int offsetSize;
+
+    /** Where it is in its section. */
+    final Range extent;
+
+    /** The unit's own entry, which has its children once {@link #tree} has been called. */
+    final Entry root;
+
+    private final Cursor body;
+    private final Cursor unreadAbbreviations;
+    private final Map<Long, Abbreviation> abbreviations = new HashMap<>();
+    private final Map<Long, Entry> entries = new HashMap<>();
+    private boolean read;
+
+    /** {@code body} is what follows the unit's length. */
+    Unit(DebugInfo info, Range extent, Cursor.Counted body) throws DamagedException {
+        this.info = info;
+        this.extent = extent;
+        this.body = body.content();
+        offsetSize = body.offsetSize();
+        version = (int) this.body.unsigned(2);
+        int kind = version == 5 ? this.body.u8() : UT_COMPILE;
+        int addressSize = version == 5 ? this.body.u8() : 0;
+        unreadAbbreviations = info.sections.at(".debug_abbrev", this.body.unsigned(offsetSize));
+        addressSize = version == 5 ? addressSize : this.body.u8();
+        if (version < 2 || version > 5 || addressSize != 4 || (kind != UT_COMPILE && kind != UT_PARTIAL)) {
+            throw new DamagedException("a unit of another kind");
+        }
+        root = readEntry(abbreviation(this.body.uleb()), null);
+    }
+
+    synchronized Entry tree() {
+        if (!read) {
+            read = true;
+            Reading.or(root, () -> readChildren(root, 0));
+        }
+        return root;
+    }
+
+    private Entry readChildren(Entry parent, int depth) throws DamagedException {
+        if (depth > DEEPEST) {
+            throw new DamagedException("entries nest too deeply");
+        }
+        while (body.hasMore()) {
+            long offset = extent.end() - body.remaining();
+            long code = body.uleb();
+            if (code == 0) {
+                break;
+            }
+            Abbreviation shape = abbreviation(code);
+            Entry entry = readEntry(shape, parent);
+            parent.children.add(entry);
+            entries.put(offset, entry);
+            if (shape.hasChildren) {
+                readChildren(entry, depth + 1);
+            }
+        }
+        return parent;
+    }
+
+    private Entry readEntry(Abbreviation shape, @Nullable Entry parent) throws DamagedException {
+        Map<Integer, Attribute> attributes = new HashMap<>();
+        for (Field field : shape.fields) {
+            attributes.put(
+                    field.name,
+                    field.form == Attribute.IMPLICIT_CONST
+                            ? Attribute.of(Attribute.Kind.CONSTANT, field.implicit)
+                            : Attribute.read(body, field.form, version, offsetSize));
+        }
+        return new Entry(this, shape.tag, parent, attributes);
+    }
+
+    private Abbreviation abbreviation(long code) throws DamagedException {
+        Cursor in = unreadAbbreviations;
+        while (!abbreviations.containsKey(code)) {
+            long next = in.uleb();
+            if (next == 0) {
+                throw new DamagedException("no abbreviation " + code);
+            }
+            Abbreviation shape = new Abbreviation((int) in.uleb(), in.u8() != 0, new ArrayList<>());
+            for (Field field = field(in); field.name != 0; field = field(in)) {
+                shape.fields.add(field);
+            }
+            if (shape.fields.size() <= MOST_ATTRIBUTES) {
+                abbreviations.put(next, shape);
+            }
+        }
+        return abbreviations.get(code);
+    }
+
+    private static Field field(Cursor in) throws DamagedException {
+        int name = (int) in.uleb();
+        int form = (int) in.uleb();
+        return new Field(name, form, form == Attribute.IMPLICIT_CONST ? in.sleb() : 0);
+    }
+
+    Optional<Entry> follow(Attribute reference) {
+        return switch (reference.kind()) {
+            case LOCAL_REFERENCE -> local(reference.number());
+            case REFERENCE -> info.entryAt(reference.number());
+            default -> Optional.empty();
+        };
+    }
+
+    /** The entry at an offset from the start of this unit. */
+    Optional<Entry> local(long offset) {
+        tree();
+        return Optional.ofNullable(entries.get(extent.start() + offset));
+    }
+
+    String text(Attribute value) throws DamagedException {
+        if (value.kind() != Attribute.Kind.STRING_INDEX) {
+            return value.text(info.sections);
+        }
+        long offset = indexed(".debug_str_offsets", At.STR_OFFSETS_BASE, value.number(), offsetSize);
+        return info.sections.at(".debug_str", offset).string();
+    }
+
+    long address(Attribute value) throws DamagedException {
+        return switch (value.kind()) {
+            case ADDRESS -> value.number();
+            case ADDRESS_INDEX -> address(value.number());
+            default -> throw new DamagedException("not an address");
+        };
+    }
+
+    long address(long index) throws DamagedException {
+        return indexed(".debug_addr", At.ADDR_BASE, index, 4);
+    }
+
+    /** An element of the table that an attribute of the unit points to. */
+    long indexed(String section, int base, long index, int size) throws DamagedException {
+        return info.sections.at(section, root.number(base, 0) + index * size).unsigned(size);
+    }
+
+    Optional<SourceLine> line(long file, long line) {
+        return info.lines().line(root.number(At.STMT_LIST, -1), (int) file, (int) line);
+    }
+}
