@@ -133,6 +133,13 @@ public final class Kernel implements Stateful {
         return dispatcher.running().status();
     }
 
+    /** The contexts that the running handler has interrupted, innermost first. */
+    public List<Integer> interruptedContexts() {
+        List<Integer> contexts = new ArrayList<>(List.of(scheduler.current().id));
+        dispatcher.handlers.forEach(handler -> contexts.add(0, handler.id));
+        return contexts.subList(contexts.indexOf(dispatcher.running().id) + 1, contexts.size());
+    }
+
     public Range currentStack() {
         return dispatcher.running().stack;
     }

@@ -1,5 +1,7 @@
 package hirtos.emu.kernel.port;
 
+import hirtos.emu.core.cpu.RegisterSet;
+
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Supervisor;
@@ -71,6 +73,9 @@ public abstract class CorePort implements Port, Supervisor {
 
     /** The call instruction that the core's return address follows. */
     protected abstract int caller();
+
+    /** The registers with which a context last left the core. */
+    protected abstract RegisterSet saved(int context);
 
     /** Serves a kernel call. One that is refused leaves the core as it was, at the trap instruction. */
     protected final void call(Call call, Arguments arguments) {
@@ -271,6 +276,19 @@ public abstract class CorePort implements Port, Supervisor {
     @Override
     public final List<String> explainSleep() {
         return reports.explainSleep();
+    }
+
+    @Override
+    public final Optional<RegisterSet> registersOf(String thread) {
+        return kernel.applicationThreads().stream()
+                .filter(status -> status.name().equals(thread))
+                .findFirst()
+                .map(status -> status.id() == kernel.current().id() ? core.debugView().capture() : saved(status.id()));
+    }
+
+    @Override
+    public final List<RegisterSet> interrupted() {
+        return kernel.interruptedContexts().stream().map(this::saved).toList();
     }
 
     /** A subclass adds its contexts. */

@@ -1,5 +1,7 @@
 package hirtos.emu.kernel.port.arm;
 
+import hirtos.emu.core.cpu.RegisterSet;
+
 import hirtos.emu.arm.cpu.Mode;
 import hirtos.emu.arm.cpu.Psr;
 import hirtos.emu.arm.cpu.R52;
@@ -207,6 +209,11 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
         int next = returnAddress & ~1;
         boolean narrow = (returnAddress & 1) != 0 && (ram.halfword(next - 2) & 0xFF87) == 0x4780;
         return next - (narrow ? 2 : 4);
+    }
+
+    @Override
+    protected RegisterSet saved(int context) {
+        return contexts.get(context).registers();
     }
 
     private int[] registers(int context) {

@@ -1,5 +1,7 @@
 package hirtos.emu.kernel.port.arm;
 
+import hirtos.emu.core.cpu.RegisterSet;
+
 import hirtos.emu.arm.cpu.Mode;
 import hirtos.emu.arm.cpu.Psr;
 import hirtos.emu.arm.cpu.R52;
@@ -16,6 +18,8 @@ final class Context implements Stateful {
 
     /** D0 to D31, and the FPSCR after them. Copying them costs the host less than trapping their first use would. */
     private static final int VECTOR_WORDS = Slots.VECTOR_WORDS + 1;
+
+    private static final int DWARF_S0 = 64;
 
     final int[] r = new int[REGISTERS];
     private final int[] vectors = new int[VECTOR_WORDS];
@@ -43,6 +47,10 @@ final class Context implements Stateful {
         r[1] = start.first();
         r[2] = start.second();
         r[Slots.SP] = start.stackPointer();
+    }
+
+    RegisterSet registers() {
+        return RegisterSet.of(pc, r, REGISTERS).with(DWARF_S0, Arrays.copyOf(vectors, Slots.VECTOR_WORDS));
     }
 
     void save(R52 core) {

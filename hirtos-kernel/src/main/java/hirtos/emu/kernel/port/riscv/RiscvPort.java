@@ -1,5 +1,7 @@
 package hirtos.emu.kernel.port.riscv;
 
+import hirtos.emu.core.cpu.RegisterSet;
+
 import static hirtos.emu.kernel.port.riscv.Context.A0;
 import static hirtos.emu.kernel.port.riscv.Context.A1;
 import static hirtos.emu.kernel.port.riscv.Context.A7;
@@ -189,6 +191,12 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
     private int callBefore(int returnAddress) {
         int wide = (returnAddress & ~1) - 4;
         return (ram.halfword(wide) & CALL_MASK) == CALL ? wide : wide + 2;
+    }
+
+    @Override
+    protected RegisterSet saved(int context) {
+        Context left = contexts.get(context);
+        return RegisterSet.of(left.pc, left.x, left.x.length);
     }
 
     private int[] registers(int context) {
