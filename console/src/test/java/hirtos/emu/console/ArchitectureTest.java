@@ -50,6 +50,7 @@ class ArchitectureTest {
         "separation.manifest, separation core",
         "samples, samples",
         "console.io, console.io",
+        "console.expression, console.expression core",
         "console.run, console.run console.io core"
     })
     void aPartUsesOnlyThoseBelowIt(String part, String allowed) {

@@ -1,6 +1,7 @@
 package hirtos.emu.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import hirtos.emu.arm.board.Mps3Board;
 import hirtos.emu.core.engine.EngineMode;
@@ -66,7 +67,7 @@ public final class Firmware {
                     .redirectErrorStream(true)
                     .start();
         } catch (IOException e) {
-            return org.junit.jupiter.api.Assumptions.abort(command.get(0) + " is not installed");
+            return abort(command.get(0) + " is not installed");
         }
         String messages = new String(compiler.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(compiler.waitFor()).as(messages).isZero();

@@ -23,8 +23,10 @@ public final class Backtrace {
             "(^|/)(hirtos-sdk|newlib|picolibc|libgcc|libgloss|libstdc\\+\\+-v3|compiler-rt)/|^/usr/(lib|include)/");
 
     private final List<Frame> frames = new ArrayList<>();
+    private final boolean cut;
 
     public Backtrace(List<Frame> unwound) {
+        cut = unwound.size() >= DEEPEST;
         for (Frame frame : unwound) {
             if (!frame.function().startsWith("__hirtos_start_") || frame.state().kind() != Activation.Kind.CALLING) {
                 frames.add(frame);
@@ -59,6 +61,9 @@ public final class Backtrace {
                 lines.add("<interrupt or exception>");
             }
             lines.add(String.format(Locale.ROOT, "#%-2d %s", i, describe(frame)));
+        }
+        if (cut) {
+            lines.add("... not followed further");
         }
         return lines;
     }

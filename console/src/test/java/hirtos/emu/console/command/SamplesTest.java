@@ -76,6 +76,15 @@ class SamplesTest {
     }
 
     @Test
+    void aHandlersFaultShowsItsOwnLineFirstAndThenTheThreadThatItInterrupted() {
+        Result result = new Invocation().reading("delay-in-handler\n").execute("run", CASES);
+        assertThat(result.err())
+                .containsPattern("\n  at +.*faults\\.c:\\d+, in blocking_handler\n")
+                .containsPattern("(?s)in blocking_handler at .*<interrupt or exception>.* in trigger at ")
+                .doesNotContain("__hirtos_start");
+    }
+
+    @Test
     void aThreadsFaultNamesTheThreadFunctionAndSourceLine() {
         Result result = new Invocation().reading("null-pointer\n").execute("run", CASES);
         assertThat(result.status()).isEqualTo(125);

@@ -1,8 +1,7 @@
 package hirtos.emu.kernel.port;
 
-import hirtos.emu.core.cpu.RegisterSet;
-
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.memory.Access;
@@ -283,7 +282,8 @@ public abstract class CorePort implements Port, Supervisor {
         return kernel.applicationThreads().stream()
                 .filter(status -> status.name().equals(thread))
                 .findFirst()
-                .map(status -> status.id() == kernel.current().id() ? core.debugView().capture() : saved(status.id()));
+                .map(status ->
+                        status.id() == kernel.current().id() ? core.debugView().capture() : saved(status.id()));
     }
 
     @Override

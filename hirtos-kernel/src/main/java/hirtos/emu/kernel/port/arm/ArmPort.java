@@ -1,7 +1,5 @@
 package hirtos.emu.kernel.port.arm;
 
-import hirtos.emu.core.cpu.RegisterSet;
-
 import hirtos.emu.arm.cpu.Mode;
 import hirtos.emu.arm.cpu.Psr;
 import hirtos.emu.arm.cpu.R52;
@@ -12,6 +10,7 @@ import hirtos.emu.arm.cpu.TrapInterceptor;
 import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Ram;

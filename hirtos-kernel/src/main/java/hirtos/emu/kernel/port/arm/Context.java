@@ -1,12 +1,11 @@
 package hirtos.emu.kernel.port.arm;
 
-import hirtos.emu.core.cpu.RegisterSet;
-
 import hirtos.emu.arm.cpu.Mode;
 import hirtos.emu.arm.cpu.Psr;
 import hirtos.emu.arm.cpu.R52;
 import hirtos.emu.arm.cpu.SysReg;
 import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.kernel.Port;

@@ -1,7 +1,5 @@
 package hirtos.emu.kernel.port.riscv;
 
-import hirtos.emu.core.cpu.RegisterSet;
-
 import static hirtos.emu.kernel.port.riscv.Context.A0;
 import static hirtos.emu.kernel.port.riscv.Context.A1;
 import static hirtos.emu.kernel.port.riscv.Context.A7;
@@ -9,6 +7,7 @@ import static hirtos.emu.kernel.port.riscv.Context.RA;
 import static hirtos.emu.kernel.port.riscv.Context.SP;
 import static hirtos.emu.kernel.port.riscv.Context.TP;
 
+import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Ram;
