@@ -39,10 +39,10 @@ public final class Unwinder {
 
     /** It remembers what it learns of the code, so it serves one stop. */
     public Unwinder(Machine machine, Cpu core) {
-        this(machine, core, machine.image());
+        this(machine, core, machine.imageOn(core));
     }
 
-    /** For code from an image other than the machine's own. */
+    /** For code from an image other than the one that the core is running. */
     public Unwinder(Machine machine, Cpu core, Image image) {
         this.machine = machine;
         this.core = core;
