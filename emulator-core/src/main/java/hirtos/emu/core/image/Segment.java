@@ -4,6 +4,7 @@ import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 
 /** Bytes to place at an address, and zeros after them. */
@@ -26,6 +27,16 @@ public final class Segment {
     /** The part that the file holds, without the zeros. */
     public Range stored() {
         return Range.of(address, bytes.length);
+    }
+
+    /** The stored part from its first byte that is not zero. */
+    public Segment withoutPadding() {
+        int first = 0;
+        while (first < bytes.length && bytes[first] == 0) {
+            first++;
+        }
+        return new Segment(
+                address + first, Arrays.copyOfRange(bytes, first, bytes.length), (long) bytes.length - first);
     }
 
     ByteBuffer bytes() {

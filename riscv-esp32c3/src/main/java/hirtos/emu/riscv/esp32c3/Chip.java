@@ -91,6 +91,7 @@ final class Chip implements Stateful {
         digital.addAll(List.of(system, gpio, gpio.mux(), mmu, cache, new Efuse(wiring), new Syscon(wiring)));
         digital.add(new FlashController(wiring, firmware.flash()));
         digital.add(new Block("spi0", "spi", wiring));
+        digital.add(new Block("analog", "analog", wiring));
         digital.add(Block.inert("sensitive", wiring, "permission control"));
         digital.add(Block.inert("assist-debug", wiring, "watching the stack and the buses"));
         digital.add(Block.inert("saradc", wiring, "conversion"));

@@ -17,6 +17,12 @@ import java.util.Optional;
 final class Firmware {
     private static final int USUAL_FLASH = 4 << 20;
 
+    /** An image's first word: its magic number, one segment, dual I/O, and 4 MiB at 80 MHz. */
+    private static final int HEADER = 0x2F02_01E9;
+
+    private static final int HEADER_ROOM = 0x20;
+    private static final int DESCRIPTION_MAGIC = 0xABCD_5432;
+
     private final Image image;
     private final Ram ram;
     private final List<EspFlash.View> views;
@@ -47,18 +53,25 @@ final class Firmware {
     /** For a file that gives only addresses: each window's page n is the flash's page n + 1. */
     private List<EspFlash.View> layOut() {
         List<EspFlash.View> laidOut = new ArrayList<>();
+        List<Range> taken = new ArrayList<>();
         for (Segment segment : segments(true)) {
-            int offset = Alias.PAGE + (int) (segment.range().start() % EspFlash.CODE_WINDOW.bytes());
-            Range cells = Range.of(offset, segment.stored().bytes());
-            for (EspFlash.View other : laidOut) {
-                if (cells.overlaps(Range.of(other.offset(), other.window().bytes()))) {
-                    throw new BadInputException(image.name() + ": " + other.window() + " and " + segment.stored()
+            laidOut.add(new EspFlash.View(
+                    segment.stored(), (int) cellsOf(segment.stored()).start()));
+            // ESP-IDF keeps its constants clear of its code by starting their segment with as many zeros.
+            Range used = segment.withoutPadding().stored();
+            for (Range other : taken) {
+                if (cellsOf(used).overlaps(cellsOf(other))) {
+                    throw new BadInputException(image.name() + ": " + other + " and " + used
                             + " are the same flash, as both windows share one MMU; link them to different offsets");
                 }
             }
-            laidOut.add(new EspFlash.View(segment.stored(), offset));
+            taken.add(used);
         }
         return laidOut;
+    }
+
+    private static Range cellsOf(Range window) {
+        return Range.of(Alias.PAGE + (int) (window.start() % EspFlash.CODE_WINDOW.bytes()), window.bytes());
     }
 
     private List<Segment> segments(boolean inFlash) {
@@ -72,7 +85,22 @@ final class Firmware {
     void program(FlashMmu mmu) {
         if (image.espFlash().isEmpty()) {
             mapWindows(mmu);
-            segments(true).forEach(segment -> segment.writeBytes(ram));
+            for (EspFlash.View view : views) {
+                ram.clear((int) view.window().start(), view.window().bytes());
+            }
+            for (Segment segment : segments(true)) {
+                Segment contents = segment.withoutPadding();
+                contents.writeBytes(ram);
+                addHeader(contents.stored());
+            }
+        }
+    }
+
+    /** An ESP-IDF application's description comes just after its image's header, which it checks at start-up. */
+    private void addHeader(Range contents) {
+        int start = (int) contents.start();
+        if (contents.bytes() >= 4 && start % Alias.PAGE == HEADER_ROOM && ram.readWord(start) == DESCRIPTION_MAGIC) {
+            ram.writeWord(start - HEADER_ROOM, HEADER);
         }
     }
 

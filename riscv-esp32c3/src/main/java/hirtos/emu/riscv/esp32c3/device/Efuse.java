@@ -19,6 +19,8 @@ public final class Efuse extends Block {
             case 0x44 -> 0x0000_0001;
             case 0x48 -> 0x0000_0200;
             case 0x50 -> 4 << 18;
+            // The version of the block of calibration values.
+            case 0x6C -> 1;
             default -> 0;
         };
     }
