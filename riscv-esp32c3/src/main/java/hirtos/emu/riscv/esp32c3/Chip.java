@@ -48,6 +48,7 @@ final class Chip implements Stateful {
     private final RtcControl rtc;
     private final Uart console;
     private final TimerGroup firstGroup;
+    private final Block permissions;
 
     /** Everything that a reset of the digital side reaches. */
     private final List<Device> digital = new ArrayList<>();
@@ -92,7 +93,8 @@ final class Chip implements Stateful {
         digital.add(new FlashController(wiring, firmware.flash()));
         digital.add(new Block("spi0", "spi", wiring));
         digital.add(new Block("analog", "analog", wiring));
-        digital.add(Block.inert("sensitive", wiring, "permission control"));
+        permissions = Block.inert("sensitive", wiring, "permission control");
+        digital.add(permissions);
         digital.add(Block.inert("assist-debug", wiring, "watching the stack and the buses"));
         digital.add(Block.inert("saradc", wiring, "conversion"));
         mapDevices(matrix);
@@ -145,6 +147,8 @@ final class Chip implements Stateful {
             console.setUpConsole();
         }
         rtc.record(cause);
+        // ESP-IDF restarts by resetting the CPU alone, and then insists on finding its locks open.
+        permissions.reset();
         mmu.reset();
         cache.reset();
         cache.enable();

@@ -117,6 +117,12 @@ class DevicesTest {
     }
 
     @Test
+    void aResetOfTheCpuOpensThePermissionLocks() {
+        assertThat(chip.set(0x600C_1000, 1).get(0x600C_1000)).isEqualTo(1);
+        assertThat(chip.set(RTC, 1 << 5).pass(MICROSECOND).get(0x600C_1000)).isZero();
+    }
+
+    @Test
     void theSuperWatchdogResetsOnceFirmwareLetsIt() {
         assertThat(chip.set(RTC + 0x10C, 0).pass(1100 * MILLISECOND).get(RTC + 0x38) & 0x3F)
                 .isEqualTo(0x12);
