@@ -10,8 +10,9 @@ import java.util.Optional;
  * A bundled program.
  *
  * @param boards those that it is built for, the default first
+ * @param isSystem whether it is a partition manifest and its images, and not one image
  */
-public record Sample(String name, String description, List<String> boards) {
+public record Sample(String name, String description, List<String> boards, boolean isSystem) {
     private static final List<String> EVERY_BOARD = List.of("rv32-virt", "fvp-r52", "mps3-an536");
     private static final List<String> BOTH_PROCESSORS = List.of("rv32-virt", "fvp-r52");
 
@@ -27,9 +28,23 @@ public record Sample(String name, String description, List<String> boards) {
             new Sample("protection-fault", "A write through a read-only window stops the run", BOTH_PROCESSORS),
             new Sample("deadlock", "A deadlock is reported as it forms", BOTH_PROCESSORS),
             new Sample(
+                    "partitions",
+                    "Two HiRTOS partitions on each of two cores talk through windows",
+                    List.of("fvp-r52"),
+                    true),
+            new Sample(
+                    "failover",
+                    "A controller's partition crashes, and its backup takes over",
+                    List.of("fvp-r52"),
+                    true),
+            new Sample(
                     "bare-metal",
                     "No kernel: its own start-up code, trap vectors and timer interrupt",
                     List.of("rv32-virt")));
+
+    private Sample(String name, String description, List<String> boards) {
+        this(name, description, boards, false);
+    }
 
     public static List<Sample> all() {
         return ALL;
@@ -48,9 +63,14 @@ public record Sample(String name, String description, List<String> boards) {
         return boards.get(0);
     }
 
-    /** The ELF file for one of {@link #boards}. */
+    /** The ELF file for one of {@link #boards}; of a system, the first partition's. */
     public byte[] image(String board) {
-        try (InputStream in = Sample.class.getResourceAsStream(board + "/" + name + ".elf")) {
+        return file(board, name + (isSystem ? "-0.elf" : ".elf"));
+    }
+
+    /** One of its files. A system's manifest has its name, and {@code .toml}. */
+    public byte[] file(String board, String file) {
+        try (InputStream in = Sample.class.getResourceAsStream(board + "/" + file)) {
             if (in == null) {
                 throw new IllegalArgumentException("the sample " + name + " is not built for " + board);
             }

@@ -2,11 +2,14 @@ package hirtos.emu.console.command;
 
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.sdk.BuildRequest;
 import hirtos.emu.kernel.sdk.SdkBuild;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 
 /** {@code build --board B -o OUT.elf SOURCE... [-- COMPILER-ARGUMENT...]}. */
@@ -29,6 +32,8 @@ final class BuildCommand implements Command {
         syntax.requiredOption("--board", "NAME", "The board to build for");
         syntax.requiredOption("-o", "FILE", "The ELF file to write");
         syntax.option("--cores", "N", "The core count that the image records. Default: 1");
+        syntax.option("--base", "ADDRESS", "Link for the memory that starts here, such as a partition's. Needs --size");
+        syntax.option("--size", "BYTES", "The size of that memory");
         syntax.repeatableOption("-D", "MACRO", "Define a macro, as in -DNAME or -DNAME=VALUE");
         syntax.repeatableOption("-I", "DIR", "Look for headers here too");
         syntax.repeatableOption("-O", "LEVEL", "Optimisation level, as in -Os. Default: -O2");
@@ -58,9 +63,19 @@ final class BuildCommand implements Command {
                 arguments.path("-o").orElseThrow(),
                 sources.stream().map(Path::of).toList(),
                 options,
-                extra);
+                extra,
+                memory(arguments));
         log.debug("Building {}", request);
         SdkBuild.build(request, terminal.err());
         return ExitStatus.SUCCESS;
+    }
+
+    private static Optional<Range> memory(Arguments arguments) {
+        Optional<Integer> base = arguments.address("--base");
+        Optional<Integer> size = arguments.address("--size");
+        if (base.isPresent() != size.isPresent()) {
+            throw new BadInputException("--base and --size go together, as in --base 0x4000_0000 --size 0x100_0000");
+        }
+        return base.map(start -> Range.of(start, Integer.toUnsignedLong(size.orElseThrow())));
     }
 }

@@ -34,6 +34,10 @@ public final class Loader {
         if (ManifestLoader.isManifest(request.image())) {
             return ManifestLoader.load(request, boards, host);
         }
+        Optional<Sample> system = sampleOf(request).filter(Sample::isSystem);
+        if (system.isPresent()) {
+            return ManifestLoader.load(system.get(), boardOf(system.get(), request), request, boards, host);
+        }
         Image image = place(find(request), request);
         if (image.entry().isEmpty() && !image.name().toLowerCase(Locale.ROOT).endsWith(".bin")) {
             host.warn(image.name() + " is neither ELF nor Intel HEX, so it is run as a raw image");
@@ -49,12 +53,16 @@ public final class Loader {
     }
 
     /** A file comes before a sample of the same name. */
+    private static Optional<Sample> sampleOf(LoadRequest request) {
+        return Files.isRegularFile(Path.of(request.image())) ? Optional.empty() : Sample.named(request.image());
+    }
+
     private static Image find(LoadRequest request) {
         String name = request.image();
         Path file = Path.of(name);
-        Optional<Sample> sample = Sample.named(name);
-        if (sample.isPresent() && !Files.isRegularFile(file)) {
-            return imageOf(sample.get(), request.board().orElse(sample.get().defaultBoard()));
+        Optional<Sample> sample = sampleOf(request);
+        if (sample.isPresent()) {
+            return Image.parse(name, sample.get().image(boardOf(sample.get(), request)));
         }
         if (name.isEmpty()) {
             throw new BadInputException("the image's name is empty; name a file or a sample");
@@ -65,12 +73,13 @@ public final class Loader {
         return Image.read(file);
     }
 
-    private static Image imageOf(Sample sample, String board) {
+    private static String boardOf(Sample sample, LoadRequest request) {
+        String board = request.board().orElse(sample.defaultBoard());
         if (!sample.boards().contains(board)) {
             throw new BadInputException("the sample " + sample.name() + " is not built for " + board + "; choose from "
                     + String.join(", ", sample.boards()));
         }
-        return Image.parse(sample.name(), sample.image(board));
+        return board;
     }
 
     private static Image place(Image image, LoadRequest request) {

@@ -5,6 +5,7 @@ import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.samples.Sample;
 import hirtos.emu.separation.manifest.Manifest;
 import hirtos.emu.separation.port.SeparationKernel;
 import java.nio.file.InvalidPathException;
@@ -25,6 +26,15 @@ final class ManifestLoader {
         return boot(Image.bytesOf(file), path -> Image.read(beside(file, path)), request, boards, host);
     }
 
+    static Machine load(Sample sample, String board, LoadRequest request, Boards boards, Host host) {
+        return boot(
+                sample.file(board, sample.name() + ".toml"),
+                path -> Image.parse(path, sample.file(board, path)),
+                request,
+                boards,
+                host);
+    }
+
     private static Machine boot(
             byte[] text, Function<String, Image> images, LoadRequest request, Boards boards, Host host) {
         if (request.loadAddress().isPresent()) {
@@ -37,7 +47,7 @@ final class ManifestLoader {
                 request.cores().orElse(manifest.cores()),
                 request.engine(),
                 request.files().orElse(null));
-        return SeparationKernel.boot(manifest, boards.named(manifest.board()), options, host, false);
+        return SeparationKernel.boot(manifest, boards.named(manifest.board()), options, host, request.check());
     }
 
     private static Path beside(Path manifest, String path) {

@@ -37,7 +37,8 @@ class SamplesTest {
                     List.of("protection-fault", "deadlock", "uart-driver").contains(sample.name());
             assertThat(result.status()).isEqualTo(stops ? 125 : 0);
             assertThat(result.out()).isNotEmpty();
-            assertThat(result.err().isEmpty()).isEqualTo(!stops);
+            assertThat(result.err().isEmpty())
+                    .isEqualTo(!stops && !sample.name().equals("failover"));
             assertThat(cli("run", sample.name(), "--board", board, "--engine", "interpreter"))
                     .isEqualTo(result);
         }

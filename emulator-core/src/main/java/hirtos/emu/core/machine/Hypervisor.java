@@ -3,6 +3,8 @@ package hirtos.emu.core.machine;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.Stateful;
 import java.util.List;
 
@@ -18,6 +20,9 @@ public interface Hypervisor extends Stateful {
     int guestOn(Cpu core);
 
     Image imageOf(int guest);
+
+    /** Whether the guest on {@code core} may make this access to all of {@code range}. */
+    boolean permits(Cpu core, Range range, Access access);
 
     int semihost(Cpu core, int operation, int argument);
 

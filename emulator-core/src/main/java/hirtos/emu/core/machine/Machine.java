@@ -7,6 +7,7 @@ import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.engine.Engine;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
+import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Ram;
@@ -99,6 +100,11 @@ public final class Machine implements Stateful {
     public void partition(Hypervisor kernel) {
         hypervisor = kernel;
         include(kernel);
+    }
+
+    /** Whether Java may make this access for what {@code core} is running. Only a hypervisor forbids any. */
+    public boolean permits(Cpu core, Range range, Access access) {
+        return hypervisor == null || hypervisor.permits(core, range, access);
     }
 
     public Optional<Hypervisor> hypervisor() {

@@ -1,7 +1,9 @@
 package hirtos.emu.kernel.port;
 
+import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.RegisterSet;
+import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.memory.Access;
@@ -36,6 +38,7 @@ public abstract class CorePort implements Port, Supervisor {
     public record Setting(
             Machine machine,
             Cpu core,
+            Image image,
             Configuration configuration,
             Layout layout,
             boolean checked,
@@ -146,7 +149,7 @@ public abstract class CorePort implements Port, Supervisor {
 
     @Override
     public final boolean isRam(Range range) {
-        return machine.ram().contains((int) range.start(), range.bytes());
+        return machine.ram().contains((int) range.start(), range.bytes()) && machine.permits(core, range, Access.READ);
     }
 
     @Override
@@ -216,17 +219,32 @@ public abstract class CorePort implements Port, Supervisor {
 
     @Override
     public final byte readByte(int address) {
-        return (byte) machine.ram().read(address, 1);
+        return reaches(address, 1, Access.READ) ? (byte) machine.ram().read(address, 1) : 0;
     }
 
     @Override
     public final int readWord(int address) {
-        return machine.ram().readWord(address);
+        return reaches(address, Integer.BYTES, Access.READ) ? machine.ram().readWord(address) : 0;
     }
 
     @Override
     public final void writeWord(int address, int value) {
-        machine.ram().writeWord(address, value);
+        if (reaches(address, Integer.BYTES, Access.WRITE)) {
+            machine.ram().writeWord(address, value);
+        }
+    }
+
+    /** In a partition, the kernel's own accesses are confined as its threads' are. */
+    private boolean reaches(int address, int size, Access access) {
+        boolean permitted = machine.permits(core, Range.of(address, size), access);
+        if (!permitted) {
+            machine.fault(
+                    core,
+                    "a kernel call reached " + Hex.word(address) + " in a way that the manifest does not allow",
+                    core.address(),
+                    List.of());
+        }
+        return permitted;
     }
 
     @Override
@@ -248,7 +266,7 @@ public abstract class CorePort implements Port, Supervisor {
     @Override
     public final int consoleGet() {
         int value = peripherals.get();
-        if (value >= 0) {
+        if (value >= 0 || value == CONSOLE_ENDED) {
             return value;
         }
         // A UART may take time between bytes.

@@ -16,7 +16,7 @@ public interface Peripherals {
     /** Sends a byte if the UART has room, and says whether it had. */
     boolean put(byte value);
 
-    /** The next byte that the UART has received, or -1. */
+    /** The next byte that the UART has received, or -1; or {@code Port.CONSOLE_ENDED} if there is no UART. */
     int get();
 
     /** Gives false if the board has no LED. */

@@ -3,6 +3,7 @@ package hirtos.emu.kernel.port;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.debuginfo.SourceLine;
+import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
@@ -24,12 +25,14 @@ final class Reports {
     private static final int PUSH_REACH = 128;
 
     private final Machine machine;
+    private final Image image;
     private final Cpu core;
     private final Layout layout;
     private final CorePort port;
 
     Reports(CorePort.Setting setting, CorePort port) {
         this.machine = setting.machine();
+        this.image = setting.image();
         this.core = setting.core();
         this.layout = setting.layout();
         this.port = port;
@@ -143,14 +146,14 @@ final class Reports {
     String place(int address) {
         String function =
                 function(address).map(symbol -> " in " + symbol.name()).orElse("");
-        Optional<SourceLine> line = machine.image().lineAt(address);
+        Optional<SourceLine> line = image.lineAt(address);
         return Hex.word(address)
                 + function
                 + line.map(at -> " (" + at.file() + ":" + at.line() + ")").orElse("");
     }
 
     private Optional<Symbol> function(int address) {
-        return machine.image().symbols().functionAt(address);
+        return image.symbols().functionAt(address);
     }
 
     private String stackRemedy() {

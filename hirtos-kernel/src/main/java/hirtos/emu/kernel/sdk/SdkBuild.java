@@ -1,6 +1,9 @@
 package hirtos.emu.kernel.sdk;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.Hex;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.kernel.Layout;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -9,12 +12,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The {@code build} command: compiles the SDK's runtime, then compiles the user's sources and links the two. */
 public final class SdkBuild {
     /** What debug information calls the temporary folder, so that the same sources always give the same image. */
     private static final String SDK_IN_DEBUG_INFO = "hirtos-sdk";
+
+    private static final String ONE_RANGE = """
+        MEMORY { RAM : ORIGIN = 0x%x, LENGTH = 0x%x }
+        REGION_ALIAS("CODE", RAM);
+        REGION_ALIAS("CONSTANTS", RAM);
+        REGION_ALIAS("DATA", RAM);
+        INCLUDE hirtos_sections.ld
+        """;
 
     private final BuildRequest request;
     private final Sdk.Target target;
@@ -59,6 +71,15 @@ public final class SdkBuild {
             throw new BadInputException(
                     target.board() + " has 1 to " + target.maxCores() + " cores, not " + request.cores());
         }
+        Optional<Range> unfit = request.memory()
+                .filter(range -> range.isEmpty()
+                        || range.start() < Layout.NULL_BYTES
+                        || !range.isAligned(Layout.ALIGNMENT)
+                        || !Range.ALL.contains(range));
+        if (unfit.isPresent()) {
+            throw new BadInputException("--base and --size must be multiples of " + Layout.ALIGNMENT
+                    + ", and give a range from " + Hex.of(Layout.NULL_BYTES) + " up that ends within 4 GiB");
+        }
         if (request.sources().isEmpty()) {
             throw new BadInputException("nothing to build; name at least one source file");
         }
@@ -85,6 +106,10 @@ public final class SdkBuild {
 
     private void compile(CrossCompiler compiler, OutputStream diagnostics) throws IOException {
         Path image = folder.resolve("image.elf");
+        if (request.memory().isPresent()) {
+            Range memory = request.memory().get();
+            Files.writeString(boardFolder().resolve("memory.ld"), ONE_RANGE.formatted(memory.start(), memory.bytes()));
+        }
         if (!compiler.run(folder, runtimeArguments(), diagnostics)) {
             throw new BadInputException("this cross compiler cannot compile the SDK; it is known to work with Debian's "
                     + String.join(" and ", target.packages()));

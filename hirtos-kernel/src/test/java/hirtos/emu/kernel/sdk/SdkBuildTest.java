@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,7 +88,8 @@ class SdkBuildTest {
     }
 
     private static BuildRequest request(String board, int cores, Path output, Path... sources) {
-        return new BuildRequest(board, cores, output, List.of(sources), List.of("-Wall", "-Wextra"), List.of());
+        return new BuildRequest(
+                board, cores, output, List.of(sources), List.of("-Wall", "-Wextra"), List.of(), Optional.empty());
     }
 
     private Path source(String name, String text) throws IOException {

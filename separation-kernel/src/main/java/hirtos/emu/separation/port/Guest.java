@@ -8,10 +8,13 @@ import hirtos.emu.core.semihosting.Semihosting;
 import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
+import hirtos.emu.kernel.port.arm.ArmPort;
+import hirtos.emu.kernel.port.boot.Hirtos;
 import hirtos.emu.separation.Grant;
 import hirtos.emu.separation.Partition;
 import hirtos.emu.separation.PartitionSpec;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All that the port keeps for one partition. */
 final class Guest implements Stateful {
@@ -21,6 +24,12 @@ final class Guest implements Stateful {
     final GuestTimers timers;
     final Semihosting semihosting;
 
+    final List<Range> readable;
+    final List<Range> writable;
+
+    /** Its own HiRTOS kernel, if it was built with the SDK. */
+    final @Nullable ArmPort rtos;
+
     /** The core's whole context, as it was when the partition last left. */
     Snapshot context;
 
@@ -29,6 +38,7 @@ final class Guest implements Stateful {
     private final Machine machine;
     private final List<Range> memory;
     private final Snapshot bootContext;
+    private final Snapshot bootRtos;
 
     Guest(Guests guests, R52Port port, Partition partition, Image image, boolean hearsInput) {
         PartitionSpec spec = partition.spec();
@@ -38,9 +48,13 @@ final class Guest implements Stateful {
         this.memory = spec.ranges(Grant.Kind.MEMORY);
         this.gic = new VirtualGic(guests.board, spec, machine.warnings());
         this.timers = new GuestTimers(port.core.system(), port.counter, machine.events(), gic);
-        GuestMemory writable = new ConfinedMemory(machine.ram(), spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW));
-        this.semihosting = machine.newSemihosting(image, writable, memory, hearsInput);
+        this.readable = spec.ranges(Grant.Kind.values());
+        this.writable = spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW, Grant.Kind.DEVICE, Grant.Kind.SHARED_DEVICE);
+        GuestMemory ram = new ConfinedMemory(machine.ram(), spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW));
+        this.semihosting = machine.newSemihosting(image, ram, memory, hearsInput);
         port.prepare(spec, image.entry().orElseThrow());
+        this.rtos = Hirtos.forPartition(machine, port.core, image, gic.gic, spec.apparentCore(), guests.checked);
+        this.bootRtos = Snapshot.of(this::exchangeRtos);
         this.bootContext = port.saveContext();
         this.context = bootContext;
         gic.onSignalChange(() -> port.signalChanged(this));
@@ -61,6 +75,7 @@ final class Guest implements Stateful {
         semihosting.reset();
         timers.reset();
         gic.reset();
+        bootRtos.restore(this::exchangeRtos);
         context = bootContext;
         vectorBase = 0;
     }
@@ -76,5 +91,12 @@ final class Guest implements Stateful {
         gic.exchange(state);
         timers.exchange(state);
         semihosting.exchange(state);
+        exchangeRtos(state);
+    }
+
+    private void exchangeRtos(State state) {
+        if (rtos != null) {
+            rtos.exchange(state);
+        }
     }
 }

@@ -10,6 +10,7 @@ import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Peripheral;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
@@ -85,6 +86,11 @@ final class Guests implements Hypervisor, Partitions.Outside {
     @Override
     public Image imageOf(int guest) {
         return guests.get(guest).image;
+    }
+
+    @Override
+    public boolean permits(Cpu core, Range range, Access access) {
+        return range.isCoveredBy(access == Access.WRITE ? on(core).writable : on(core).readable);
     }
 
     @Override

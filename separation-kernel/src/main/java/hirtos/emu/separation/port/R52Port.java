@@ -14,11 +14,13 @@ import hirtos.emu.arm.gic.Group;
 import hirtos.emu.arm.gic.Interrupt;
 import hirtos.emu.arm.gic.VirtualInterface;
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.time.Clock;
 import hirtos.emu.core.time.Time;
+import hirtos.emu.kernel.port.arm.ArmPort;
 import hirtos.emu.separation.CoreKernel;
 import hirtos.emu.separation.Grant;
 import hirtos.emu.separation.Partition;
@@ -26,6 +28,7 @@ import hirtos.emu.separation.PartitionSpec;
 import hirtos.emu.separation.Port;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,8 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
 
     private static final int CONFINEMENT = Hcr.VM | Hcr.IMO | Hcr.FMO | Hcr.AMO | Hcr.TWI;
     private static final int VECTOR_TABLE_BYTES = 0x20;
+    private static final int CPACR_FULL_ACCESS = 0x00F0_0000;
+    private static final int FPEXC_ENABLE = 1 << 30;
 
     final R52 core;
     final Clock counter;
@@ -98,6 +103,9 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
     void prepare(PartitionSpec spec, int entry) {
         confine(spec.grants(), entry);
         system.write(SysReg.VMPIDR, system.read(SysReg.MPIDR) - core.id() + spec.apparentCore());
+        // A C library's start-up code takes it that whatever started it has turned floating point on.
+        system.write(SysReg.CPACR, CPACR_FULL_ACCESS);
+        system.write(SysReg.FPEXC, FPEXC_ENABLE);
         core.setCpsr((core.cpsr() & ~Psr.MODE) | Mode.SUPERVISOR.bits);
     }
 
@@ -155,6 +163,9 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
 
     /** A partition takes its own exceptions, unless its vectors would lead out of its memory and hide the cause. */
     private boolean forGuest(Guest guest, Trap trap) {
+        if (guest.rtos != null && guest.rtos.intercept(trap)) {
+            return true;
+        }
         int base = (int) system.read(SysReg.VBAR);
         if (guest.owns(base) && guest.owns(base + VECTOR_TABLE_BYTES - Integer.BYTES)) {
             return false;
@@ -258,7 +269,10 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
     @Override
     public void idle() {
         if (held == null) {
+            // Nothing runs there, but a report shows where the last partition was.
+            int address = core.address();
             idleContext.restore(core::exchangeContext);
+            core.pc = address;
         }
         // The kernel's own wait must not trap, even with a waiting partition's context still in the core.
         system.write(SysReg.HCR, CONFINEMENT & ~Hcr.TWI);
@@ -285,7 +299,17 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
 
     @Override
     public @Nullable String currentThread() {
-        return null;
+        return held == null || held.rtos == null ? null : held.rtos.currentThread();
+    }
+
+    @Override
+    public Optional<RegisterSet> registersOf(String thread) {
+        return held == null || held.rtos == null ? Optional.empty() : held.rtos.registersOf(thread);
+    }
+
+    @Override
+    public List<RegisterSet> interrupted() {
+        return held == null || held.rtos == null ? List.of() : held.rtos.interrupted();
     }
 
     @Override
@@ -294,6 +318,10 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
         for (Partition partition : guests.partitions.all()) {
             if (partition.spec().core() == core.id()) {
                 lines.add(partition + ": " + partition.status());
+                ArmPort rtos = guests.of(partition).rtos;
+                if (rtos != null && partition.status() == Partition.Status.WAITING) {
+                    rtos.explainSleep().forEach(line -> lines.add("  " + line));
+                }
             }
         }
         return lines;

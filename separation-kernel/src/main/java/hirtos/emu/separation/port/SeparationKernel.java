@@ -13,6 +13,7 @@ import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.kernel.port.boot.Hirtos;
 import hirtos.emu.separation.manifest.Manifest;
 import hirtos.emu.separation.manifest.Platform;
 import java.util.ArrayList;
@@ -55,7 +56,9 @@ public final class SeparationKernel {
             }
 
             @Override
-            public void requireFit(Image image, String board, List<Range> memory) {}
+            public void requireFit(Image image, String board, List<Range> memory) {
+                Hirtos.requireFit(image, board, memory);
+            }
         });
     }
 

@@ -14,11 +14,14 @@ abstract sealed class ArmPeripherals implements Peripherals {
 
     final Bus bus;
 
+    final int uart;
+    final int leds;
+
     private final R52 core;
-    private final int leds;
     private final long hertz;
 
-    private ArmPeripherals(Bus bus, R52 core, int leds) {
+    private ArmPeripherals(Bus bus, R52 core, int uart, int leds) {
+        this.uart = uart;
         this.bus = bus;
         this.core = core;
         this.leds = leds;
@@ -26,7 +29,7 @@ abstract sealed class ArmPeripherals implements Peripherals {
     }
 
     /** Gives null for a board that the machine is not. */
-    static @Nullable Peripherals forBoard(String board, Bus bus, R52 core) {
+    static @Nullable ArmPeripherals forBoard(String board, Bus bus, R52 core) {
         if (board.equals(FvpBoard.NAME) && bus.mappingAt(Fvp.UART) != null) {
             return new Fvp(bus, core);
         }
@@ -73,7 +76,7 @@ abstract sealed class ArmPeripherals implements Peripherals {
         private static final int TRANSMIT_FULL = 1 << 5;
 
         Fvp(Bus bus, R52 core) {
-            super(bus, core, SYS_LED);
+            super(bus, core, UART, SYS_LED);
         }
 
         @Override
@@ -104,7 +107,7 @@ abstract sealed class ArmPeripherals implements Peripherals {
         private static final int RECEIVE = 2;
 
         Mps3(Bus bus, R52 core) {
-            super(bus, core, FPGA_LEDS);
+            super(bus, core, UART, FPGA_LEDS);
         }
 
         @Override

@@ -25,6 +25,7 @@ import hirtos.emu.kernel.port.Contexts;
 import hirtos.emu.kernel.port.CorePort;
 import hirtos.emu.kernel.port.InterruptDriver;
 import hirtos.emu.kernel.port.Peripherals;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel on one Cortex-R52, at EL1. Threads run in User mode, and privileged code in System mode. */
@@ -76,6 +77,17 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
         return port;
     }
 
+    /** A kernel under a hypervisor, which must offer it the exceptions. {@code board} is the machine's. */
+    public static ArmPort forPartition(String board, Setting setting, Gic gic, int gicCore) {
+        Machine machine = setting.machine();
+        R52 core = (R52) setting.core();
+        ArmPeripherals devices = Objects.requireNonNull(ArmPeripherals.forBoard(board, machine.bus(), core));
+        ArmPort port =
+                new ArmPort(setting, core, new GuestPeripherals(devices, machine, core), new GicDriver(gic, gicCore));
+        port.protection.reset();
+        return port;
+    }
+
     @Override
     public boolean intercept(Trap trap) {
         if (trap.level() != 1) {
@@ -88,7 +100,8 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
             call(call, this);
         } else if (contexts.loaded() == MAIN && core.system().read(SysReg.VBAR) != 0) {
             return false;
-        } else if (contexts.loaded() != MAIN && trap.kind() == Trap.Kind.IRQ) {
+        } else if (contexts.loaded() != MAIN
+                && (trap.kind() == Trap.Kind.IRQ || trap.kind() == Trap.Kind.VIRTUAL_IRQ)) {
             interrupt();
         } else {
             report(trap);

@@ -1,8 +1,11 @@
 package hirtos.emu.kernel.port.boot;
 
+import hirtos.emu.arm.cpu.R52;
+import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.port.CorePort;
 import hirtos.emu.kernel.port.arm.ArmPort;
 import hirtos.emu.kernel.port.riscv.RiscvPort;
@@ -10,6 +13,7 @@ import hirtos.emu.riscv.Hart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the kernel under an image that was built with the SDK. */
 public final class Hirtos {
@@ -28,6 +32,34 @@ public final class Hirtos {
         return note == null ? Optional.empty() : Optional.of(new Description(note.board(), note.cores()));
     }
 
+    /** Throws {@link BadInputException} if the image has a note that is bad, or that does not fit a partition's board and memory */
+    public static void requireFit(Image image, String board, List<Range> memory) {
+        Note note = Note.of(image);
+        if (note != null) {
+            note.requireFit(board, memory);
+        }
+    }
+
+    /**
+     * A kernel for one partition, or null for an image that runs bare. The hypervisor offers it the partition's
+     * exceptions, and saves it. {@code core} must hold the state that the partition starts from.
+     *
+     * @param gic the partition's own, in which it is core {@code gicCore}
+     */
+    public static @Nullable ArmPort forPartition(
+            Machine machine, R52 core, Image image, Gic gic, int gicCore, boolean checked) {
+        Note note = Note.of(image);
+        if (note == null) {
+            return null;
+        }
+        List<CorePort> ports = new ArrayList<>();
+        CorePort.Setting setting = new CorePort.Setting(
+                machine, core, image, note.configuration(), note.layouts().get(0), checked, ports);
+        ArmPort port = ArmPort.forPartition(note.board(), setting, gic, gicCore);
+        ports.add(port);
+        return port;
+    }
+
     /**
      * Gives each core of a freshly booted machine a kernel of its own. An image without the note is left to run bare.
      *
@@ -43,7 +75,7 @@ public final class Hirtos {
         List<CorePort> ports = new ArrayList<>();
         for (Cpu core : machine.cores()) {
             CorePort.Setting setting = new CorePort.Setting(
-                    machine, core, note.configuration(), note.layouts().get(ports.size()), checked, ports);
+                    machine, core, image, note.configuration(), note.layouts().get(ports.size()), checked, ports);
 
             CorePort port = core instanceof Hart
                     ? RiscvPort.forBoard(note.board(), setting)

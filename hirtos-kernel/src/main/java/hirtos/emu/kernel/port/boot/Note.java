@@ -83,13 +83,30 @@ record Note(String file, String board, int cores, Configuration configuration, L
             throw new BadInputException(file + ": has stacks for " + layouts.size() + " cores, not "
                     + machine.cores().size());
         }
-        Layout layout = layouts.get(0);
-        for (Range area : List.of(layout.code(), layout.constants(), layout.stacks(), layout.data())) {
+        for (Range area : areas()) {
             if (!machine.ram().contains((int) area.start(), area.bytes())) {
                 throw new BadInputException(file + ": built for " + board + " with memory at " + area
                         + ", which this board does not have; choose another board or rebuild it");
             }
         }
+    }
+
+    /** The same for a partition. */
+    void requireFit(String boardName, List<Range> memory) {
+        if (!board.equals(boardName)) {
+            throw wrongBoard();
+        }
+        for (Range area : areas()) {
+            if (!area.isCoveredBy(memory)) {
+                throw new BadInputException(file + ": built for memory at " + area + ", outside the partition's memory "
+                        + memory + "; give `hirtos-emu build` the partition's --base and --size");
+            }
+        }
+    }
+
+    private List<Range> areas() {
+        Layout layout = layouts.get(0);
+        return List.of(layout.code(), layout.constants(), layout.stacks(), layout.data());
     }
 
     BadInputException wrongBoard() {
