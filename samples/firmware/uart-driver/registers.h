@@ -13,6 +13,13 @@
 #define uart_has_byte() ((REGISTER(5) & 0x01) != 0)
 #define uart_has_room() ((REGISTER(5) & 0x20) != 0)
 
+#elif defined HIRTOS_BOARD_ESP32C3 /* Interrupts while the receive FIFO holds a byte. */
+#define REGISTER(offset) (*(volatile uint32_t *)(HIRTOS_UART_BASE + (offset)))
+#define uart_start() (REGISTER(0x24) = 0x01, REGISTER(0x10) = 0x01, REGISTER(0x0C) = 0x01)
+#define uart_acknowledge() (REGISTER(0x10) = 0x01)
+#define uart_has_byte() (uart_acknowledge(), (REGISTER(0x1C) & 0x3FF) != 0)
+#define uart_has_room() ((REGISTER(0x1C) >> 16 & 0x3FF) < 128)
+
 #elif defined HIRTOS_BOARD_FVP_R52 /* PL011 */
 #define REGISTER(offset) (*(volatile uint32_t *)(HIRTOS_UART_BASE + (offset)))
 #define uart_start() (REGISTER(0x30) = 0x301, REGISTER(0x38) = 0x50)

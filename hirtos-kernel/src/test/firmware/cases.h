@@ -38,13 +38,17 @@ void trigger(hirtos_irq_t irq);
 void use_objects(void);
 int random_calls(void);
 
-#ifdef __arm__
+#ifdef HIRTOS_BOARD_RV32_VIRT
+#define UART_DATA (*(volatile uint8_t *)HIRTOS_UART_BASE)
+#else
 #define UART_DATA (*(volatile uint32_t *)HIRTOS_UART_BASE)
+#endif
+
+#ifdef __arm__
 #define PRIVILEGED_INSTRUCTION() __asm__ volatile("mrc p15, 0, r0, c1, c0, 0" : : : "r0")
 #define RETURN_TO_NOWHERE() __asm__ volatile("movw lr, #0x4140; movt lr, #0x4141; bx lr")
 #define UNKNOWN_CALL() __asm__ volatile("movw r12, #999; svc #0x48" : : : "r12")
 #else
-#define UART_DATA (*(volatile uint8_t *)HIRTOS_UART_BASE)
 #define PRIVILEGED_INSTRUCTION() __asm__ volatile("csrr a0, mstatus" : : : "a0")
 #define RETURN_TO_NOWHERE() __asm__ volatile("li ra, 0x41414140; ret")
 #define UNKNOWN_CALL() __asm__ volatile("li a7, 999; ecall" : : : "a7")

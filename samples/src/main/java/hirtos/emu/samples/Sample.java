@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param isSystem whether it is a partition manifest and its images, and not one image
  */
 public record Sample(String name, String description, List<String> boards, boolean isSystem) {
-    private static final List<String> EVERY_BOARD = List.of("rv32-virt", "fvp-r52", "mps3-an536");
+    private static final List<String> EVERY_BOARD = List.of("rv32-virt", "fvp-r52", "mps3-an536", "esp32c3");
     private static final List<String> BOTH_PROCESSORS = List.of("rv32-virt", "fvp-r52");
 
     private static final List<Sample> ALL = List.of(
@@ -37,6 +37,8 @@ public record Sample(String name, String description, List<String> boards, boole
                     "A controller's partition crashes, and its backup takes over",
                     List.of("fvp-r52"),
                     true),
+            new Sample("blinky", "Blinks the LED; a button interrupt on pin 9 changes the rate", List.of("esp32c3")),
+            new Sample("nested-interrupts", "Handlers nest by priority on the CLIC", List.of("rv32-virt")),
             new Sample(
                     "bare-metal",
                     "No kernel: its own start-up code, trap vectors and timer interrupt",

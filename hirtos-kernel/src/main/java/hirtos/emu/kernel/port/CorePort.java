@@ -148,7 +148,7 @@ public abstract class CorePort implements Port, Supervisor {
     }
 
     @Override
-    public final boolean isRam(Range range) {
+    public boolean isRam(Range range) {
         return machine.ram().contains((int) range.start(), range.bytes()) && machine.permits(core, range, Access.READ);
     }
 

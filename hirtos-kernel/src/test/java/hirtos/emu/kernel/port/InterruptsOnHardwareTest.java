@@ -33,14 +33,14 @@ class InterruptsOnHardwareTest {
         assertEveryCorePrints("atomic-wait", platform, "irq0 1 other 0 0 0@3 level 9 irq0 end\n");
     }
 
-    @OnEachBoard
+    @OnTwoCores
     void aCoreThatHasStoppedItsTickKnowsTheTimeWhenAnotherWakesIt(Platform platform) {
-        assertEveryCorePrints("late-call", platform.with(2), "40 42\n");
+        assertEveryCorePrints("late-call", platform, "40 42\n");
     }
 
-    @OnEachBoard
+    @OnTwoCores
     void aHandlerMayAllocateWhileItsThreadDoes(Platform platform) {
-        assertEveryCorePrints("heap-in-handler", platform.with(2), "intact\n");
+        assertEveryCorePrints("heap-in-handler", platform, "intact\n");
     }
 
     @OnEachPlatform
@@ -77,12 +77,13 @@ class InterruptsOnHardwareTest {
 
     @OnEachBoard
     void theDebugCallsPrintAndLightEachCoresLed(Platform platform) {
-        Guest guest = Guest.ofCase("debug", platform.with(2), EngineMode.JIT);
+        Guest guest = Guest.ofCase("debug", platform.full(), EngineMode.JIT);
         assertThat(guest.finish().output()).containsOnly("text 04294967295\n0x00C0FFEE\n");
         if (platform.equals(Platform.VIRT)) {
             assertThat(guest.notices).singleElement().asString().contains("has no LED");
         } else {
-            assertThat(guest.machine.part(Leds.class).map(Leds::lit)).contains(0b11);
+            assertThat(guest.machine.part(Leds.class).map(Leds::lit))
+                    .contains((1 << platform.board().maxCores()) - 1);
         }
     }
 

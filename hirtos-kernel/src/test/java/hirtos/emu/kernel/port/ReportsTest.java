@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.image.Processor;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Outcome;
 import java.io.IOException;
@@ -69,7 +70,8 @@ class ReportsTest {
         guest.finish();
         Cpu core = guest.machine.cores().get(0);
         assertThat(guest.machine.disassemble(core, core.pc).orElseThrow()).containsAnyOf("svc", "ecall");
-        assertThat(core.slots[platform.equals(Platform.VIRT) ? 10 : 0]).isEqualTo(77);
+        assertThat(core.slots[platform.board().processor() == Processor.RISCV ? 10 : 0])
+                .isEqualTo(77);
     }
 
     @OnEachBoard
@@ -85,10 +87,11 @@ class ReportsTest {
 
     @OnEachBoard
     void aKernelWithNothingPendingStopsItsTickAndSaysWhoWaits(Platform platform) throws IOException {
-        Guest guest = Guest.ofCase("stall", platform.with(2), EngineMode.JIT);
+        Guest guest = Guest.ofCase("stall", platform.full(), EngineMode.JIT);
 
         assertThat(guest.finish().outcome()).isEqualTo(new Outcome.Asleep());
-        List<String> lines = guest.machine.explainSleep(guest.machine.cores().get(1));
+        List<String> lines = guest.machine.explainSleep(
+                guest.machine.cores().get(platform.board().maxCores() - 1));
         assertThat(lines).hasSize(2).endsWith("thread \"sleeper\" is suspended");
         assertThat(lines.get(0)).contains("thread \"test\" waits on condvar 0", "in stall", marked("stall"));
     }
@@ -109,9 +112,9 @@ class ReportsTest {
         assertThat(fault.details()).singleElement().asString().contains("return address");
     }
 
-    @OnEachBoard
+    @OnTwoCores
     void twoCoresCannotShareAStack(Platform platform) throws IOException {
-        Outcome.Faulted fault = fault("shared-stack", platform.with(2));
+        Outcome.Faulted fault = fault("shared-stack", platform);
 
         assertThat(fault.cause()).contains("overlaps the stack of thread \"twin\" on core " + (1 - fault.core()));
         assertThat(source(fault, platform)).endsWith(marked("shared-stack"));

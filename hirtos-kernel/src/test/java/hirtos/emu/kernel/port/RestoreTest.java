@@ -27,6 +27,7 @@ class RestoreTest {
         for (Platform platform : Platform.processors()) {
             check(name, platform.with(cores));
         }
+        check(name, Platform.ESP);
     }
 
     private static void check(String name, Platform platform) {

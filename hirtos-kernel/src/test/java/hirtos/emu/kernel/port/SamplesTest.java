@@ -3,11 +3,15 @@ package hirtos.emu.kernel.port;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.device.Leds;
+import hirtos.emu.core.device.Pins;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.time.Time;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -115,6 +119,41 @@ class SamplesTest {
                 ((Outcome.Faulted) Guest.runSample("deadlock", platform).outcome()).details();
         assertThat(cycle.get(0)).startsWith("thread \"sensor\" waits for mutex 1, which thread \"logger\" owns");
         assertThat(cycle.get(1)).startsWith("thread \"logger\" waits for mutex 0, which thread \"sensor\" owns");
+    }
+
+    @Test
+    void blinkyEndsByItselfAndItsButtonChangesTheRate() {
+        Guest.Result result = Guest.underBothEngines(engine -> {
+            Guest guest = Guest.ofSample("blinky", Platform.ESP, engine);
+            guest.machine.run(2_250_900 * Time.MICROSECOND);
+            assertThat(guest.machine.part(Leds.class).map(Leds::lit)).contains(1);
+            guest.machine.part(Pins.class).orElseThrow().drive(9, false);
+            return guest;
+        });
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+        assertThat(result.output().get(0))
+                .startsWith("   0 ms  LED on\n 500 ms  LED off\n")
+                .contains("2000 ms  LED on\n2250 ms  button: fast\n2500 ms  LED off\n2600 ms  LED on\n")
+                .endsWith("2900 ms  LED off\n");
+    }
+
+    @Test
+    void onTheClicOnlyAMoreUrgentInterruptPreemptsAHandler() {
+        assertThat(Guest.runSample("nested-interrupts", Platform.VIRT).output()).containsExactly("""
+                threshold 0  thread triggers middle
+                threshold 4    middle begins
+                threshold 6      high begins
+                threshold 6      high ends
+                threshold 4    middle ends
+                threshold 2    low begins
+                threshold 2    low ends
+                threshold 4  thread has masked low and middle, and triggers low and high
+                threshold 6    high begins
+                threshold 6    high ends
+                threshold 4  thread unmasks them
+                threshold 2    low begins
+                threshold 2    low ends
+                """);
     }
 
     @OnEachProcessor

@@ -135,10 +135,10 @@ class ServicesOnHardwareTest {
                         .subList(0, platform.board().maxCores()));
     }
 
-    @OnEachBoard
+    @OnTwoCores
     void aCoreThatNeverReturnsFromMainHoldsTheExitUpForATenthOfASecond(Platform platform) {
         Guest.Result result =
-                Guest.ofCase("others-spin", platform.with(2), EngineMode.JIT).finish();
+                Guest.ofCase("others-spin", platform, EngineMode.JIT).finish();
 
         assertThat(result.outcome()).isEqualTo(SUCCESS);
         assertThat(result.time() / Time.MILLISECOND).isBetween(100L, 102L);

@@ -43,7 +43,7 @@ class SdkBuildTest {
     void aWrongRequestNamesItsFault() throws IOException {
         Path source = source("a.c", "");
         Path output = folder.resolve("a.elf");
-        assertRefused(request("z80", 1, output, source), "choose from fvp-r52, mps3-an536, rv32-virt");
+        assertRefused(request("z80", 1, output, source), "choose from esp32c3, fvp-r52, mps3-an536, rv32-virt");
         assertRefused(request(BOARD, 5, output, source), "1 to 4 cores");
         assertRefused(request(BOARD, 1, output, folder.resolve("b.c")), "b.c: no such file");
         assertRefused(request(BOARD, 1, source, source), "both a source and the output");

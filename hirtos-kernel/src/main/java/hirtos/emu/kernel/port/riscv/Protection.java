@@ -24,10 +24,12 @@ final class Protection {
 
     private final Pmp pmp;
     private final Layout layout;
+    private final Chip chip;
     private final Range belowStacks;
     private final Range aboveStacks;
 
-    Protection(Pmp pmp, Layout layout) {
+    Protection(Pmp pmp, Layout layout, Chip chip) {
+        this.chip = chip;
         this.pmp = pmp;
         this.layout = layout;
         this.belowStacks = new Range(Layout.NULL_BYTES, layout.stacks().start());
@@ -38,7 +40,13 @@ final class Protection {
         pmp.setAddress(NULL_PAGE, entryAddress(Layout.NULL_BYTES));
         pmp.setConfig(NULL_PAGE, Pmp.TOR | Pmp.LOCKED);
         set(CODE, layout.code(), Pmp.LOCKED | Pmp.READ | Pmp.EXECUTE);
-        set(CONSTANTS, layout.constants(), Pmp.LOCKED | Pmp.READ);
+        // On mirrored RAM, the data bus shows the code just below the constants.
+        Range mirrored = chip.mirroredRam();
+        Range constants = layout.constants();
+        set(
+                CONSTANTS,
+                mirrored.contains(constants) ? new Range(mirrored.start(), constants.end()) : constants,
+                Pmp.LOCKED | Pmp.READ);
         set(
                 BELOW_MAIN_STACK,
                 new Range(layout.stacks().start(), layout.mainStack().start()),
@@ -52,9 +60,12 @@ final class Protection {
         }
     }
 
-    /** A privileged thread is checked against these entries too, by MPRV, and they give it all but other stacks. */
+    /**
+     * With MPRV, a privileged thread is checked against these entries too, and they give it all but other stacks. Without
+     * it, only the locked ones bind that thread, and nothing may overlap them: on the ESP32-C3 that would open them.
+     */
     void protectThread(boolean privileged, Range stack, Window data, Window mmio) {
-        if (privileged) {
+        if (privileged && chip.hasMprv()) {
             set(DATA, aboveStacks, READ_WRITE);
             set(MMIO_WINDOW, belowStacks, READ_WRITE);
             set(DATA_WINDOW, Window.CLOSED);

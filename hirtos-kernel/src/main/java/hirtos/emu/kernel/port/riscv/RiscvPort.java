@@ -9,7 +9,6 @@ import static hirtos.emu.kernel.port.riscv.Context.TP;
 
 import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.memory.Access;
-import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
@@ -20,14 +19,11 @@ import hirtos.emu.kernel.Privilege;
 import hirtos.emu.kernel.Window;
 import hirtos.emu.kernel.port.Contexts;
 import hirtos.emu.kernel.port.CorePort;
-import hirtos.emu.kernel.port.InterruptDriver;
-import hirtos.emu.kernel.port.Peripherals;
 import hirtos.emu.riscv.Cause;
 import hirtos.emu.riscv.Csr;
 import hirtos.emu.riscv.CsrFile;
 import hirtos.emu.riscv.Hart;
 import hirtos.emu.riscv.TrapInterceptor;
-import hirtos.emu.riscv.virt.VirtBoard;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel on one hart. Threads run in user mode, and privileged code in machine mode. */
@@ -39,11 +35,13 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
     private static final int CALL_MASK = 0xFF7;
 
     private static final int CALL = 0x0E7;
+    private static final int VECTOR_MODE = 3;
 
     /** In {@code mcounteren}: {@code cycle}, {@code time} and {@code instret}. */
     private static final int ALL_COUNTERS = 7;
 
     private final Hart hart;
+    private final Chip chip;
     private final Ram ram;
     private final Protection protection;
     private final Contexts<Context> contexts = new Contexts<>() {
@@ -56,20 +54,24 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
     /** Has meaning only during a call. */
     private int nextArgument;
 
-    private RiscvPort(Setting setting, Hart hart, Peripherals peripherals, InterruptDriver interrupts) {
-        super(setting, peripherals, interrupts);
+    private RiscvPort(Setting setting, Hart hart, Chip chip) {
+        super(setting, chip.peripherals(), chip.interrupts());
+        this.chip = chip;
         this.hart = hart;
         this.ram = setting.machine().ram();
-        this.protection = new Protection(hart.pmp(), setting.layout());
+        this.protection = new Protection(hart.pmp(), setting.layout(), chip);
     }
 
     /** Takes over the core's traps. Gives null if the core or the board is not one of this port's. */
     public static @Nullable CorePort forBoard(String board, Setting setting) {
-        if (!(setting.core() instanceof Hart hart) || !board.equals(VirtBoard.NAME)) {
+        if (!(setting.core() instanceof Hart hart)) {
             return null;
         }
-        Bus bus = setting.machine().bus();
-        RiscvPort port = new RiscvPort(setting, hart, new VirtPeripherals(bus, hart), new VirtInterrupts(bus, hart));
+        Chip chip = Chip.of(board, setting.machine(), hart);
+        if (chip == null) {
+            return null;
+        }
+        RiscvPort port = new RiscvPort(setting, hart, chip);
         port.protection.protectMain();
         hart.intercept(port);
         return port;
@@ -81,7 +83,7 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
         if (call != null) {
             nextArgument = A0;
             call(call, this);
-        } else if (contexts.loaded() == MAIN && hart.csrs().read(Csr.MTVEC) != 0) {
+        } else if (contexts.loaded() == MAIN && (hart.csrs().read(Csr.MTVEC) & ~VECTOR_MODE) != 0) {
             return false;
         } else if (contexts.loaded() != MAIN && cause.isInterrupt()) {
             interrupt();
@@ -146,7 +148,7 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
     /** MPRV, with user mode in MPP, keeps the thread's loads and stores under the PMP entries that guard its stack. */
     @Override
     public void setPrivileged(boolean privileged) {
-        hart.csrs().write(Csr.MSTATUS, CsrFile.STATUS_MIE | (privileged ? CsrFile.STATUS_MPRV : 0));
+        hart.csrs().write(Csr.MSTATUS, CsrFile.STATUS_MIE | (privileged && chip.hasMprv() ? CsrFile.STATUS_MPRV : 0));
         hart.setUserMode(!privileged);
     }
 
@@ -168,6 +170,12 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
             protection.protectThread(privilege == Privilege.PRIVILEGED_THREAD, stack, data, mmio);
             hart.expectWrites(hart.x(SP));
         }
+    }
+
+    /** A window on the other view of the image would get round its protection. */
+    @Override
+    public boolean isRam(Range range) {
+        return super.isRam(range) && !range.overlaps(chip.mirroredRam());
     }
 
     @Override

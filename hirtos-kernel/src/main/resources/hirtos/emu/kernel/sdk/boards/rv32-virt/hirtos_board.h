@@ -8,8 +8,8 @@
 #define HIRTOS_BOARD_TICK_US 1000
 #define HIRTOS_BOARD_MAIN_STACK_BYTES 0x100000
 
-/* The first UART, a 16550. */
+/* The first UART, a 16550. A line's number is that of its input at the CLIC. */
 #define HIRTOS_UART_BASE 0x10000000
-#define HIRTOS_IRQ_UART HIRTOS_IRQ_LINE(10)
+#define HIRTOS_IRQ_UART HIRTOS_IRQ_LINE(16)
 
 #endif
