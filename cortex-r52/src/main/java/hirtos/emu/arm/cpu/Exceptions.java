@@ -2,11 +2,14 @@ package hirtos.emu.arm.cpu;
 
 import hirtos.emu.arm.cpu.Trap.Kind;
 import hirtos.emu.arm.isa.Flags;
+import hirtos.emu.core.Hex;
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,6 +18,7 @@ final class Exceptions implements Stateful {
     /** Our estimate for emptying the pipeline and fetching a vector. */
     private static final int ENTRY_CYCLES = 10;
 
+    private static final int EMPTY_PAGE = 4096;
     private static final int LONG_FORMAT = 1 << 9;
     private static final int DFSR_WRITE = 1 << 11;
     private static final int HDCR_TDE = 1 << 8;
@@ -28,6 +32,9 @@ final class Exceptions implements Stateful {
 
     /** The latest exception, until a handler returns. For backtraces. */
     private Optional<Taken> active = Optional.empty();
+
+    /** Whether the firmware has tried to leave Hyp mode by MSR or CPS. */
+    private boolean modeChangeIgnored;
 
     Exceptions(R52 core) {
         this.core = core;
@@ -44,7 +51,24 @@ final class Exceptions implements Stateful {
 
     void reset() {
         active = Optional.empty();
+        modeChangeIgnored = false;
         unhandled.forget();
+    }
+
+    /** A C library's start-up code does this only to give each mode a stack, so the user is not told yet. */
+    void noteIgnoredModeChange() {
+        modeChangeIgnored = true;
+        if (core.system().hasVectors(1)) {
+            warnIfModeIsMistaken();
+        }
+    }
+
+    /** For when the firmware sets up or takes exceptions, and so its mode begins to matter. */
+    void warnIfModeIsMistaken() {
+        if (modeChangeIgnored && core.isUnawareOfHyp()) {
+            core.warn("MSR and CPS cannot leave Hyp mode, in which the core starts; the change of mode was ignored,"
+                    + " where hardware would take an exception");
+        }
     }
 
     /** Takes an exception to its usual level, or to EL2 if {@code toHyp}. */
@@ -70,6 +94,20 @@ final class Exceptions implements Stateful {
     /** In Hyp mode itself, what would be trapped is UNDEFINED, with the same syndrome. */
     Effect.Flow trapToHyp(int syndrome) {
         return raise(core.level() == 2 ? Kind.UNDEFINED : Kind.HYP_TRAP, true, syndrome, 0);
+    }
+
+    /** Zeroes are instructions that do nothing, so hardware would run on through all of its empty memory. */
+    Effect.Flow stopInEmptyPage() {
+        Ram ram = core.machine().ram();
+        int page = core.address() & -EMPTY_PAGE;
+        if (!ram.contains(page, EMPTY_PAGE) || !Arrays.equals(ram.readBytes(page, EMPTY_PAGE), new byte[EMPTY_PAGE])) {
+            return Effect.Flow.NEXT;
+        }
+        core.charge(1);
+        String why = "the 4 KiB from " + Hex.word(page) + " hold only zeroes";
+        String advice = "look for a bad function pointer or return address, or code with no end";
+        core.machine().fault(core, "execution has left the program", core.address(), List.of(why, advice));
+        return Effect.Flow.TRAPPED;
     }
 
     Effect.Flow breakpoint() {
@@ -104,6 +142,9 @@ final class Exceptions implements Stateful {
         int control = system.get(hyp ? SysReg.HSCTLR : SysReg.SCTLR);
         int offset = hyp && core.level() < 2 && !kind.isInterrupt() ? Kind.HYP_TRAP.vector : kind.vector;
         int vector = system.get(hyp ? SysReg.HVBAR : SysReg.VBAR) + offset + ((control & Control.TE) != 0 ? 1 : 0);
+        if (kind.isInterrupt() || kind.isCall()) {
+            warnIfModeIsMistaken();
+        }
         if (unhandled.stops(trap, vector)) {
             return;
         }
@@ -177,5 +218,6 @@ final class Exceptions implements Stateful {
     public void exchange(State state) {
         unhandled.exchange(state);
         active = state.value(active);
+        modeChangeIgnored = state.of(modeChangeIgnored);
     }
 }

@@ -221,7 +221,13 @@ final class Pmu implements Stateful {
             case 1 -> (types[counter] & NOT_EL1) == 0;
             default -> (types[counter] & ALSO_EL2) != 0 && !prohibited;
         };
-        return passes && (enabled >>> counter & 1) != 0 && isSwitchedOn(counter);
+        boolean on = (enabled >>> counter & 1) != 0 && isSwitchedOn(counter);
+        if (on && !passes && !prohibited && core.isUnawareOfHyp() && (types[counter] & NOT_EL1) == 0) {
+            core.warn("a PMU counter counts in Hyp mode, in which the core starts; hardware would need its filter's NSH"
+                    + " bit");
+            return true;
+        }
+        return on && passes;
     }
 
     private boolean isSwitchedOn(int counter) {

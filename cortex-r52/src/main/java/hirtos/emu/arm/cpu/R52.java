@@ -230,6 +230,11 @@ public final class R52 extends Cpu implements SystemActions {
     }
 
     @Override
+    public Effect.Flow stopInEmptyPage() {
+        return exceptions.stopInEmptyPage();
+    }
+
+    @Override
     public Effect.Flow alignmentFault(int address, Access access) {
         return exceptions.abort(address, access, Syndrome.ALIGNMENT_FAULT, false);
     }

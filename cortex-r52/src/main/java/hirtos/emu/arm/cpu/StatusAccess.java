@@ -56,8 +56,7 @@ final class StatusAccess {
         if (target != null && (target == Mode.HYP) == (core.mode() == Mode.HYP)) {
             core.setCpsr(status);
         } else if (target != null && core.isUnawareOfHyp()) {
-            core.warn("MSR and CPS cannot leave Hyp mode, in which the core starts; the change of mode is ignored,"
-                    + " where hardware would take an exception");
+            core.exceptions().noteIgnoredModeChange();
             core.setCpsr(unmoved);
         } else {
             core.setCpsr(unmoved | Psr.IL);

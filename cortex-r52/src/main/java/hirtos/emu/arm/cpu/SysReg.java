@@ -97,7 +97,7 @@ public enum SysReg {
     HSCTLR(p15(4, 1, 0, 0), BOTH_2, FREE, 0x30C5_0838, 0x422A_11A7),
     HACTLR(p15(4, 1, 0, 1), BOTH_2, FREE, 0, 0xB783),
     HACTLR2(p15(4, 1, 0, 3), BOTH_2, FREE, 0, 0),
-    HCR(p15(4, 1, 1, 0), BOTH_2, FREE, 0, 0x6DF7_FFFB),
+    HCR(p15(4, 1, 1, 0), BOTH_2, FREE, 0x0000_0002, 0x6DF7_FFF9),
     HDCR(p15(4, 1, 1, 1), BOTH_2, FREE, Pmu.COUNTERS, 0x0002_0FFF),
     HCPTR(p15(4, 1, 1, 2), BOTH_2, FREE, 0x0000_33FF, 0x8000_8C00),
     HSTR(p15(4, 1, 1, 3), BOTH_2, FREE, 0, 0xBFEF),
@@ -162,6 +162,10 @@ public enum SysReg {
     DCCMVAU(p15(0, 7, 11, 1), WRITE_1, TO_UNIFICATION, 0, 0),
     DCCIMVAC(p15(0, 7, 14, 1), WRITE_1, TO_COHERENCY, 0, 0),
     DCCISW(p15(0, 7, 14, 2), WRITE_1, BY_SET_AND_WAY, 0, 0),
+
+    // There is no TLB. Each of these stands for every operation with its opc1 and CRn.
+    TLBI(p15(0, 8, 0, 0), WRITE_1, FREE, 0, 0),
+    TLBIH(p15(4, 8, 0, 0), WRITE_2, FREE, 0, 0),
 
     // Address translation
     PAR(p15(0, 7, 4, 0), BOTH_1, FREE, UNMODELLED),
@@ -255,7 +259,7 @@ public enum SysReg {
     IMP_CDBGICT(p15(3, 15, 2, 1), WRITE_2, FREE, UNMODELLED),
     IMP_CDBGDCD(p15(3, 15, 4, 0), WRITE_2, FREE, UNMODELLED),
     IMP_CDBGICD(p15(3, 15, 4, 1), WRITE_2, FREE, UNMODELLED),
-    IMP_CDBGDCI(p15(0, 15, 14, 0), WRITE_1, FREE, 0, 0),
+    IMP_CDBGDCI(p15(0, 15, 15, 0), WRITE_1, FREE, 0, 0),
     IMP_TESTR0(p15(4, 15, 0, 0), READ_1, FREE, UNMODELLED),
     IMP_TESTR1(p15(4, 15, 0, 1), WRITE_1, FREE, UNMODELLED),
     CPUACTLR(wide(0, 15), BOTH_1, FREE, UNMODELLED),
@@ -367,6 +371,9 @@ public enum SysReg {
     }
 
     static @Nullable Instance at(SystemActions.SystemRegister r) {
+        if (r.crn() == 8 && !r.wide()) {
+            return BY_ENCODING.get(key(r.coprocessor(), r.opc1(), r.crn(), 0, 0));
+        }
         return BY_ENCODING.get(key(r.coprocessor(), r.opc1(), r.crn(), r.crm(), r.opc2()) | (r.wide() ? WIDE : 0));
     }
 

@@ -119,7 +119,7 @@ public final class SystemRegisters implements Stateful {
     /** Writes a plain register, with all that follows from that. */
     void set(SysReg register, int value) {
         int changed = (get(register) ^ value) & register.writable;
-        if (register == SysReg.HDCR) {
+        if (register == SysReg.HDCR || register == SysReg.HVBAR) {
             core.pmu().settle();
         } else if (register == SysReg.CNTKCTL || register == SysReg.CNTHCTL) {
             core.timer().latchStreamEvent();
@@ -141,8 +141,14 @@ public final class SystemRegisters implements Stateful {
             case CPACR, HCPTR, FPEXC -> core.refresh();
             case HDCR -> core.pmu().update();
             case CONTEXTIDR -> core.pmu().count(Pmu.CONTEXT_WRITTEN);
-            case VBAR -> vectorsSet |= 1 << 1;
-            case HVBAR -> vectorsSet |= 1 << 2;
+            case VBAR -> {
+                vectorsSet |= 1 << 1;
+                core.exceptions().warnIfModeIsMistaken();
+            }
+            case HVBAR -> {
+                vectorsSet |= 1 << 2;
+                core.pmu().update();
+            }
             case IMP_ATCMREGIONR, IMP_BTCMREGIONR, IMP_CTCMREGIONR -> {
                 if (((get(register) ^ value) & (TCM_BASE | TCM_ENABLES)) != 0) {
                     core.warn(register + ": adding, moving or disabling a TCM is not modelled");

@@ -10,6 +10,7 @@ import hirtos.emu.core.Hex;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Ir;
+import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Access;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +23,9 @@ public final class ArmDecoder implements Decoder {
     private static final int WINDOW = 128;
 
     private static final int MOST_REMEMBERED = 50_000;
+
+    /** In bytes. No compiler emits so many as code. */
+    private static final int SUSPICIOUS_ZEROES = 8;
 
     private final InstructionSet set;
     private final Conditions conditions;
@@ -55,7 +59,24 @@ public final class ArmDecoder implements Decoder {
             last += usage.length;
             usage = usageAt(code, last, usage.nextContext);
         }
-        return insn.finish(Pipeline.costOfFirst(run, last + run.get(run.size() - 1).distance == pc));
+        Instruction instruction = insn.finish(Pipeline.costOfFirst(run, last + run.get(run.size() - 1).distance == pc));
+        return startsZeroes(code, pc & ~1) ? suspected(instruction) : instruction;
+    }
+
+    private static boolean startsZeroes(Code code, int address) {
+        for (int offset = 0; offset < SUSPICIOUS_ZEROES; offset += 2) {
+            if (code.halfword(address + offset) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The core looks at the whole page, so that what is decoded here depends on little of it. */
+    private static Instruction suspected(Instruction zero) {
+        List<Stmt> body = new ArrayList<>(zero.body());
+        body.add(0, new Stmt.Perform(cpu -> ((SystemActions) cpu).stopInEmptyPage()));
+        return new Instruction(zero.length(), zero.cycles(), zero.nextContext(), List.copyOf(body));
     }
 
     private static boolean endsRun(Usage usage, int pc) {

@@ -13,6 +13,9 @@ public interface SystemActions {
 
     Effect.Flow undefined();
 
+    /** Ends the run if there is nothing but zeroes around the current instruction. */
+    Effect.Flow stopInEmptyPage();
+
     /** An instruction that the processor has and we do not model. The user is told, and it is UNDEFINED. */
     Effect.Flow notModelled(String what);
 

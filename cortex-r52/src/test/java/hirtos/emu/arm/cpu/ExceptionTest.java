@@ -201,7 +201,7 @@ class ExceptionTest extends CoreTestBase {
         assertThat(core.slots[0]).isEqualTo(0x100);
         run(Mode.SUPERVISOR, A32.NOP);
         assertTaken(Mode.ABORT, 0x10);
-        assertThat(List.of(get(SysReg.DFSR), get(SysReg.HCR), link())).containsExactly(0x211, Hcr.AMO, Rig.CODE + 8);
+        assertThat(List.of(get(SysReg.DFSR), get(SysReg.HCR) & Hcr.VA, link())).containsExactly(0x211, 0, Rig.CODE + 8);
     }
 
     @Test

@@ -91,10 +91,50 @@ class ModeTest extends CoreTestBase {
         bare.execute(0xE321_F051, A32.VMOV_S0_R0);
         assertThat(bare.core().pc).isEqualTo(Rig.CODE + 8);
         assertThat(bare.core().cpsr()).isEqualTo(0x15A);
-        assertThat(bare.warnings)
-                .satisfiesExactly(
-                        first -> assertThat(first).contains("cannot leave Hyp mode"),
-                        second -> assertThat(second).contains("FPEXC.EN"));
+        assertThat(bare.warnings).singleElement().asString().contains("FPEXC.EN");
+    }
+
+    @Test
+    void anIgnoredChangeOfModeIsToldOnlyOnceTheModeMatters() {
+        int toFiq = 0xE321_F0D1;
+        int setVbar = A32.write("0 12 0 0");
+        for (int[] program : new int[][] {{toFiq, setVbar}, {setVbar, toFiq}, {toFiq, A32.SVC}}) {
+            Rig bare = new Rig();
+            bare.execute(program[0]);
+            assertThat(bare.warnings).isEmpty();
+            bare.execute(program[1]);
+            assertThat(bare.warnings).singleElement().asString().contains("cannot leave Hyp mode");
+        }
+    }
+
+    @Test
+    void invalidatingAllOfTheDataCacheOrOfATlbDoesNothing() {
+        assertCompletes(Mode.SUPERVISOR, A32.write("0 15 15 0"), A32.write("0 8 7 0"), A32.write("0 8 3 1"));
+        assertCompletes(Mode.HYP, A32.write("4 8 7 0"));
+        assertUndefined(Mode.SUPERVISOR, A32.write("4 8 7 0"));
+        assertUndefined(Mode.USER, A32.write("0 8 7 0"));
+        assertThat(rig.warnings).isEmpty();
+    }
+
+    @Test
+    void bitOneOfTheHcrIsAlwaysSet() {
+        assertThat(get(SysReg.HCR)).isEqualTo(2);
+        set(SysReg.HCR, 0);
+        assertThat(get(SysReg.HCR)).isEqualTo(2);
+    }
+
+    @Test
+    void aProgramThatKnowsNothingOfHypModeCanCountItsCycles() {
+        Rig bare = new Rig();
+        bare.core().slots[0] = 0x8000_0001;
+        bare.execute(A32.write("0 9 12 1"), A32.write("0 9 12 0"), A32.NOP, A32.NOP, A32.read("0 9 13 0"));
+        assertThat(bare.core().slots[0]).isPositive();
+        assertThat(bare.warnings).singleElement().asString().contains("NSH");
+
+        bare.withVectors();
+        long counted = bare.core().system().read(SysReg.PMCCNTR);
+        bare.execute(A32.NOP, A32.NOP);
+        assertThat(bare.core().system().read(SysReg.PMCCNTR)).isEqualTo(counted);
     }
 
     @Test

@@ -24,6 +24,24 @@ class UnhandledTrapTest {
         assertThat(fault.details()).containsExactly("there is no vector table: HVBAR is not set");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0x500108, 0x500108", "0x500109, 0x500108", "0x10004, 0x11000", "0x10005, 0x11000"})
+    void aCoreThatRunsOffIntoZeroesStopsInTheFirstEmptyPage(int target, int stop) {
+        rig.core().slots[1] = target;
+
+        Outcome.Faulted fault = crash(A32.BX_R1);
+
+        assertThat(fault.cause()).isEqualTo("execution has left the program");
+        assertThat(fault.address()).isEqualTo(stop);
+    }
+
+    @Test
+    void zeroesWithinAProgramAreRun() {
+        rig.put(Rig.CODE + 0x800, A32.WFI);
+
+        assertThat(rig.run()).isInstanceOf(Outcome.Asleep.class);
+    }
+
     @Test
     void norIsOrdinaryCodeThatHappensToLieThere() {
         rig.put(0, 0xE92D_4010, 0xE3A0_0001);
