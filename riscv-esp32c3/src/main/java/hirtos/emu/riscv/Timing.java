@@ -1,5 +1,7 @@
 package hirtos.emu.riscv;
 
+import hirtos.emu.core.machine.Speeds;
+
 /**
  * Cycle costs, after the ESP32-C3's four-stage pipeline. docs/timing.md gives the source of each, or marks it as an
  * estimate.
@@ -33,11 +35,22 @@ public enum Timing {
     static final int VECTOR_FETCH = 3;
 
     /** Added to a load or store that reaches a peripheral. */
-    public static final int PERIPHERAL_WAIT = 7;
+    private static final int PERIPHERAL_WAIT = 7;
+
+    /** At 160 MHz: a quad read of a line takes 84 clocks of an 80 MHz flash. */
+    private static final int FLASH_MISS = 168;
 
     final int cycles;
 
     Timing(int cycles) {
         this.cycles = cycles;
+    }
+
+    public static int peripheralWait(Speeds speeds) {
+        return speeds.waitOr(Speeds.Wait.PERIPHERAL, PERIPHERAL_WAIT);
+    }
+
+    public static int flashMiss(Speeds speeds) {
+        return speeds.waitOr(Speeds.Wait.FLASH, FLASH_MISS);
     }
 }

@@ -4,8 +4,10 @@ import hirtos.emu.console.benchmark.IdleComparison;
 import hirtos.emu.console.benchmark.Meter;
 import hirtos.emu.console.benchmark.ProcessMeter;
 import hirtos.emu.console.benchmark.QemuComparison;
+import hirtos.emu.console.benchmark.TimingComparison;
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
+import hirtos.emu.console.load.Boards;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Processor;
@@ -21,9 +23,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 
-/** {@code benchmark ELF...} and {@code benchmark --idle BOARD}. */
+/** {@code benchmark ELF...}, {@code benchmark --idle BOARD} and {@code benchmark --timing}. */
 final class BenchmarkCommand implements Command {
     private static final int DEFAULT_RUNS = 3;
     private static final long DEFAULT_TIMEOUT = 600 * Time.SECOND;
@@ -35,7 +39,7 @@ final class BenchmarkCommand implements Command {
 
     @Override
     public String summary() {
-        return "Compare time and memory with QEMU's, or an idle minute with a busy one";
+        return "Compare time and memory with QEMU's, or cycle counts with their references";
     }
 
     @Override
@@ -43,14 +47,22 @@ final class BenchmarkCommand implements Command {
         syntax.operands("ELF", "0..*", "Bare-metal programs for QEMU's virt machine, which end by themselves");
         syntax.repeatableOption("--ignore", "REGEX", "Leave lines with a match out of the comparison of outputs");
         syntax.option("--idle", "BOARD", "Compare an idle simulated minute on this board with a busy one");
+        syntax.flag("--timing", "Compare the cycles of short loops with silicon's and llvm-mca's");
         syntax.option("--runs", "N", "How often to run each. Default: " + DEFAULT_RUNS);
         syntax.option("--timeout", "TIME", "Wall-clock limit for one run. Default: " + Time.format(DEFAULT_TIMEOUT));
     }
 
     @Override
     public int execute(Arguments arguments, Terminal terminal, Logger log) {
-        if (arguments.has("--idle") != arguments.operands().isEmpty()) {
-            throw new BadInputException("benchmark takes either ELF files or --idle BOARD");
+        if (Stream.of(!arguments.operands().isEmpty(), arguments.has("--idle"), arguments.has("--timing"))
+                        .filter(given -> given)
+                        .count()
+                != 1) {
+            throw new BadInputException("benchmark takes either ELF files or --idle BOARD or --timing");
+        } else if (arguments.has("--timing")) {
+            return terminal.answer(TimingComparison.measureAll(Boards.standard()::named).stream()
+                    .map(TimingComparison::table)
+                    .collect(Collectors.joining("\n")));
         }
         int runs = arguments.count("--runs").orElse(DEFAULT_RUNS);
         Duration timeout = Duration.ofNanos(arguments.time("--timeout").orElse(DEFAULT_TIMEOUT) / Time.NANOSECOND);

@@ -12,6 +12,7 @@ final class MachineOptions {
         syntax.option("--board", "NAME", "Default: what the image records, or else the board that fits it");
         syntax.option("--cores", "N", "Default: what the image records, or else 1");
         syntax.option("--engine", "NAME", "jit (default) or interpreter; they differ in speed only");
+        SpeedOptions.declare(syntax);
         syntax.option("--files", "DIR", "The one folder whose files the guest may use through semihosting");
         syntax.option("--load-address", "ADDRESS", "Where a raw image goes and starts. Default: the start of RAM");
         syntax.flag("--check", "Evaluate the HiRTOS kernel's safety properties after each of its operations");
@@ -23,6 +24,7 @@ final class MachineOptions {
                 arguments.text("--board"),
                 arguments.count("--cores"),
                 engine(arguments.text("--engine").orElse("jit")),
+                SpeedOptions.read(arguments),
                 arguments.path("--files"),
                 arguments.address("--load-address"),
                 arguments.has("--check"));

@@ -1,6 +1,7 @@
 package hirtos.emu.console.load;
 
 import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.machine.Speeds;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -17,6 +18,7 @@ public record LoadRequest(
         Optional<String> board,
         Optional<Integer> cores,
         EngineMode engine,
+        Speeds speeds,
         Optional<Path> files,
         Optional<Integer> loadAddress,
         boolean check) {}

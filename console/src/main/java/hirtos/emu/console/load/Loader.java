@@ -47,7 +47,7 @@ public final class Loader {
         Board board = asked.or(() -> recorded.map(description -> boards.named(description.board())))
                 .orElseGet(() -> boards.fitting(image, cores, host::warn));
         log.debug("Loading {} on {} with {} core(s)", image.name(), board.name(), cores);
-        Machine machine = board.boot(image, new Options(cores, request.engine(), files), host);
+        Machine machine = board.boot(image, new Options(cores, request.engine(), files, request.speeds()), host);
         Hirtos.install(machine, image, request.check());
         return machine;
     }

@@ -46,7 +46,8 @@ final class ManifestLoader {
         Options options = new Options(
                 request.cores().orElse(manifest.cores()),
                 request.engine(),
-                request.files().orElse(null));
+                request.files().orElse(null),
+                request.speeds());
         return SeparationKernel.boot(manifest, boards.named(manifest.board()), options, host, request.check());
     }
 

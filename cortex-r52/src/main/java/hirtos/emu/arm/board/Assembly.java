@@ -9,6 +9,7 @@ import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.List;
 /** A machine while a board puts it together. */
 final class Assembly {
     /** Estimates: the GIC is part of the processor, and other devices are across its peripheral port. */
-    static final int PERIPHERAL_WAIT = 10;
+    private static final int PERIPHERAL_WAIT = 10;
 
     private static final int GIC_WAIT = 4;
 
@@ -42,9 +43,12 @@ final class Assembly {
         machine.add(new R52(id, cluster, configuration, gic.controller(id)));
     }
 
+    static int peripheralWait(Machine machine) {
+        return machine.speeds().waitOr(Speeds.Wait.PERIPHERAL, PERIPHERAL_WAIT);
+    }
+
     void map(BoardDevice place, Device device) {
-        machine.map(
-                (int) place.range().start(), place.range().end() - place.range().start(), PERIPHERAL_WAIT, device);
+        machine.map((int) place.range().start(), place.range().bytes(), peripheralWait(machine), device);
     }
 
     /** A device's wires. {@code core} matters only for private interrupts. */

@@ -11,6 +11,7 @@ import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.time.Clock;
 import java.util.List;
@@ -46,6 +47,11 @@ public final class FvpBoard implements ArmBoard {
     public List<Range> memory() {
         return List.of(
                 Range.of(0, 2L << 30), ROM, Range.of(0x8400_0000, 256 << 10), Range.of(0x8600_0000, 32 << 20), FLASH);
+    }
+
+    @Override
+    public List<Speeds.Wait> waits() {
+        return List.of(Speeds.Wait.DATA, Speeds.Wait.FETCH, Speeds.Wait.PERIPHERAL);
     }
 
     @Override
@@ -87,7 +93,8 @@ public final class FvpBoard implements ArmBoard {
     @Override
     public Machine assemble(Image image, Options options, Host host) {
         Machine machine = new Machine(memory(), image, options, host);
-        Cluster cluster = new Cluster(machine, new Clock(CPU_HERTZ), new Clock(COUNTER_HERTZ), List.of());
+        Clock clock = new Clock(options.speeds().hertz().orElse(CPU_HERTZ));
+        Cluster cluster = new Cluster(machine, clock, new Clock(COUNTER_HERTZ), List.of());
         Assembly assembly = new Assembly(this, machine, cluster, options.cores(), SPIS);
         for (int core = 0; core < options.cores(); core++) {
             assembly.addCore(new CoreConfiguration(MPU_REGIONS, MPU_REGIONS, GIC, List.of()));

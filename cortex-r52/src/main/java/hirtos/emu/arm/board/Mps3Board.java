@@ -16,6 +16,7 @@ import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.time.Clock;
 import java.util.ArrayList;
@@ -76,6 +77,11 @@ public final class Mps3Board implements ArmBoard {
     }
 
     @Override
+    public List<Speeds.Wait> waits() {
+        return List.of(Speeds.Wait.DATA, Speeds.Wait.FETCH, Speeds.Wait.TCM, Speeds.Wait.PERIPHERAL);
+    }
+
+    @Override
     public int mpuRegions() {
         return MPU_REGIONS;
     }
@@ -132,7 +138,8 @@ public final class Mps3Board implements ArmBoard {
         List<Range> allTcms = new ArrayList<>(memory());
         allTcms.removeAll(List.of(QSPI, BRAM, DDR));
         Clock clock = new Clock(BOARD_HERTZ);
-        Cluster cluster = new Cluster(machine, clock, new Clock(COUNTER_HERTZ), allTcms);
+        Clock coreClock = new Clock(options.speeds().hertz().orElse(BOARD_HERTZ));
+        Cluster cluster = new Cluster(machine, coreClock, new Clock(COUNTER_HERTZ), allTcms);
         Assembly assembly = new Assembly(this, machine, cluster, options.cores(), SPIS);
         for (int core = 0; core < options.cores(); core++) {
             assembly.addCore(new CoreConfiguration(MPU_REGIONS, MPU_REGIONS, GIC, tcms(core)));

@@ -14,7 +14,7 @@ final class PerCore implements Peripheral {
 
     PerCore(Machine machine, Range range) {
         this.machine = machine;
-        machine.bus().map(range, this, Assembly.PERIPHERAL_WAIT);
+        machine.bus().map(range, this, Assembly.peripheralWait(machine));
     }
 
     /** The next core's. */

@@ -1,6 +1,7 @@
 package hirtos.emu.arm.cpu;
 
 import hirtos.emu.arm.decode.InstructionSet;
+import hirtos.emu.arm.isa.WaitStates;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.time.Clock;
@@ -11,6 +12,7 @@ import java.util.List;
 public final class Cluster {
     final Machine machine;
     final Clock clock;
+    final WaitStates waits;
     final InstructionSet instructions;
     final List<R52> cores = new ArrayList<>();
 
@@ -23,7 +25,11 @@ public final class Cluster {
     public Cluster(Machine machine, Clock coreClock, Clock counterClock, List<Range> tcms) {
         this.machine = machine;
         this.clock = coreClock;
-        this.instructions = new InstructionSet(tcms);
+        this.waits = new WaitStates(
+                tcms,
+                machine.speeds(),
+                (address, access) -> ((R52) machine.running()).choice().isCached(address, access));
+        this.instructions = new InstructionSet(waits);
         this.counter = new SystemCounter(counterClock, machine.events());
         machine.include(counter);
     }

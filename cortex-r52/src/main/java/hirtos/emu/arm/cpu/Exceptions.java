@@ -1,6 +1,7 @@
 package hirtos.emu.arm.cpu;
 
 import hirtos.emu.arm.cpu.Trap.Kind;
+import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Flags;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.ir.Effect;
@@ -15,8 +16,6 @@ import java.util.Optional;
 
 /** Routes exceptions, enters them and returns from them. */
 final class Exceptions implements Stateful {
-    /** Our estimate for emptying the pipeline and fetching a vector. */
-    private static final int ENTRY_CYCLES = 10;
 
     private static final int EMPTY_PAGE = 4096;
     private static final int LONG_FORMAT = 1 << 9;
@@ -75,7 +74,7 @@ final class Exceptions implements Stateful {
     Effect.Flow raise(Kind kind, boolean toHyp, int syndrome, int address) {
         boolean hyp = toHyp || core.level() == 2 || core.system().hcr(Hcr.TGE);
         Trap trap = new Trap(kind, hyp ? 2 : 1, syndrome, address);
-        core.charge(ENTRY_CYCLES);
+        core.charge(Cost.EXCEPTION_ENTRY);
         core.attention = true;
         core.pmu().count(Pmu.EXCEPTION_TAKEN);
         for (int i = 0; i < interceptors.size(); i++) {

@@ -139,6 +139,8 @@ final class Protection implements Stateful {
         Range open = first.range.intersect(bus.ram().bankAt(address));
         if (!first.device && !open.isEmpty()) {
             tables[level].open(address, open, access);
+        } else if (!open.isEmpty()) {
+            core.choice().chargeDeviceRam(address);
         }
         return true;
     }
@@ -192,7 +194,7 @@ final class Protection implements Stateful {
             case FETCH -> (base & Mpu.XN) == 0 && !(writable && (control & neverIfWritable) != 0);
         };
         int fault = allowed && (shared || level == owner) ? ALLOWED : Syndrome.PERMISSION_FAULT;
-        return typed(address, match.range(), fault, isDevice(owner, mpu.limit(match.region()) >> 1 & 7));
+        return typed(address, match.range(), fault, isDevice(attribute(owner, match.region())));
     }
 
     /** With {@code normalRam}, RAM in the upper half is like that in the lower. */
@@ -235,20 +237,26 @@ final class Protection implements Stateful {
         return new Range(start, end);
     }
 
-    private boolean isDevice(int owner, int attribute) {
+    /** The byte of the MAIRs that a region has chosen. */
+    int attribute(int owner, int region) {
+        int index = (mpu(owner).limit(region) >> 1) & 7;
         SysReg low = owner == 2 ? SysReg.HMAIR0 : SysReg.MAIR0;
         SysReg high = owner == 2 ? SysReg.HMAIR1 : SysReg.MAIR1;
-        return (core.system().get(attribute < 4 ? low : high) >> (8 * (attribute % 4)) & 0xF0) == 0;
+        return (core.system().get(index < 4 ? low : high) >> (8 * (index % 4))) & 0xFF;
     }
 
-    private boolean isOn(int owner) {
+    static boolean isDevice(int attribute) {
+        return (attribute & 0xF0) == 0;
+    }
+
+    boolean isOn(int owner) {
         SystemRegisters system = core.system();
         return owner == 2
                 ? (system.get(SysReg.HSCTLR) & Control.M) != 0
                 : (system.get(SysReg.SCTLR) & Control.M) != 0 && !system.hcr(Hcr.TGE | Hcr.DC);
     }
 
-    private boolean hasSecondStage() {
+    boolean hasSecondStage() {
         return core.system().hcr(Hcr.VM | Hcr.DC);
     }
 
@@ -270,6 +278,7 @@ final class Protection implements Stateful {
     }
 
     private void forget(Range range, int fromLevel, int toLevel) {
+        core.choice().forget();
         if (range.isEmpty()) {
             return;
         }

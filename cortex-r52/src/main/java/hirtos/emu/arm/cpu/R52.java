@@ -2,7 +2,6 @@ package hirtos.emu.arm.cpu;
 
 import hirtos.emu.arm.decode.ArmDecoder;
 import hirtos.emu.arm.decode.InstructionSet;
-import hirtos.emu.arm.isa.Conditions;
 import hirtos.emu.arm.isa.Flags;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
@@ -41,7 +40,7 @@ public final class R52 extends Cpu implements SystemActions {
     private final Pmu pmu;
     private final SystemRegisters system;
     private final Coprocessors coprocessors;
-    private ArmDecoder decoder;
+    private final DecoderChoice choice;
 
     /** A, I, F, E and IL. The rest of the CPSR is in the slots, the program counter, the context and the banks. */
     private int stateBits;
@@ -62,7 +61,7 @@ public final class R52 extends Cpu implements SystemActions {
         pmu = new Pmu(this, events, controller);
         system = new SystemRegisters(this, configuration);
         coprocessors = new Coprocessors(this, controller);
-        decoder = cluster.instructions.decoder(new Conditions(false, false, false, false));
+        choice = new DecoderChoice(this, cluster);
         cluster.cores.add(this);
         cluster.counter().onChange(this::counterChanged);
         controller.onSignalChange(this::signalsChanged);
@@ -168,7 +167,7 @@ public final class R52 extends Cpu implements SystemActions {
 
     @Override
     public ArmDecoder decoder() {
-        return decoder;
+        return choice.decoder();
     }
 
     @Override
@@ -439,6 +438,10 @@ public final class R52 extends Cpu implements SystemActions {
         return protection;
     }
 
+    DecoderChoice choice() {
+        return choice;
+    }
+
     GenericTimer timer() {
         return timer;
     }
@@ -467,7 +470,7 @@ public final class R52 extends Cpu implements SystemActions {
     }
 
     Insn examine() {
-        return decoder.examine(bus.ram()::halfword, pc, context);
+        return decoder().examine(bus.ram()::halfword, pc, context);
     }
 
     int instructionLength() {
@@ -489,12 +492,7 @@ public final class R52 extends Cpu implements SystemActions {
 
     /** Works out again all that follows from the level, the byte order and the control registers. */
     void refresh() {
-        int control = control();
-        decoder = cluster.instructions.decoder(new Conditions(
-                (control & Control.A) != 0,
-                (stateBits & Psr.E) != 0,
-                (control & Control.I) != 0,
-                (control & Control.C) != 0));
+        choice.forget();
         floatingPoint.refresh();
         protection.select(level());
         attention = true;

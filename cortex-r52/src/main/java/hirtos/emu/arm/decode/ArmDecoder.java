@@ -59,7 +59,7 @@ public final class ArmDecoder implements Decoder {
             last += usage.length;
             usage = usageAt(code, last, usage.nextContext);
         }
-        Instruction instruction = insn.finish(Pipeline.costOfFirst(run, last + run.get(run.size() - 1).distance == pc));
+        Instruction instruction = insn.finish(Pipeline.costOfFirst(run));
         return startsZeroes(code, pc & ~1) ? suspected(instruction) : instruction;
     }
 

@@ -10,7 +10,6 @@ import hirtos.emu.arm.simd.VectorRows;
 import hirtos.emu.core.decode.DecodeTable;
 import hirtos.emu.core.decode.Encoding;
 import hirtos.emu.core.ir.Decoder;
-import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,9 +35,8 @@ public final class InstructionSet {
 
     private @Nullable DecodeTable<Row> advancedSimd;
 
-    /** {@code tcms} are the memories with no wait states. */
-    public InstructionSet(List<Range> tcms) {
-        this.waits = new WaitStates(tcms);
+    public InstructionSet(WaitStates waits) {
+        this.waits = waits;
     }
 
     /** The same object for the same conditions. */

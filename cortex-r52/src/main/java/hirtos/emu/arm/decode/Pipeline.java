@@ -25,55 +25,68 @@ final class Pipeline {
     private int cycle;
     private int issued;
 
+    /** When the latest instruction retires. None retires before one that was issued earlier. */
+    private int retired;
+
+    /** The same for the latest single transfer that updates its base, which the next such waits for. */
+    private int updateRetired;
+
     private Pipeline() {}
 
-    /**
-     * A run ends at a jump, if not before. If that jump {@code loops} to the first instruction, the first also pays for
-     * waiting on the previous time round.
-     */
-    static int costOfFirst(List<Usage> run, boolean loops) {
-        Pipeline pipeline = new Pipeline();
-        int whole = pipeline.issue(run);
-        if (loops) {
-            int twice = pipeline.issue(run);
-            whole = pipeline.issue(run) - twice;
-        }
-        return Math.max(run.get(0).jumps ? 1 : 0, whole - new Pipeline().issue(run.subList(1, run.size())));
+    /** A run ends at a jump, if not before. */
+    static int costOfFirst(List<Usage> run) {
+        int whole = new Pipeline().issue(run, 0);
+        return Math.max(run.get(0).jumps ? 1 : 0, whole - new Pipeline().issue(run, 1));
     }
 
-    /** Gives the first cycle in which what follows the run could issue. */
-    private int issue(List<Usage> run) {
-        for (int i = 0; i < run.size(); i++) {
+    /**
+     * Gives the first cycle in which what follows the run could issue. The next time round a loop is taken to need the
+     * results of this one.
+     */
+    private int issue(List<Usage> run, int first) {
+        for (int i = first; i < run.size(); i++) {
             issue(run.get(i));
         }
-        advanceTo(issued == 0 ? cycle : cycle + 1);
-        return cycle;
+        int end = issued == 0 ? cycle : cycle + 1;
+        return run.get(run.size() - 1).loops ? Math.max(end, retired) : end;
     }
 
     private void issue(Usage usage) {
         Cost cost = usage.cost;
         int unit = cost.unit.ordinal();
-        int flags = usage.reads & 1 << Usage.FLAGS;
+        int extra = Math.max(0, usage.accesses - 1) / 2;
         advanceTo(free[unit]);
-        advanceTo(latest(usage.reads & ~flags, 0) - cost.slack);
-        advanceTo(latest(flags, 0) - 1);
-        advanceTo(latest(usage.readsEarly, 0));
-        advanceTo(latest(usage.readsLate, 0) - 2);
-        advanceTo(latest(usage.readsVectors, VECTORS) - (cost == Cost.STORE ? 2 : cost.slack));
+        awaitOperands(usage);
+        // A comparison or a branch has no result, and is held up only by what takes longer than a load.
+        advanceTo(retired - (cost.latency == 0 ? Cost.LOAD.latency : cost.latency) - extra);
+        boolean updatesBase = usage.writesBack != 0 && usage.accesses == 1;
+        advanceTo(updatesBase ? updateRetired : 0);
         if (issued == WIDTH || taken[unit] == cost.unit.count || (cost.unit == Cost.Unit.ALONE && issued > 0)) {
             advanceTo(cycle + 1);
         }
         issued++;
         taken[unit]++;
-        int extra = Math.max(0, usage.accesses - 1) / 2;
+        retired = Math.max(retired, cycle + cost.latency + extra);
+        updateRetired = updatesBase ? retired : updateRetired;
         produce(usage.writes, 0, cycle + cost.latency + extra);
         produce(usage.writesBack, 0, cycle + Cost.ALU.latency);
         produce(usage.writesVectors, VECTORS, cycle + cost.latency + extra);
-        if (cost.unit == Cost.Unit.FLOAT_DIVIDE) {
+        if (cost.unit == Cost.Unit.DIVIDE || cost.unit == Cost.Unit.FLOAT_DIVIDE) {
             free[unit] = cycle + cost.occupancy;
         } else if (cost.occupancy + extra > 1) {
             advanceTo(cycle + cost.occupancy + extra);
         }
+    }
+
+    /** A branch does not wait for the flags: it is predicted, and settled late. */
+    private void awaitOperands(Usage usage) {
+        Cost cost = usage.cost;
+        int flags = usage.reads & (1 << Usage.FLAGS);
+        advanceTo(latest(usage.reads & ~flags, 0) - cost.slack);
+        advanceTo(cost == Cost.BRANCH ? 0 : latest(flags, 0) - 1);
+        advanceTo(latest(usage.readsEarly, 0));
+        advanceTo(latest(usage.readsLate, 0) - 2);
+        advanceTo(latest(usage.readsVectors, VECTORS) - (cost == Cost.STORE ? 2 : cost.slack));
     }
 
     private void advanceTo(int time) {

@@ -13,7 +13,7 @@ public enum Cost {
     DIVIDE(Unit.DIVIDE, 8, 0, 8),
     /** A transfer of several words holds the unit for a cycle for each pair. */
     LOAD(Unit.MEMORY, 4, 0, 1),
-    STORE(Unit.MEMORY, 0, 0, 1),
+    STORE(Unit.MEMORY, 4, 0, 1),
     BRANCH(Unit.BRANCH, 0, 0, 1),
     /** Our estimate. */
     SYSTEM(Unit.ALONE, 4, 0, 2),
@@ -26,6 +26,18 @@ public enum Cost {
     FLOAT_MULTIPLY_ADD(Unit.FLOAT_MULTIPLY, 11, 1, 1),
     FLOAT_DIVIDE_SINGLE(Unit.FLOAT_DIVIDE, 7, 1, 7),
     FLOAT_DIVIDE_DOUBLE(Unit.FLOAT_DIVIDE, 17, 1, 17);
+
+    /** Cycles lost to a mispredicted branch. */
+    static final int MISPREDICTION = 8;
+
+    /** Our estimate, in bytes. A branch from further on is more often the end of code that was moved out of line. */
+    static final int LONGEST_LOOP = 256;
+
+    /** Our estimate of the share of a misprediction that any other conditional branch pays when taken, on average. */
+    static final int TAKEN_BRANCH = 2;
+
+    /** Our estimate for emptying the pipeline and fetching a vector. */
+    public static final int EXCEPTION_ENTRY = 10;
 
     /** A kind of execution unit, and how many the core has. */
     public enum Unit {
@@ -49,7 +61,7 @@ public enum Cost {
 
     public final Unit unit;
 
-    /** Cycles from issue to the result. */
+    /** Cycles from issue to the result, or until a store retires. */
     public final int latency;
 
     /** How many cycles after issue it needs its operands. */

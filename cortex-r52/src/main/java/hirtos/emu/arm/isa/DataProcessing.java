@@ -98,7 +98,7 @@ final class DataProcessing {
         rows.t32("010000 0100 sss ddd m=d S=2 y=2", "asr{S}{c} {d}, {s}", Cost.SHIFT, byRegister);
         rows.t32("010000 0111 sss ddd m=d S=2 y=3", "ror{S}{c} {d}, {s}", Cost.SHIFT, byRegister);
         rows.all("cccc 00110000 jjjj dddd iiiiiiiiiiii | 11110 i 100100 jjjj 0iii dddd iiiiiiii", "movw{c} {d}, #{half}", Cost.SHIFT, insn -> insn.set('d', Expr.of(half(insn))));
-        rows.all("cccc 00110100 jjjj dddd iiiiiiiiiiii | 11110 i 101100 jjjj 0iii dddd iiiiiiii", "movt{c} {d}, #{half}", Cost.ALU, DataProcessing::moveTop);
+        rows.all("cccc 00110100 jjjj dddd iiiiiiiiiiii | 11110 i 101100 jjjj 0iii dddd iiiiiiii", "movt{c} {d}, #{half}", Cost.SATURATE, DataProcessing::moveTop);
         rows.t32("11110 i 100000 nnnn 0iii dddd iiiiiiii", "addw{c} {d}, {n}, {operand}", Cost.ALU, insn -> offset(insn, Op.ADD));
         rows.t32("11110 i 101010 nnnn 0iii dddd iiiiiiii", "subw{c} {d}, {n}, {operand}", Cost.ALU, insn -> offset(insn, Op.SUB));
         rows.t32("10100 ddd iiiiiiii n=15 x=4", "adr{c} {d}, {operand}", Cost.SHIFT, insn -> offset(insn, Op.ADD));

@@ -32,12 +32,6 @@ public final class Insn {
     /** Where an instruction is, and how its core is set up. {@code pc} has bit 0 set in T32, and {@code it} is ITSTATE. */
     public record Place(int pc, int it, Conditions conditions, WaitStates waits) {}
 
-    /** Cycles lost to a mispredicted branch, from LLVM's model. */
-    private static final int MISPREDICTION = 8;
-
-    /** Our estimate of the share of that which a taken forward branch pays, on average. */
-    private static final int FORWARD_BRANCH = 2;
-
     /** Ends a meaning early. */
     private static final class Refusal extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -75,7 +69,9 @@ public final class Insn {
                 insn.ir.onlyIf(insn.readFlags(Flags.holds(insn.condition())));
             }
             row.meaning().accept(insn);
-            insn.settleWaits();
+            if (!insn.usage.jumps) {
+                insn.settleWaits(insn.returnAddress());
+            }
         } catch (Refusal refusal) {
             insn.ignoreCondition();
             insn.system(SystemActions::undefined);
@@ -278,18 +274,16 @@ public final class Insn {
     }
 
     void countAccess(Expr address) {
-        if (usage.accesses++ == 0 && !place.conditions.dataCache()) {
-            firstAddress = place.waits.isUniform() ? address : ir.let(address);
+        if (usage.accesses++ == 0) {
+            firstAddress = place.waits.isUniform(place.conditions.data()) ? address : ir.let(address);
         }
     }
 
-    private void settleWaits() {
-        if (firstAddress != null && place.waits.isUniform()) {
-            extraCycles += WaitStates.DATA * usage.accesses;
-        } else if (firstAddress != null) {
-            ir.waitFor(place.waits.of(firstAddress, Expr.of(usage.accesses)), WaitStates.DATA * usage.accesses);
+    private void settleWaits(int destination) {
+        if (firstAddress != null) {
+            extraCycles += place.waits.ofData(place.conditions.data(), firstAddress, usage.accesses, ir);
         }
-        firstAddress = null;
+        place.waits.finishFetch(place.conditions.instructions(), place.pc, destination, ir);
     }
 
     /** Records bits 24 to 14 of the syndrome that an abort of this single transfer has in the HSR. */
@@ -300,26 +294,27 @@ public final class Insn {
 
     // Control
 
-    /** {@code target} has bit 0 set for T32. A backward conditional branch is predicted taken, as are all direct ones. */
+    /** {@code target} has bit 0 set for T32. A loop's branch is predicted taken, as are all unconditional direct ones. */
     void jump(Stmt.Jump.Kind kind, Expr target) {
         toleratedIf(advance(place.it) != 0);
-        settleWaits();
         usage.jumps = true;
-        int cycles = kind == Stmt.Jump.Kind.RETURN ? 0 : MISPREDICTION;
+        int cycles = kind == Stmt.Jump.Kind.RETURN ? 0 : Cost.MISPREDICTION;
         int destination = ~place.pc;
         if (target instanceof Expr.Const constant) {
             destination = constant.value();
-            usage.distance = kind == Stmt.Jump.Kind.BRANCH && row.cost() == Cost.BRANCH ? destination - place.pc : 1;
             boolean conditional = !ir.body().isEmpty() && ir.body().get(0) instanceof Stmt.Guard;
-            boolean loops = conditional && usage.distance <= 0;
-            extraCycles += loops ? MISPREDICTION : 0;
-            cycles = loops ? -MISPREDICTION : conditional ? FORWARD_BRANCH : 0;
+            boolean branches = kind == Stmt.Jump.Kind.BRANCH && row.cost() == Cost.BRANCH;
+            usage.loops =
+                    conditional && branches && Integer.compareUnsigned(place.pc - destination, Cost.LONGEST_LOOP) < 0;
+            extraCycles += usage.loops ? Cost.MISPREDICTION : 0;
+            cycles = usage.loops ? -Cost.MISPREDICTION : conditional ? Cost.TAKEN_BRANCH : 0;
         }
+        settleWaits(destination);
         ir.jump(kind, target, cycles + fetchWait(destination) - fetchWait(returnAddress()));
     }
 
     private int fetchWait(int destination) {
-        return place.conditions.instructionCache() ? 0 : place.waits.ofFetch(place.pc, destination);
+        return place.waits.ofFetch(place.conditions.instructions(), place.pc, destination);
     }
 
     /** Hands the rest of the instruction, or its next part, to the core. */

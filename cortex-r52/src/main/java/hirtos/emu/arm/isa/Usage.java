@@ -30,8 +30,8 @@ public final class Usage {
 
     public boolean jumps;
 
-    /** For a direct branch, how far its target is from its own address; otherwise 1. */
-    public int distance = 1;
+    /** Whether it is a conditional branch a short way back. */
+    public boolean loops;
 
     public int length;
     public int nextContext;

@@ -27,6 +27,7 @@ final class Monitor {
     private static final int HANDLERS = 0x440;
 
     private static final int MPIDR = systemRegister(0, 0, 0, 5);
+    private static final int OUTER_SHAREABLE = 2 << 3;
     private static final int SCTLR = systemRegister(0, 1, 0, 0);
     private static final int CPACR = systemRegister(0, 1, 0, 2);
     private static final int DFAR = systemRegister(0, 6, 0, 0);
@@ -187,7 +188,8 @@ final class Monitor {
     private void supervisorCall() {
         oneIn(2, 0, () -> hole(0, DATA_HOLE, layout.data(), 0xC0));
         oneIn(4, 1, () -> hole(0, CODE_HOLE, layout.function(0), 0x61C0));
-        oneIn(8, 3, () -> pick(base(0, DATA_REGION), layout.data() - 0x2000, Mpu.UNPRIVILEGED | Mpu.READ_ONLY));
+        int rights = Mpu.UNPRIVILEGED | Mpu.READ_ONLY | OUTER_SHAREABLE;
+        oneIn(8, 3, () -> pick(base(0, DATA_REGION), layout.data() - 0x2000, rights));
         oneIn(16, 6, () -> pick(CPACR, 0, 0x8000_0000 | FULL_ACCESS));
         oneIn(
                 8,

@@ -6,7 +6,9 @@ import hirtos.emu.arm.isa.Conditions;
 import hirtos.emu.arm.isa.Flags;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Row;
+import hirtos.emu.arm.isa.WaitStates;
 import hirtos.emu.core.decode.Encoding;
+import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.memory.Bus;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,10 +29,10 @@ final class Specimens {
     /** {@code wanted} is searched for in each row's {@linkplain Specimen#nameOf name}. */
     Specimens(RandomGenerator random, String wanted, int strayPercent) {
         this.strayPercent = strayPercent;
-        InstructionSet set = new InstructionSet(List.of());
+        InstructionSet set = new InstructionSet(new WaitStates(List.of(), Speeds.STANDARD, (address, access) -> true));
         Pattern pattern = Pattern.compile(wanted);
         this.random = random;
-        this.decoder = set.decoder(new Conditions(false, false, true, true));
+        this.decoder = set.decoder(new Conditions(false, false, Conditions.Cached.ALL, Conditions.Cached.ALL));
         this.rows = set.rows().stream()
                 .filter(row -> pattern.matcher(Specimen.nameOf(row)).find())
                 .toList();

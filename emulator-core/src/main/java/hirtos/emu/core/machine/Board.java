@@ -26,6 +26,11 @@ public interface Board {
         return List.of();
     }
 
+    /** The wait states that the user can set. */
+    default List<Speeds.Wait> waits() {
+        return List.of(Speeds.Wait.PERIPHERAL);
+    }
+
     default Optional<BoardDevice> device(String name) {
         return devices().stream().filter(device -> device.name().equals(name)).findFirst();
     }
@@ -50,6 +55,11 @@ public interface Board {
         if (options.cores() < 1 || options.cores() > maxCores()) {
             String has = maxCores() == 1 ? "one core" : "1 to " + maxCores() + " cores";
             throw new BadInputException(name() + " has " + has + ", not " + options.cores());
+        }
+        for (Speeds.Wait kind : Speeds.Wait.values()) {
+            if (options.speeds().waits().containsKey(kind) && !waits().contains(kind)) {
+                throw new BadInputException(name() + " has no " + kind + " wait states; choose from " + waits());
+            }
         }
         Processor builtFor = image.processor().orElse(processor());
         if (builtFor != processor()) {

@@ -141,6 +141,10 @@ public final class Machine implements Stateful {
         return hypervisor == null ? image : hypervisor.imageOf(hypervisor.guestOn(core));
     }
 
+    public Speeds speeds() {
+        return options.speeds();
+    }
+
     public Bus bus() {
         return bus;
     }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param files the folder that semihosting may use, if one was offered
  */
 public record Options(
-        int cores, EngineMode engine, @Nullable Path files) {
+        int cores, EngineMode engine, @Nullable Path files, Speeds speeds) {
     public Options(int cores, EngineMode engine) {
-        this(cores, engine, null);
+        this(cores, engine, null, Speeds.STANDARD);
     }
 }

@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** One ESP32-C3: its parts wired together, and what each kind of reset does to them. */
 final class Chip implements Stateful {
@@ -69,7 +70,7 @@ final class Chip implements Stateful {
 
         InterruptMatrix matrix = new InterruptMatrix(warnings);
         Gpio gpio = new Gpio(warnings, matrix);
-        cache = new FlashCache(wiring, () -> machine.running().clock().hertz());
+        cache = new FlashCache(wiring, () -> machine.running().clock().hertz(), Timing.flashMiss(machine.speeds()));
         rom = new Rom(machine, firmware.flash());
         hart = new Esp32c3Hart(machine, new Esp32c3Decoder(rom, cache), matrix, gpio, cache);
         machine.add(hart);
@@ -122,7 +123,7 @@ final class Chip implements Stateful {
     }
 
     private void map(Range range, Device device) {
-        machine.map((int) range.start(), range.bytes(), Timing.PERIPHERAL_WAIT, device);
+        machine.map((int) range.start(), range.bytes(), Timing.peripheralWait(machine.speeds()), device);
     }
 
     private void reset(ResetCause why) {
@@ -152,8 +153,11 @@ final class Chip implements Stateful {
         mmu.reset();
         cache.reset();
         cache.enable();
+        OptionalLong chosen = machine.speeds().hertz();
+        if (chosen.isPresent() || !firmware.isDirectBoot()) {
+            system.runFromPll(chosen.orElse(SystemControl.FULL_SPEED));
+        }
         if (!firmware.isDirectBoot()) {
-            system.runAtFullSpeed();
             rtc.endFlashBoot();
             firstGroup.endFlashBoot();
         }

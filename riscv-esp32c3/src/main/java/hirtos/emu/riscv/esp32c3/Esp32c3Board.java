@@ -1,5 +1,6 @@
 package hirtos.emu.riscv.esp32c3;
 
+import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.EspFlash;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Processor;
@@ -8,7 +9,9 @@ import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.riscv.esp32c3.device.SystemControl;
 import java.util.List;
 
 /**
@@ -60,7 +63,16 @@ public final class Esp32c3Board implements Board {
     }
 
     @Override
+    public List<Speeds.Wait> waits() {
+        return List.of(Speeds.Wait.PERIPHERAL, Speeds.Wait.FLASH);
+    }
+
+    @Override
     public Machine assemble(Image image, Options options, Host host) {
+        long hertz = options.speeds().hertz().orElse(SystemControl.FULL_SPEED);
+        if (hertz != SystemControl.FULL_SPEED && 2 * hertz != SystemControl.FULL_SPEED) {
+            throw new BadInputException(NAME + " starts at 80MHz or 160MHz; only its firmware can set another clock");
+        }
         Machine machine = new Machine(MemoryMap.BANKS, image, options, host);
         machine.bootWith(new Chip(machine)::start);
         return machine;

@@ -24,7 +24,7 @@ import java.util.List;
 final class Esp32c3Decoder implements Decoder {
     private final Rv32Decoder standard = new Rv32Decoder();
     private final Rom rom;
-    private final Helper miss;
+    private final Miss miss;
 
     Esp32c3Decoder(Rom rom, FlashCache cache) {
         this.rom = rom;
@@ -89,7 +89,7 @@ final class Esp32c3Decoder implements Decoder {
     }
 
     private Stmt waitFor(Expr address) {
-        return new Stmt.Wait(miss.of(address, Expr.of(0)), FlashCache.LONGEST_MISS);
+        return new Stmt.Wait(miss.of(address, Expr.of(0)), miss.cache().longestMiss());
     }
 
     @Override

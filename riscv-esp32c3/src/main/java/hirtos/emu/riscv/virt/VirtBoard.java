@@ -67,7 +67,7 @@ public final class VirtBoard implements Board {
     @Override
     public Machine assemble(Image image, Options options, Host host) {
         Machine machine = new Machine(memory(), image, options, host);
-        Clock clock = new Clock(CPU_HERTZ);
+        Clock clock = new Clock(options.speeds().hertz().orElse(CPU_HERTZ));
         Rv32Decoder decoder = new Rv32Decoder();
         List<Hart> harts = new ArrayList<>();
         List<InterruptLine> uartLines = new ArrayList<>();
@@ -105,7 +105,7 @@ public final class VirtBoard implements Board {
     }
 
     private static void map(Machine machine, int address, int size, Device device) {
-        machine.map(address, size, Timing.PERIPHERAL_WAIT, device);
+        machine.map(address, size, Timing.peripheralWait(machine.speeds()), device);
     }
 
     private static OptionalInt mailbox(Machine machine, String symbol) {

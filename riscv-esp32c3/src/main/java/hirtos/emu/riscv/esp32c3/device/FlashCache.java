@@ -13,9 +13,6 @@ import java.util.function.LongSupplier;
 public final class FlashCache extends Block {
     public static final int LINE = 32;
 
-    /** At 160 MHz: a quad read of a line takes 84 clocks of an 80 MHz flash. */
-    public static final int LONGEST_MISS = 168;
-
     public static final int CTRL = 0x00;
 
     public static final int SYNC_CTRL = 0x28;
@@ -37,8 +34,11 @@ public final class FlashCache extends Block {
 
     private final LongSupplier cpuHertz;
 
-    public FlashCache(Wiring wiring, LongSupplier cpuHertz) {
+    private final int longestMiss;
+
+    public FlashCache(Wiring wiring, LongSupplier cpuHertz, int longestMiss) {
         super("extmem", "extmem", wiring);
+        this.longestMiss = longestMiss;
         this.cpuHertz = cpuHertz;
         Arrays.fill(ways, NONE);
         trigger("ICACHE_SYNC_CTRL", 1, this::clear).reads(() -> DONE);
@@ -46,6 +46,11 @@ public final class FlashCache extends Block {
         trigger("ICACHE_LOCK_CTRL", 1, () -> notModelled("locking lines"));
         Register freeze = named("ICACHE_FREEZE");
         freeze.reads(() -> freeze.get() | (freeze.has(1) ? 4 : 0));
+    }
+
+    /** The cycles of a miss at 160 MHz. It takes as long, and so fewer cycles, with a slower clock. */
+    public int longestMiss() {
+        return longestMiss;
     }
 
     /** As the boot leaves it. */
@@ -72,7 +77,7 @@ public final class FlashCache extends Block {
         mark(way, false);
         ways[way] = line;
         mark(way, true);
-        return (int) (((LONGEST_MISS * cpuHertz.getAsLong()) + FASTEST_HERTZ - 1) / FASTEST_HERTZ);
+        return (int) (((longestMiss * cpuHertz.getAsLong()) + FASTEST_HERTZ - 1) / FASTEST_HERTZ);
     }
 
     private void mark(int way, boolean isPresent) {

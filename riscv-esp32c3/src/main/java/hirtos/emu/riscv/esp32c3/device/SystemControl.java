@@ -8,6 +8,8 @@ import java.util.function.LongConsumer;
 
 /** SYSTEM: the CPU's and the bus's clocks, each peripheral's gate and reset, and the four software interrupts. */
 public final class SystemControl extends Block {
+    public static final long FULL_SPEED = 160_000_000;
+
     private static final int SOFTWARE_INTERRUPTS = 4;
     private static final long PLL_APB_HERTZ = 80_000_000;
     private static final int PERIOD = 0x3;
@@ -52,9 +54,9 @@ public final class SystemControl extends Block {
         lines[index].set(asserted);
     }
 
-    /** 160 MHz from the PLL. */
-    public void runAtFullSpeed() {
-        cpuPeriod.set((cpuPeriod.get() & ~PERIOD) | PERIOD_160_MHZ);
+    /** {@code hertz} is {@link #FULL_SPEED} or half of it. */
+    public void runFromPll(long hertz) {
+        cpuPeriod.set((cpuPeriod.get() & ~PERIOD) | (hertz == FULL_SPEED ? PERIOD_160_MHZ : 0));
         source.set(SOURCE_PLL << SOURCE_SHIFT);
         refresh();
     }
