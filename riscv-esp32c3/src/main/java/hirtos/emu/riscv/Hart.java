@@ -245,6 +245,7 @@ public class Hart extends Cpu {
     }
 
     private Effect.Flow trap(Cause cause, int value) {
+        noteTrap(cause.isInterrupt(), cause == Cause.USER_ECALL || cause == Cause.MACHINE_ECALL, cause, value);
         charge(Timing.TRAP_ENTRY);
         if (!interceptor.intercept(cause, value)) {
             enterHandler(cause, value);

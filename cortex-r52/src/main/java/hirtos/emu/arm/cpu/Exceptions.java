@@ -74,6 +74,7 @@ final class Exceptions implements Stateful {
     Effect.Flow raise(Kind kind, boolean toHyp, int syndrome, int address) {
         boolean hyp = toHyp || core.level() == 2 || core.system().hcr(Hcr.TGE);
         Trap trap = new Trap(kind, hyp ? 2 : 1, syndrome, address);
+        core.noteTrap(kind.isInterrupt(), kind.isCall(), kind, address);
         core.charge(Cost.EXCEPTION_ENTRY);
         core.attention = true;
         core.pmu().count(Pmu.EXCEPTION_TAKEN);

@@ -1,5 +1,7 @@
 package hirtos.emu.core.cpu;
 
+import org.jspecify.annotations.Nullable;
+
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.memory.Access;
@@ -29,6 +31,14 @@ public abstract class Cpu implements Stateful {
     public long cycles;
 
     public long instructions;
+
+    /** Instructions that trapped, and so are not among {@link #instructions}. */
+    public long abandoned;
+
+    public long interruptsTaken;
+
+    /** Whoever is listening, if anyone is. */
+    public @Nullable Observer observer;
 
     /** No instruction starts once {@link #cycles} has reached this. */
     public long deadline;
@@ -102,6 +112,19 @@ public abstract class Cpu implements Stateful {
         return pc & ~1;
     }
 
+    /** How many instructions it has begun. */
+    public final long steps() {
+        return instructions + abandoned;
+    }
+
+    /** A processor model calls this first when it takes a trap. */
+    public final void noteTrap(boolean interrupt, boolean call, Enum<?> cause, int value) {
+        if (observer != null) {
+            TrapNote.Kind synchronous = call ? TrapNote.Kind.CALL : TrapNote.Kind.FAULT;
+            observer.trapping(this, new TrapNote(interrupt ? TrapNote.Kind.INTERRUPT : synchronous, cause, value));
+        }
+    }
+
     /** This core's own time. Cores differ by less than the quantum. */
     public final long time() {
         return clock.timeOf(cycles);
@@ -152,6 +175,9 @@ public abstract class Cpu implements Stateful {
             return TRAPPED;
         }
         int value = bus.read(address, size);
+        if (observer != null) {
+            observer.accessed(this, address, size, value, Access.READ);
+        }
         settle(address);
         return Integer.toUnsignedLong(value);
     }
@@ -162,6 +188,9 @@ public abstract class Cpu implements Stateful {
             return false;
         }
         bus.write(address, size, value);
+        if (observer != null) {
+            observer.accessed(this, address, size, value & Bus.lowBytes(size), Access.WRITE);
+        }
         settle(address);
         return true;
     }
@@ -236,6 +265,8 @@ public abstract class Cpu implements Stateful {
         context = state.of(context);
         cycles = state.of(cycles);
         instructions = state.of(instructions);
+        abandoned = state.of(abandoned);
+        interruptsTaken = state.of(interruptsTaken);
         idleCycles = state.of(idleCycles);
         asleep = state.of(asleep);
         clock = state.value(clock);

@@ -26,7 +26,10 @@ final class CodeCache {
     private int longestExtent;
     private final Set<Region> regions = new LinkedHashSet<>();
 
-    CodeCache(Ram ram, Decoder decoder) {
+    private final Engine engine;
+
+    CodeCache(Ram ram, Decoder decoder, Engine engine) {
+        this.engine = engine;
         this.ram = ram;
         this.decoder = decoder;
         ram.onCodeChange(this::codeChanged);
@@ -80,7 +83,7 @@ final class CodeCache {
 
     Site.Decoded decode(Site site) {
         Reader reader = new Reader(site.address());
-        Instruction instruction = decoder.decode(reader, site.pc, site.context);
+        Instruction instruction = engine.withBreakpoint(site.address(), decoder.decode(reader, site.pc, site.context));
         Site next = site(site.pc + instruction.length(), instruction.nextContext());
         if (next.decoded == null) {
             next.function = site.function;
@@ -124,7 +127,7 @@ final class CodeCache {
     }
 
     /** Only the interpreter and Java write to code, so no region is running when this is called. */
-    private void codeChanged(Range changed) {
+    void codeChanged(Range changed) {
         for (long at = (changed.start() & ~1) - longestExtent; at < changed.end(); at += 2) {
             for (Site site = buckets[(int) at >>> 1 & (buckets.length - 1)]; site != null; site = site.chain) {
                 if (site.decoded != null

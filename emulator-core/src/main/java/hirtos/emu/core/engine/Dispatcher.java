@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.memory.Range;
+
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Stmt;
@@ -39,6 +41,26 @@ final class Dispatcher {
         while (cpu.cycles < cpu.deadline && !cpu.attention) {
             site = advance(cpu, site);
         }
+    }
+
+    /** The site that {@code cpu} is at, decoded. */
+    Site decodedSite(Cpu cpu) {
+        code.emptyIfFull();
+        Site site = code.site(cpu.pc, cpu.context);
+        if (site.decoded == null) {
+            code.decode(site);
+        }
+        return site;
+    }
+
+    /** Runs just the instruction at {@code site}. */
+    void step(Cpu cpu, Site site) {
+        cpu.attention = true;
+        interpreter.run(cpu, site);
+    }
+
+    void decodeAgain(int address) {
+        code.codeChanged(Range.of(address, 2));
     }
 
     private Site advance(Cpu cpu, Site site) {

@@ -1,5 +1,8 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.ir.Instruction;
+import org.jspecify.annotations.Nullable;
+
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.memory.Ram;
@@ -12,6 +15,8 @@ public final class Engine {
     private final EngineMode mode;
     private final List<Dispatcher> dispatchers = new ArrayList<>();
 
+    private @Nullable Probe probe;
+
     public Engine(Ram ram, EngineMode mode) {
         this.ram = ram;
         this.mode = mode;
@@ -19,12 +24,39 @@ public final class Engine {
 
     /** Runs {@code cpu} until it sleeps or reaches its deadline. */
     public void run(Cpu cpu) {
+        if (probe != null) {
+            probe.run(cpu);
+            return;
+        }
         while (cpu.cycles < cpu.deadline && !cpu.isAsleep()) {
             cpu.attention = false;
-            if (!cpu.takeInterrupt()) {
+            if (cpu.takeInterrupt()) {
+                cpu.interruptsTaken++;
+            } else {
                 dispatcherFor(cpu.decoder()).run(cpu);
             }
         }
+    }
+
+    /** Attaches the probe, the first time that it is asked for. */
+    public Probe probe(List<Cpu> cores) {
+        if (probe == null) {
+            probe = new Probe(this, cores);
+        }
+        return probe;
+    }
+
+    /** Whether the probe has halted the run. */
+    public boolean isHalted() {
+        return probe != null && probe.halted() != Probe.Halt.NONE;
+    }
+
+    void decodeAgain(int address) {
+        dispatchers.forEach(dispatcher -> dispatcher.decodeAgain(address));
+    }
+
+    Instruction withBreakpoint(int address, Instruction instruction) {
+        return probe == null ? instruction : probe.withBreakpoint(address, instruction);
     }
 
     /** How many instructions have run as translated code. It depends on the host, unlike every other count. */
@@ -37,13 +69,13 @@ public final class Engine {
     }
 
     @SuppressWarnings("ReferenceEquality") // Code is shared between cores that give the same object.
-    private Dispatcher dispatcherFor(Decoder decoder) {
+    Dispatcher dispatcherFor(Decoder decoder) {
         for (int i = 0; i < dispatchers.size(); i++) {
             if (dispatchers.get(i).decoder() == decoder) {
                 return dispatchers.get(i);
             }
         }
-        Dispatcher dispatcher = new Dispatcher(new CodeCache(ram, decoder), mode);
+        Dispatcher dispatcher = new Dispatcher(new CodeCache(ram, decoder, this), mode);
         dispatchers.add(dispatcher);
         return dispatcher;
     }

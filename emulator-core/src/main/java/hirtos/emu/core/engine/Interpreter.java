@@ -36,7 +36,7 @@ final class Interpreter {
             Instruction instruction = decoded.instruction();
             if (!cpu.executable.contains(site.address(), instruction.length())
                     && !cpu.fetch(site.address(), instruction.length())) {
-                return interrupted(cpu);
+                return abandon(cpu);
             }
             Site jumped = execute(cpu, site, decoded.steps(), instruction.cycles());
             if (jumped != null) {
@@ -64,14 +64,14 @@ final class Interpreter {
                 case Step.WAIT -> cpu.cycles += b;
                 case Step.LOAD, Step.LOAD_SIGNED -> {
                     if (!load(cpu, step, b)) {
-                        return interrupted(cpu);
+                        return abandon(cpu);
                     }
                 }
                 case Step.STORE -> {
                     if (cpu.table.canWrite(b, step.amount)) {
                         ram.writeCleared(b, step.amount, a);
                     } else if (!cpu.store(b, step.amount, a)) {
-                        return interrupted(cpu);
+                        return abandon(cpu);
                     }
                 }
                 case Step.GUARD -> {
@@ -94,7 +94,7 @@ final class Interpreter {
                         retire(cpu, cycles, interrupted(cpu));
                     }
                     if (flow != Effect.Flow.NEXT) {
-                        return interrupted(cpu);
+                        return flow == Effect.Flow.TRAPPED ? abandon(cpu) : interrupted(cpu);
                     }
                 }
             }
@@ -136,6 +136,11 @@ final class Interpreter {
         cpu.instructions++;
         cpu.pc = next.pc;
         cpu.context = next.context;
+    }
+
+    private Site abandon(Cpu cpu) {
+        cpu.abandoned++;
+        return interrupted(cpu);
     }
 
     private Site interrupted(Cpu cpu) {

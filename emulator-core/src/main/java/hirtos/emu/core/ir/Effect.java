@@ -16,7 +16,9 @@ public interface Effect {
         /** The instruction is complete, and has set the program counter. */
         JUMPED,
         /** The instruction did not complete, and is neither counted nor charged. The program counter is set. */
-        TRAPPED
+        TRAPPED,
+        /** A breakpoint keeps the instruction from starting. Nothing has changed. */
+        HELD
     }
 
     Flow perform(Cpu cpu);

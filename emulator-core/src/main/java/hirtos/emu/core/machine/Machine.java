@@ -1,5 +1,7 @@
 package hirtos.emu.core.machine;
 
+import hirtos.emu.core.engine.Probe;
+
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
@@ -176,6 +178,11 @@ public final class Machine implements Stateful {
     /** See {@link Engine#translatedInstructions()}. */
     public long translatedInstructions() {
         return engine.translatedInstructions();
+    }
+
+    /** Where debuggers and tracers attach. A machine that is never asked for it pays nothing. */
+    public Probe probe() {
+        return engine.probe(cores());
     }
 
     /** Ends the run, as {@link Outcome.OutOfTime}, if it lasts until {@code time}. */

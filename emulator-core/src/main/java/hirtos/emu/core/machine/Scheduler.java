@@ -117,9 +117,11 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
         if (ending.isPresent()) {
             return null;
         }
+        if (engine.isHalted()) {
+            return new Outcome.Paused();
+        }
         if (isBehind(core)) {
-            // Short of the pause, it stopped because its clock changed.
-            return core.time() >= pauseAt ? new Outcome.Paused() : null;
+            return core.time() < pauseAt ? null : new Outcome.Paused();
         }
         passTurn(turn + 1);
         return null;

@@ -57,6 +57,7 @@ public final class AccessTable {
         if (access == Access.WRITE) {
             reach = ram.openForWriting(address, reach);
         }
+        reach = ram.unguarded(address, reach);
         if (granule < reach.start() || !reach.contains(address, 1)) {
             return;
         }

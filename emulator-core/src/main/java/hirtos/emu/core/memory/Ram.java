@@ -29,6 +29,8 @@ public final class Ram implements GuestMemory, Stateful {
     private final List<AccessTable> tables = new ArrayList<>();
     private final List<Consumer<Range>> codeListeners = new ArrayList<>();
     private final List<Watch> watches = new ArrayList<>();
+    private List<Range> guarded = List.of();
+    private @Nullable Consumer<Range> onOtherWrite;
 
     private final List<Alias> aliases = new ArrayList<>();
 
@@ -202,6 +204,34 @@ public final class Ram implements GuestMemory, Stateful {
         return new Watch(range, onWrite, true);
     }
 
+    /**
+     * Sends the cores' reads and writes of {@code ranges} the long way, where an observer hears of them, and tells
+     * {@code afterOtherWrite} of what kernels, semihosting and devices write anywhere.
+     */
+    public void guard(List<Range> ranges, Consumer<Range> afterOtherWrite) {
+        guarded = List.copyOf(ranges);
+        onOtherWrite = guarded.isEmpty() ? null : afterOtherWrite;
+        for (Range range : guarded) {
+            tables.forEach(table -> table.close(range));
+        }
+    }
+
+    /** Narrows {@code range} to the bytes around {@code address} that are not guarded. */
+    Range unguarded(int address, Range range) {
+        Range open = range;
+        for (int i = 0; i < guarded.size(); i++) {
+            open = beside(guarded.get(i), Integer.toUnsignedLong(address), open);
+        }
+        return open;
+    }
+
+    /** The part of {@code range} that is on the same side of {@code closed} as {@code at}. */
+    private static Range beside(Range closed, long at, Range range) {
+        return closed.end() <= at
+                ? new Range(Math.max(range.start(), closed.end()), range.end())
+                : new Range(range.start(), Math.min(range.end(), closed.start()));
+    }
+
     /** Tells {@code listener} when bytes that were marked as code change. That also removes their mark. */
     public void onCodeChange(Consumer<Range> listener) {
         codeListeners.add(listener);
@@ -233,15 +263,11 @@ public final class Ram implements GuestMemory, Stateful {
             start = before < 0 ? start : Math.max(start, base + before + 1);
             end = after < 0 ? end : Math.min(end, base + after);
         }
+        Range open = new Range(start, end);
         for (int i = 0; i < watches.size(); i++) {
-            Watch watch = watches.get(i);
-            if (watch.range.end() <= at) {
-                start = Math.max(start, watch.range.end());
-            } else {
-                end = Math.min(end, watch.range.start());
-            }
+            open = beside(watches.get(i).range, at, open);
         }
-        return new Range(start, end);
+        return open;
     }
 
     @Override
@@ -278,6 +304,9 @@ public final class Ram implements GuestMemory, Stateful {
             int end = done + (int) part.bytes();
             copyIn(part, end - done == contents.length ? contents : Arrays.copyOfRange(contents, done, end));
             done = end;
+        }
+        if (onOtherWrite != null) {
+            onOtherWrite.accept(Range.of(address, contents.length));
         }
     }
 
