@@ -49,7 +49,8 @@ class ArchitectureTest {
         "separation, separation kernel.port arm core",
         "separation.manifest, separation core",
         "samples, samples",
-        "console.io, console.io",
+        "console.io, console.io core",
+        "console.trace, console.trace console.run console.io core",
         "console.expression, console.expression core",
         "console.run, console.run console.io core"
     })

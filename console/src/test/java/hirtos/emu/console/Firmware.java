@@ -38,7 +38,8 @@ public final class Firmware {
         }
     }
 
-    private static final class Silent implements Host {
+    /** A host that hears nothing. */
+    public static final class Silent implements Host {
         @Override
         public void output(int core, int value) {}
 

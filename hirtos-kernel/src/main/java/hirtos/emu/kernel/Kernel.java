@@ -5,6 +5,7 @@ import static hirtos.emu.kernel.Contract.require;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
+import hirtos.emu.core.state.ThreadNote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -158,6 +159,24 @@ public final class Kernel implements Stateful {
             }
         }
         return statuses;
+    }
+
+    /** Every thread, as a trace sees it. */
+    public List<ThreadNote> notes() {
+        List<ThreadNote> notes = new ArrayList<>();
+        for (KernelThread thread : pools.threads) {
+            notes.add(thread.note());
+        }
+        return notes;
+    }
+
+    public int handlerDepth() {
+        return dispatcher.handlers.size();
+    }
+
+    /** Whether the running code keeps all of the application's interrupts waiting. */
+    public boolean masksAll() {
+        return dispatcher.running().mask() >= InterruptPort.HIGHEST_PRIORITY;
     }
 
     /** Names the live thread whose stack overlaps the range. */

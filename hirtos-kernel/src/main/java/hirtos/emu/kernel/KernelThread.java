@@ -3,6 +3,7 @@ package hirtos.emu.kernel;
 import static java.util.Objects.requireNonNull;
 
 import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.ThreadNote;
 import org.jspecify.annotations.Nullable;
 
 /** A thread, less its registers, which the port keeps. {@code main} is one too, outside the pool and the queues. */
@@ -106,6 +107,22 @@ final class KernelThread extends Activity {
 
     ThreadStatus status(String activity, boolean inCall) {
         return new ThreadStatus(id, name.isEmpty() ? Integer.toString(id) : name, toString(), activity, inCall);
+    }
+
+    ThreadNote note() {
+        ThreadNote.Phase seen = switch (phase) {
+            case RUNNING -> ThreadNote.Phase.RUNNING;
+            case RUNNABLE -> id == IDLE ? ThreadNote.Phase.SPARE : ThreadNote.Phase.READY;
+            case BLOCKED_ON_MUTEX -> ThreadNote.Phase.CONTENDING;
+            case BLOCKED_ON_CONDVAR, DELAYED, AWAITING_TIMERS, SUSPENDED -> ThreadNote.Phase.WAITING;
+            case ENDED -> ThreadNote.Phase.ENDED;
+        };
+        Object reason = switch (phase) {
+            case BLOCKED_ON_MUTEX -> requireNonNull(awaitedMutex);
+            case BLOCKED_ON_CONDVAR -> requireNonNull(awaitedCondvar);
+            default -> activity();
+        };
+        return new ThreadNote(id, name.isEmpty() ? Integer.toString(id) : name, seen, priority, reason);
     }
 
     static String waitingFor(Mutex mutex) {

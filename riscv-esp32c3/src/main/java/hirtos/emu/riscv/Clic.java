@@ -6,6 +6,7 @@ import hirtos.emu.core.device.Register;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.state.State;
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 
 /**
  * One hart's core-local interrupt controller: the memory-mapped half, which ranks the inputs. Section numbers are those
@@ -31,6 +32,8 @@ public final class Clic extends Device {
     private final Register levelBits;
     private final int[] attributes = new int[INPUTS];
     private final int[] controls = new int[INPUTS];
+
+    private LongSupplier masked = () -> 0;
 
     // A bit for each input.
     private long wires;
@@ -113,6 +116,15 @@ public final class Clic extends Device {
             }
         }
         return best;
+    }
+
+    /** For a driver that masks inputs by disabling them: traces count the wait of these as latency all the same. */
+    public void reportAsEnabled(LongSupplier inputs) {
+        masked = inputs;
+    }
+
+    long requests() {
+        return pending & (enabled | masked.getAsLong());
     }
 
     boolean has(int id, int attribute) {

@@ -75,6 +75,11 @@ public final class ClicHart extends Hart {
         return highestAbove(inUserMode() ? 0 : Math.max(level, threshold));
     }
 
+    @Override
+    protected long requests() {
+        return hasController() ? clic.requests() : super.requests();
+    }
+
     private int highestAbove(int floor) {
         int id = clic.highest();
         return id != NO_INTERRUPT && clic.levelOf(id) > floor ? id : NO_INTERRUPT;
@@ -207,6 +212,9 @@ public final class ClicHart extends Hart {
         if (access.writes()) {
             level = clic.levelOf(id);
             csrs().cause = Cause.CONTROLLER_INTERRUPT.codeWith(id);
+            if (listener != null) {
+                listener.interruptTaken(this, "irq", id);
+            }
             clic.setPending(id, false);
         }
         return slotOf(id);

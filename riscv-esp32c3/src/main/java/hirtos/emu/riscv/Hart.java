@@ -100,6 +100,9 @@ public class Hart extends Cpu {
 
     /** An interrupt controller calls this when what it asks of the hart may have changed. */
     public final void interruptsChanged() {
+        if (listener != null) {
+            listener.interruptsPending(this, 0, requests());
+        }
         if (requested() != NO_INTERRUPT) {
             attention = true;
             wake();
@@ -113,6 +116,11 @@ public class Hart extends Cpu {
             return Cause.EXTERNAL_INTERRUPT.number();
         }
         return due == 0 ? NO_INTERRUPT : Integer.numberOfTrailingZeros(due);
+    }
+
+    /** A bit for each interrupt that is pending and enabled, whatever its priority. */
+    protected long requests() {
+        return Integer.toUnsignedLong(csrs.pending & csrs.enabled);
     }
 
     /** Whether {@link #requested} numbers the inputs of a controller that stands in for {@code mie} and {@code mip}. */
@@ -145,7 +153,12 @@ public class Hart extends Cpu {
 
     @Override
     public boolean takeInterrupt() {
-        int number = user || (csrs.status & CsrFile.STATUS_MIE) != 0 ? requested() : NO_INTERRUPT;
+        boolean open = user || (csrs.status & CsrFile.STATUS_MIE) != 0;
+        if (listener != null) {
+            listener.interruptsPending(this, 0, requests());
+            listener.masking(this, !open);
+        }
+        int number = open ? requested() : NO_INTERRUPT;
         if (number == NO_INTERRUPT) {
             return false;
         }
@@ -203,6 +216,9 @@ public class Hart extends Cpu {
         pc = csrs.epc;
         activeHandler = 0;
         unhandled.forget();
+        if (listener != null) {
+            listener.handlerReturned(this);
+        }
         returned();
         return Effect.Flow.JUMPED;
     }
@@ -247,6 +263,10 @@ public class Hart extends Cpu {
     private Effect.Flow trap(Cause cause, int value) {
         noteTrap(cause.isInterrupt(), cause == Cause.USER_ECALL || cause == Cause.MACHINE_ECALL, cause, value);
         charge(Timing.TRAP_ENTRY);
+        if (listener != null && cause.isInterrupt()) {
+            listener.handlerEntered(this, true);
+            listener.interruptTaken(this, "irq", cause.codeWith(value) & Integer.MAX_VALUE);
+        }
         if (!interceptor.intercept(cause, value)) {
             enterHandler(cause, value);
         }
@@ -281,6 +301,9 @@ public class Hart extends Cpu {
         int status = csrs.status;
         int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPIE | CsrFile.STATUS_MPP;
         csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MIE) << 4 | (user ? 0 : CsrFile.STATUS_MPP);
+        if (listener != null && !cause.isInterrupt()) {
+            listener.handlerEntered(this, false);
+        }
         csrs.epc = pc;
         csrs.cause = cause.codeWith(value);
         csrs.tval = cause.isInterrupt() ? 0 : value;

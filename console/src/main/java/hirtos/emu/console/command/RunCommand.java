@@ -8,6 +8,7 @@ import hirtos.emu.console.load.Loader;
 import hirtos.emu.console.run.Run;
 import hirtos.emu.console.run.StatsFile;
 import hirtos.emu.console.run.Verdict;
+import hirtos.emu.console.trace.Traces;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.machine.Machine;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class RunCommand implements Command {
         MachineOptions.declare(syntax);
         RunOptions.declare(syntax);
         syntax.option("--stats", "FILE", "Write the exit status, simulated time and each core's counts as JSON");
+        TraceOptions.declare(syntax);
     }
 
     @Override
@@ -45,9 +47,16 @@ final class RunCommand implements Command {
         Machine machine = null;
         try {
             machine = new Loader(Boards.standard(), log).load(request, run);
-            Verdict verdict = run.toEnd(machine);
-            verdict.report().ifPresent(terminal::say);
-            status = verdict.status();
+            Optional<Traces> traces = TraceOptions.start(arguments, machine, request.image(), terminal);
+            try {
+                Verdict verdict = run.toEnd(machine);
+                verdict.report().ifPresent(terminal::say);
+                status = verdict.status();
+            } finally {
+                if (traces.isPresent()) {
+                    traces.get().close();
+                }
+            }
         } catch (BadInputException e) {
             status = ExitStatus.BAD_INPUT;
             throw e;

@@ -41,10 +41,14 @@ public final class Backtrace {
     /** The innermost frame in the firmware's own source. */
     public Optional<Frame> usersOwn() {
         return frames.stream()
-                .filter(frame -> frame.line()
-                        .filter(line -> !LIBRARY.matcher(line.file()).find())
-                        .isPresent())
+                .filter(frame ->
+                        frame.line().filter(line -> !isLibrary(line.file())).isPresent())
                 .findFirst();
+    }
+
+    /** Whether this source file is the SDK's or the toolchain's, and not the user's. */
+    public static boolean isLibrary(String file) {
+        return LIBRARY.matcher(file).find();
     }
 
     public List<String> lines() {

@@ -30,6 +30,7 @@ final class Assembly {
         this.machine = machine;
         this.cluster = cluster;
         gic = new Gic(cores, spis, machine.warnings());
+        gic.reportTo(machine::listener);
         machine.include(gic);
         machine.map(board.gic(), Gic.DISTRIBUTOR_SIZE, GIC_WAIT, gic.distributor());
         for (int core = 0; core < cores; core++) {

@@ -148,6 +148,9 @@ final class Exceptions implements Stateful {
         if (unhandled.stops(trap, vector)) {
             return;
         }
+        if (core.listener != null) {
+            core.listener.handlerEntered(core, kind.isInterrupt());
+        }
         if (hyp) {
             reportToHyp(trap);
         } else {
@@ -208,6 +211,9 @@ final class Exceptions implements Stateful {
                 && target.level <= core.level()
                 && !(target.level == 1 && core.system().hcr(Hcr.TGE));
         active = Optional.empty();
+        if (core.listener != null) {
+            core.listener.handlerReturned(core);
+        }
         core.pmu().count(Pmu.EXCEPTION_RETURN);
         core.pc = address & ((status & Psr.T) != 0 ? ~1 : ~3);
         core.setCpsr(legal ? status : (status & ~Psr.MODE) | core.mode().bits | Psr.IL);

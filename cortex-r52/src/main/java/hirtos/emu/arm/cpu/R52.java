@@ -189,6 +189,9 @@ public final class R52 extends Cpu implements SystemActions {
 
     @Override
     public boolean takeInterrupt() {
+        if (listener != null) {
+            listener.masking(this, (stateBits & Psr.I) != 0);
+        }
         if (interrupts.take()) {
             return true;
         }

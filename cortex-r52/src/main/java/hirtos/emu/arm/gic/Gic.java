@@ -1,11 +1,13 @@
 package hirtos.emu.arm.gic;
 
 import hirtos.emu.arm.cpu.InterruptController;
+import hirtos.emu.core.cpu.SystemListener;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The whole interrupt controller, and the way in for Java code. Its frames and system registers are views of this. */
@@ -30,6 +32,7 @@ public final class Gic implements Stateful {
     private final PhysicalInterface[] physical;
     private final VirtualInterface[] virtual;
     private final SystemRegisters[] controllers;
+    private Supplier<@Nullable SystemListener> listener = () -> null;
     private int groups;
 
     /** Which of {@link #shared} have an interrupt ready, so that a search skips the rest. */
@@ -53,6 +56,30 @@ public final class Gic implements Stateful {
         }
     }
 
+    /** Tells of pending and acknowledged interrupts, whenever {@code audience} gives someone to tell. */
+    public void reportTo(Supplier<@Nullable SystemListener> audience) {
+        listener = audience;
+    }
+
+    void reportPending(Bank bank) {
+        SystemListener heard = listener.get();
+        if (heard != null) {
+            heard.interruptsPending(bank, bank.firstIntid, Integer.toUnsignedLong(bank.pending() & bank.enabled));
+        }
+    }
+
+    void acknowledge(int core, int intid) {
+        SystemListener heard = listener.get();
+        if (heard != null) {
+            heard.interruptTaken(bankOf(core, intid), "irq", intid);
+        }
+        interrupt(core, intid).acknowledge();
+    }
+
+    private Bank bankOf(int core, int intid) {
+        return intid < FIRST_SPI ? physical[core].bank : shared[(intid / Bank.SIZE) - 1];
+    }
+
     public int cores() {
         return physical.length;
     }
@@ -65,8 +92,7 @@ public final class Gic implements Stateful {
     /** The interrupt that {@code core} knows by this number. */
     public Interrupt interrupt(int core, int intid) {
         Objects.checkIndex(intid, intids());
-        return new Interrupt(
-                intid < FIRST_SPI ? physical[core].bank : shared[(intid / Bank.SIZE) - 1], intid % Bank.SIZE);
+        return new Interrupt(bankOf(core, intid), intid % Bank.SIZE);
     }
 
     public PhysicalInterface physical(int core) {
@@ -147,6 +173,7 @@ public final class Gic implements Stateful {
     }
 
     private void sharedChanged(int index) {
+        reportPending(shared[index]);
         int before = readyBanks;
         noteReady(index);
         if (((before | readyBanks) & (1 << index)) != 0) {

@@ -15,7 +15,12 @@ public final class PhysicalInterface extends CpuInterface {
     PhysicalInterface(Gic gic, int core) {
         this.gic = gic;
         this.core = core;
-        this.bank = new Bank(0, this::update);
+        this.bank = new Bank(0, this::bankChanged);
+    }
+
+    private void bankChanged() {
+        gic.reportPending(bank);
+        update();
     }
 
     /** It looks only at interrupts that are ready, which are seldom more than one. */
@@ -39,7 +44,7 @@ public final class PhysicalInterface extends CpuInterface {
 
     @Override
     void activateBest() {
-        gic.interrupt(core, bestIntid).acknowledge();
+        gic.acknowledge(core, bestIntid);
     }
 
     @Override

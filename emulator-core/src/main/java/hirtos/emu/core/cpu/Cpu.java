@@ -1,7 +1,5 @@
 package hirtos.emu.core.cpu;
 
-import org.jspecify.annotations.Nullable;
-
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.memory.Access;
@@ -11,6 +9,7 @@ import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.core.time.Clock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One core: its state, and the long way to memory. A processor model adds traps, interrupts and protection. The
@@ -39,6 +38,9 @@ public abstract class Cpu implements Stateful {
 
     /** Whoever is listening, if anyone is. */
     public @Nullable Observer observer;
+
+    /** Whoever listens for system events, if anyone does. */
+    public @Nullable SystemListener listener;
 
     /** No instruction starts once {@link #cycles} has reached this. */
     public long deadline;

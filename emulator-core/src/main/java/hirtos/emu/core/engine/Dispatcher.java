@@ -1,10 +1,9 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.memory.Range;
-
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.memory.Range;
 import org.jspecify.annotations.Nullable;
 
 /** Passes a core between translated regions and the interpreter, and tells the translator where the time goes. */

@@ -1,13 +1,12 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.ir.Instruction;
-import org.jspecify.annotations.Nullable;
-
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Decoder;
+import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.memory.Ram;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a machine's cores, one at a time, sharing decoded and translated code between them. */
 public final class Engine {

@@ -1,12 +1,12 @@
 package hirtos.emu.core.machine;
 
-import hirtos.emu.core.engine.Probe;
-
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.cpu.SystemListener;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.engine.Engine;
+import hirtos.emu.core.engine.Probe;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.memory.Access;
@@ -47,6 +47,7 @@ public final class Machine implements Stateful {
     private final Map<Integer, Supervisor> supervisors = new TreeMap<>();
 
     private @Nullable Hypervisor hypervisor;
+    private @Nullable SystemListener listener;
     private Runnable boot = this::loadAndStart;
 
     /** A machine with RAM alone. The board adds the rest. */
@@ -183,6 +184,16 @@ public final class Machine implements Stateful {
     /** Where debuggers and tracers attach. A machine that is never asked for it pays nothing. */
     public Probe probe() {
         return engine.probe(cores());
+    }
+
+    /** Has the interrupt controllers, cores and kernels report to {@code only}. */
+    public void listen(SystemListener only) {
+        listener = only;
+        cores().forEach(core -> core.listener = only);
+    }
+
+    public @Nullable SystemListener listener() {
+        return listener;
     }
 
     /** Ends the run, as {@link Outcome.OutOfTime}, if it lasts until {@code time}. */

@@ -121,6 +121,7 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
             return new Outcome.Paused();
         }
         if (isBehind(core)) {
+            // Short of the pause, it stopped because its clock changed, or for the probe.
             return core.time() < pauseAt ? null : new Outcome.Paused();
         }
         passTurn(turn + 1);

@@ -83,9 +83,13 @@ public abstract class CorePort implements Port, Supervisor {
     protected final void call(Call call, Arguments arguments) {
         int pc = core.pc;
         int context = core.context;
+        if (core.listener != null) {
+            core.listener.kernelCalled(core, call);
+        }
         skipCall();
         try {
             kernel.call(call, arguments);
+            announce();
         } catch (KernelFault fault) {
             Diagnosis diagnosis = reports.refusedCall(call, fault);
             if (!(fault instanceof KernelFault.BrokenProperty)) {
@@ -107,6 +111,7 @@ public abstract class CorePort implements Port, Supervisor {
             } else if (interrupt != InterruptDriver.NOTHING) {
                 kernel.interrupt(interrupt);
             }
+            announce();
         } catch (KernelFault fault) {
             fail(reports.refusedInterrupt(fault));
         }
@@ -122,10 +127,18 @@ public abstract class CorePort implements Port, Supervisor {
         fail(reports.here(kind, cause));
     }
 
+    /** Tells whoever listens how an operation has left the kernel. */
+    private void announce() {
+        if (core.listener != null && kernel.hasStarted()) {
+            core.listener.kernelRan(core, kernel.notes(), kernel.handlerDepth(), kernel.masksAll());
+        }
+    }
+
     /** Ends the thread alone if the firmware has a fault handler, and otherwise the run. */
     private void fail(Diagnosis fault) {
         try {
             if (fault.kind() != null && kernel.contain(fault.kind())) {
+                announce();
                 machine.warnings()
                         .once("thread \"" + fault.thread() + "\" on core " + cpu + " was ended at "
                                 + reports.place(fault.address()) + ": " + fault.cause());

@@ -63,6 +63,11 @@ final class Esp32c3Hart extends Hart {
     }
 
     @Override
+    protected long requests() {
+        return Integer.toUnsignedLong(matrix.requests());
+    }
+
+    @Override
     protected void enterHandler(Cause cause, int value) {
         super.enterHandler(cause, value);
         charge(cache.fetch(pc));

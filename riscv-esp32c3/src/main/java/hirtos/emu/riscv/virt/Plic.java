@@ -58,6 +58,7 @@ final class Plic extends Device {
             pending[word] |= levels[word] & ~claimed[word];
         }
         for (Context context : contexts) {
+            context.report();
             context.line.set(priorities.get(context.best()).get() > context.threshold.get());
         }
     }
@@ -84,11 +85,13 @@ final class Plic extends Device {
 
     /** A hart's machine-mode view. */
     private final class Context {
+        private final Hart hart;
         private final InterruptLine line;
         private final List<Register> enables = new ArrayList<>();
         private final Register threshold;
 
         Context(Hart hart) {
+            this.hart = hart;
             int number = 2 * hart.id();
             line = hart.line(Cause.EXTERNAL_INTERRUPT);
             for (int word = 0; word < WORDS; word++) {
@@ -116,9 +119,20 @@ final class Plic extends Device {
             return best;
         }
 
+        private void report() {
+            for (int word = 0; hart.listener != null && word < WORDS; word++) {
+                Register enabled = enables.get(word);
+                hart.listener.interruptsPending(
+                        enabled, 32 * word, Integer.toUnsignedLong(pending[word] & enabled.get()));
+            }
+        }
+
         private void claim() {
             int source = best();
             if (source != 0) {
+                if (hart.listener != null) {
+                    hart.listener.interruptTaken(enables.get(source / 32), "plic", source);
+                }
                 pending[source / 32] &= ~(1 << source);
                 claimed[source / 32] |= 1 << source;
                 update();

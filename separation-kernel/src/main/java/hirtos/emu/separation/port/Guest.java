@@ -47,6 +47,7 @@ final class Guest implements Stateful {
         this.image = image;
         this.memory = spec.ranges(Grant.Kind.MEMORY);
         this.gic = new VirtualGic(guests.board, spec, machine.warnings());
+        gic.gic.reportTo(machine::listener);
         this.timers = new GuestTimers(port.core.system(), port.counter, machine.events(), gic);
         this.readable = spec.ranges(Grant.Kind.values());
         this.writable = spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW, Grant.Kind.DEVICE, Grant.Kind.SHARED_DEVICE);

@@ -15,6 +15,7 @@ import hirtos.emu.arm.gic.Interrupt;
 import hirtos.emu.arm.gic.VirtualInterface;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.RegisterSet;
+import hirtos.emu.core.cpu.SystemListener;
 import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.state.State;
@@ -94,6 +95,11 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
                 }
             });
         }
+        guests.partitions.onSwitch((id, partition, nanos) -> {
+            if (core.listener != null && id == core.id()) {
+                core.listener.partitionLoaded(core, partition == null ? SystemListener.NO_PARTITION : partition.id());
+            }
+        });
         core.intercept(this);
         guests.machine.supervise(core, this);
         dispatch();

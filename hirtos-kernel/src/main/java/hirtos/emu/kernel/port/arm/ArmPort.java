@@ -102,6 +102,9 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
             return false;
         } else if (contexts.loaded() != MAIN
                 && (trap.kind() == Trap.Kind.IRQ || trap.kind() == Trap.Kind.VIRTUAL_IRQ)) {
+            if (core.listener != null) {
+                core.listener.handlerEntered(core, true);
+            }
             interrupt();
         } else {
             report(trap);

@@ -27,6 +27,7 @@ final class ClicDriver implements InterruptDriver {
     ClicDriver(ClicHart hart) {
         this.hart = hart;
         this.clic = hart.clic();
+        clic.reportAsEnabled(() -> routed);
     }
 
     @Override

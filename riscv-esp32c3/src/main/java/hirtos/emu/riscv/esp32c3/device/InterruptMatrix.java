@@ -118,6 +118,11 @@ public final class InterruptMatrix extends Device {
         return highest;
     }
 
+    /** The lines that are pending and enabled, whatever the threshold. */
+    public int requests() {
+        return (edges | (levels & ~edgeTriggered.get())) & enabled.get() & ~1;
+    }
+
     private void setBit(Register register, int bit, boolean on) {
         set(register, on ? register.get() | (1 << bit) : register.get() & ~(1 << bit));
     }
@@ -141,8 +146,7 @@ public final class InterruptMatrix extends Device {
     private void rank() {
         unmasked = 0;
         highest = NO_LINE;
-        int pending = (edges | (levels & ~edgeTriggered.get())) & enabled.get() & ~1;
-        for (int left = pending; left != 0; left &= left - 1) {
+        for (int left = requests(); left != 0; left &= left - 1) {
             int line = Integer.numberOfTrailingZeros(left);
             if (priorityOf(line) >= Math.max(1, threshold.get())) {
                 unmasked |= 1 << line;

@@ -1,0 +1,46 @@
+package hirtos.emu.console.trace;
+
+import hirtos.emu.core.image.Symbol;
+import hirtos.emu.core.image.Symbols;
+import hirtos.emu.core.memory.Range;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** An image's functions, for look-ups at every jump. */
+final class Functions {
+    /** Addresses that belong to one function, or to none. */
+    record Extent(String name, Range code) {}
+
+    private final Symbols symbols;
+
+    /** Every address at which the answer may change. */
+    private final long[] bounds;
+
+    private final @Nullable Extent[] extents;
+
+    Functions(Symbols symbols) {
+        this.symbols = symbols;
+        LongStream edges = symbols.all().stream()
+                .filter(symbol -> symbol.kind() == Symbol.Kind.CODE)
+                .map(symbol -> Range.of(symbol.address(), Integer.toUnsignedLong(symbol.size())))
+                .flatMapToLong(code -> LongStream.of(code.start(), code.end()));
+        bounds = LongStream.concat(edges, LongStream.of(0, Range.ALL.end()))
+                .sorted()
+                .distinct()
+                .toArray();
+        extents = new Extent[bounds.length];
+    }
+
+    Extent at(int address) {
+        int found = Arrays.binarySearch(bounds, Integer.toUnsignedLong(address));
+        int index = found < 0 ? -found - 2 : found;
+        Extent extent = extents[index];
+        if (extent == null) {
+            String name = symbols.functionAt(address).map(Symbol::name).orElse("[unknown]");
+            extent = new Extent(Track.printable(name), new Range(bounds[index], bounds[index + 1]));
+            extents[index] = extent;
+        }
+        return extent;
+    }
+}
