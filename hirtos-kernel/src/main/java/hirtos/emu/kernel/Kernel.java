@@ -16,8 +16,6 @@ import java.util.Optional;
  * go on.
  */
 public final class Kernel implements Stateful {
-    static final int TICK_CYCLES = 80;
-    static final int HANDLER_CYCLES = 60;
 
     final Port port;
     final Configuration configuration;
@@ -78,7 +76,26 @@ public final class Kernel implements Stateful {
                 timeOut(timer.thread);
             }
         }
-        finish(TICK_CYCLES);
+        finish(Cost.TICK);
+    }
+
+    public boolean isIdle() {
+        return dispatcher.running().id == KernelThread.IDLE;
+    }
+
+    /** How many ticks will pass before the first on which something expires. */
+    public long quietTicks() {
+        return wheel.isEmpty() ? 0 : wheel.nextDue() - wheel.now() - 1;
+    }
+
+    /** Has the effect of that many ticks on an idle kernel, but for their cycles. They must all be {@link #quietTicks}. */
+    public void skipTicks(long count) {
+        KernelThread idle = scheduler.current();
+        idle.statistics.interrupted += (int) count;
+        wheel.advance(count);
+        for (long i = 0; i < count && idle.sliceLeft > 0; i++) {
+            scheduler.chargeTick();
+        }
     }
 
     /** Starts the handler of an interrupt that the port has acknowledged. */
@@ -86,7 +103,7 @@ public final class Kernel implements Stateful {
         interrupts.enter(number);
         countInterrupt();
         scheduler.resumeTick();
-        finish(HANDLER_CYCLES);
+        finish(Cost.HANDLER);
     }
 
     /**
@@ -103,7 +120,7 @@ public final class Kernel implements Stateful {
         mutexes.abandonAll(thread);
         threads.end(thread);
         interrupts.enterFaultHandler(thread, kind);
-        finish(HANDLER_CYCLES);
+        finish(Cost.HANDLER);
         return true;
     }
 

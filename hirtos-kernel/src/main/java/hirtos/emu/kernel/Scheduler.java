@@ -14,8 +14,6 @@ final class Scheduler {
     /** In place of a number of ticks: no time-out. */
     static final long FOREVER = -1;
 
-    static final int SWITCH_CYCLES = 120;
-
     final ThreadQueue runQueue = new ThreadQueue();
 
     private final Port port;
@@ -121,7 +119,7 @@ final class Scheduler {
             current.statistics.preempted += preempted ? 1 : 0;
             next.statistics.switchedIn++;
             current = next;
-            port.charge(SWITCH_CYCLES);
+            port.charge(Cost.SWITCH);
         }
     }
 

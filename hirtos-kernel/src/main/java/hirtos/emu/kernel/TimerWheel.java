@@ -34,7 +34,17 @@ final class TimerWheel {
         return ticking == 0;
     }
 
-    /** More than one tick at a time is only for an empty wheel. */
+    /** The first tick on which a timer expires. */
+    long nextDue() {
+        long first = Long.MAX_VALUE;
+        for (TimerList spoke : spokes) {
+            Timer timer = spoke.first();
+            first = timer == null ? first : Math.min(first, timer.dueTick);
+        }
+        return first;
+    }
+
+    /** It must not pass {@link #nextDue}. */
     void advance(long ticks) {
         now += ticks;
     }

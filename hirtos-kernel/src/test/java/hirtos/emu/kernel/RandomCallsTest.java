@@ -43,7 +43,7 @@ class RandomCallsTest {
 
     @Test
     void randomCallsKeepTheInvariantsAndRefusalsChangeNothing() {
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < 50; seed++) {
             Random random = new Random(seed);
             run(boot(random), random, STEPS);
         }

@@ -172,8 +172,8 @@ class SchedulingTest {
         core.call(THREAD_RESUME, other);
         core.port.cycles = 0;
         core.call(TIME_US);
-        assertThat(core.port.cycles).isEqualTo(20);
+        assertThat(core.port.cycles).isEqualTo(26);
         core.call(THREAD_YIELD);
-        assertThat(core.port.cycles).isEqualTo(20 + 40 + 120);
+        assertThat(core.port.cycles).isEqualTo(26 + 53 + 184);
     }
 }

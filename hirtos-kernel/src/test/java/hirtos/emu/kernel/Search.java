@@ -64,11 +64,8 @@ final class Search {
     }
 
     /** For a caller in another class loader. */
-    static String firstFailureInSmallBounds() {
-        return Bound.small().stream()
-                .flatMap(bound -> run(bound).failure().stream())
-                .findFirst()
-                .orElse("none");
+    static String failureInSmallBound(int index) {
+        return run(Bound.small().get(index)).failure().orElse("none");
     }
 
     private Optional<String> explore() {

@@ -25,19 +25,19 @@ class SearchTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            A1_PRIORITY_CHANGES_BEFORE_UNLINKING           | property
-            A2_INHERITANCE_IS_ONE_STEP                     | property 8
-            A2_A_TIME_OUT_LEAVES_THE_BOOST                 | property 10
-            A3_RELEASE_DROPS_TO_THE_BASE                   | property 8
-            A4_RELEASE_WITHOUT_WAITERS_DOES_NOT_RESCHEDULE | property 11
-            A7_A_WAIT_RELEASES_BEFORE_IT_QUEUES            | a signal was lost
-            A9_A_THREAD_PICKED_AGAIN_STAYS_RUNNABLE        | property 1 does
-            A11_A_WHOLE_REVOLUTION_FIRES_LATE              | a time-out did not end on its own tick
-            A_USED_SLICE_DOES_NOT_ROTATE                   | property 22
+            A1_PRIORITY_CHANGES_BEFORE_UNLINKING           | 0 | property
+            A2_INHERITANCE_IS_ONE_STEP                     | 0 | property 8
+            A2_A_TIME_OUT_LEAVES_THE_BOOST                 | 0 | property 10
+            A3_RELEASE_DROPS_TO_THE_BASE                   | 0 | property 8
+            A4_RELEASE_WITHOUT_WAITERS_DOES_NOT_RESCHEDULE | 1 | property 11
+            A7_A_WAIT_RELEASES_BEFORE_IT_QUEUES            | 0 | a signal was lost
+            A9_A_THREAD_PICKED_AGAIN_STAYS_RUNNABLE        | 0 | property 1 does
+            A11_A_WHOLE_REVOLUTION_FIRES_LATE              | 0 | a time-out did not end on its own tick
+            A_USED_SLICE_DOES_NOT_ROTATE                   | 1 | property 22
             """)
-    void aSeededFaultIsFoundWithItsShortestTrace(SeededFault fault, String finding, @TempDir Path folder)
+    void aSeededFaultIsFoundWithItsShortestTrace(SeededFault fault, int bound, String finding, @TempDir Path folder)
             throws Exception {
-        String failure = fault.search(folder);
+        String failure = fault.search(bound, folder);
         System.out.println(fault + "\n" + failure + "\n");
         assertThat(failure).contains(finding);
         assertThat(failure.lines()).hasSizeBetween(2, 12);

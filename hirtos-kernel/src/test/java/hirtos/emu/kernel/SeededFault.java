@@ -64,8 +64,8 @@ enum SeededFault {
         this.edits = List.of(edits);
     }
 
-    /** What the search of the small bounds first finds wrong with a kernel that has this fault. */
-    String search(Path folder) throws IOException, ReflectiveOperationException {
+    /** What the search of one of the small bounds first finds wrong with a kernel that has this fault. */
+    String search(int bound, Path folder) throws IOException, ReflectiveOperationException {
         List<String> arguments = new ArrayList<>(
                 List.of("-proc:none", "-cp", System.getProperty("java.class.path"), "-d", folder.toString()));
         for (int i = 0; i < edits.size(); i += 3) {
@@ -77,10 +77,11 @@ enum SeededFault {
         }
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
                 .isZero();
-        Method search =
-                new Loader(folder).loadClass(Search.class.getName()).getDeclaredMethod("firstFailureInSmallBounds");
+        Method search = new Loader(folder)
+                .loadClass(Search.class.getName())
+                .getDeclaredMethod("failureInSmallBound", int.class);
         search.setAccessible(true);
-        return (String) search.invoke(null);
+        return (String) search.invoke(null, bound);
     }
 
     /** Defines the kernel's package anew, tests included, taking a class from the folder if it is there. */

@@ -1,6 +1,6 @@
 package hirtos.emu.console.command;
 
-import hirtos.emu.console.benchmark.IdleComparison;
+import hirtos.emu.console.benchmark.KernelComparison;
 import hirtos.emu.console.benchmark.Meter;
 import hirtos.emu.console.benchmark.ProcessMeter;
 import hirtos.emu.console.benchmark.QemuComparison;
@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 
-/** {@code benchmark ELF...}, {@code benchmark --idle BOARD} and {@code benchmark --timing}. */
+/** {@code benchmark} with ELF files, {@code --idle BOARD}, {@code --switches BOARD} or {@code --timing}. */
 final class BenchmarkCommand implements Command {
     private static final int DEFAULT_RUNS = 3;
     private static final long DEFAULT_TIMEOUT = 600 * Time.SECOND;
@@ -47,6 +47,7 @@ final class BenchmarkCommand implements Command {
         syntax.operands("ELF", "0..*", "Bare-metal programs for QEMU's virt machine, which end by themselves");
         syntax.repeatableOption("--ignore", "REGEX", "Leave lines with a match out of the comparison of outputs");
         syntax.option("--idle", "BOARD", "Compare an idle simulated minute on this board with a busy one");
+        syntax.option("--switches", "BOARD", "Compare a million switches and ten idle minutes with an empty run");
         syntax.flag("--timing", "Compare the cycles of short loops with silicon's and llvm-mca's");
         syntax.option("--runs", "N", "How often to run each. Default: " + DEFAULT_RUNS);
         syntax.option("--timeout", "TIME", "Wall-clock limit for one run. Default: " + Time.format(DEFAULT_TIMEOUT));
@@ -54,11 +55,15 @@ final class BenchmarkCommand implements Command {
 
     @Override
     public int execute(Arguments arguments, Terminal terminal, Logger log) {
-        if (Stream.of(!arguments.operands().isEmpty(), arguments.has("--idle"), arguments.has("--timing"))
+        Optional<String> idle = arguments.text("--idle");
+        Optional<String> switches = arguments.text("--switches");
+        boolean onKernel = arguments.operands().isEmpty();
+        if (Stream.of(!onKernel, idle.isPresent(), switches.isPresent(), arguments.has("--timing"))
                         .filter(given -> given)
                         .count()
                 != 1) {
-            throw new BadInputException("benchmark takes either ELF files or --idle BOARD or --timing");
+            throw new BadInputException(
+                    "benchmark takes either ELF files or --idle BOARD or --switches BOARD or --timing");
         } else if (arguments.has("--timing")) {
             return terminal.answer(TimingComparison.measureAll(Boards.standard()::named).stream()
                     .map(TimingComparison::table)
@@ -74,10 +79,14 @@ final class BenchmarkCommand implements Command {
                     log.debug("Measuring {}", String.join(" ", command));
                     return processes.measure(command);
                 };
-                Optional<String> board = arguments.text("--idle");
-                return board.isPresent()
-                        ? terminal.answer(new IdleComparison(meter, launcher(), runs).compare(board.get(), folder))
-                        : compareWithQemu(arguments, meter, runs, terminal);
+                if (!onKernel) {
+                    return compareWithQemu(arguments, meter, runs, terminal);
+                }
+                KernelComparison kernel = new KernelComparison(meter, launcher(), runs);
+                return terminal.answer(
+                        idle.isPresent()
+                                ? kernel.idleMinute(idle.get(), folder)
+                                : kernel.switches(switches.orElseThrow(), folder));
             } finally {
                 delete(folder);
             }

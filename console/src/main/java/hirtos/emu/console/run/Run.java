@@ -20,6 +20,11 @@ public final class Run implements Host {
     /** Output is flushed and input offered at multiples of this simulated time, and so alike on every run. */
     private static final long SLICE = 5 * Time.MILLISECOND;
 
+    /** A kernel that ran only a few instructions in the last slice gets a longer one, to skip its idle ticks in. */
+    private static final long IDLE_SLICE = 20 * SLICE;
+
+    private static final long FEW_INSTRUCTIONS = 2000;
+
     private final RunRules rules;
     private final Terminal terminal;
     private final Logger log;
@@ -27,6 +32,7 @@ public final class Run implements Host {
     private final GuestInput input;
     private GuestOutput output;
     private @Nullable Machine running;
+    private long instructionsAtPause;
 
     public Run(RunRules rules, Terminal terminal, Logger log) {
         this.rules = rules;
@@ -88,12 +94,19 @@ public final class Run implements Host {
     /** Nothing can happen in the slices that a machine sleeps through, so they are skipped unless they are paced. */
     private long nextPause(Machine machine) {
         boolean skip = !rules.realtime();
+        long instructions = 0;
         for (Cpu core : machine.cores()) {
             skip &= core.isAsleep();
+            instructions += core.instructions;
         }
+        boolean idle = skip
+                && instructions - instructionsAtPause < FEW_INSTRUCTIONS
+                && machine.supervisor(machine.running()).isPresent();
+        long slice = idle ? IDLE_SLICE : SLICE;
+        instructionsAtPause = instructions;
         long wake = Math.min(machine.events().next(), rules.maxTime());
         long from = skip ? Math.max(machine.now(), wake) : machine.now();
-        return (from / SLICE + 1) * SLICE;
+        return (from / slice + 1) * slice;
     }
 
     private boolean wakeWithInput(Machine machine, Outcome outcome) {

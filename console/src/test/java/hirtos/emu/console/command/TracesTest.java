@@ -140,11 +140,12 @@ class TracesTest {
 
     @Test
     void theTerminalsTimelineShowsWhoRanWhen() {
-        // Ticks are 10 us past the millisecond. Low runs until 1 ms, medium until 2 ms, and low again once high waits for it.
+        // Ticks are 10 us past the millisecond. Low runs until 1 ms, medium until 2 ms, and low again once high waits
+        // for it.
         assertThat(run("inversion --max-time 6.4ms --timeline 6.4ms").err())
                 .contains("0ns to 6.4ms, 100us a column")
                 .containsPattern("(?m)^medium +\\+\\.{9}#{10}\\+\\.{39}")
-                .containsPattern("(?m)^low +#{10}\\+\\.{9}#{40}");
+                .containsPattern("(?m)^low +#{10}\\+\\.{9}[+#]#{39}");
     }
 
     @Test

@@ -51,6 +51,7 @@ public final class Probe {
     Probe(Engine engine, List<Cpu> cores) {
         this.engine = engine;
         this.cores = cores;
+        gather();
     }
 
     /** Adds a recorder. It hears each moment of the run once: not again when a debugger goes over it again. */

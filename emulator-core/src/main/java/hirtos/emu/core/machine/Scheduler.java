@@ -160,7 +160,9 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
     public void exchange(State state) {
         events.exchange(state);
         cores.forEach(core -> core.exchange(state));
-        now = state.of(now);
+        // During a turn the running core has the time, and when its round began no longer matters.
+        long saved = state.of(turn == BETWEEN_TURNS ? now : 0);
+        now = state.restoring() ? saved : now;
         roundEnd = state.of(roundEnd);
         turn = state.of(turn);
         ending = state.value(ending);

@@ -54,6 +54,11 @@ public abstract class CorePort implements Port, Supervisor {
     private final InterruptDriver interrupts;
     private final Ticker ticker;
     private final Reports reports;
+    private final IdleTicks idleTicks;
+
+    // These change nothing but speed, and are not saved.
+    private boolean maySkip = true;
+    private long skippedTicks;
 
     protected CorePort(Setting setting, Peripherals peripherals, InterruptDriver interrupts) {
         this.machine = setting.machine();
@@ -64,6 +69,7 @@ public abstract class CorePort implements Port, Supervisor {
         this.interrupts = interrupts;
         this.ticker = new Ticker(peripherals);
         this.kernel = new Kernel(setting.configuration(), setting.layout(), this, setting.checked());
+        this.idleTicks = new IdleTicks(core, kernel, ticker);
         this.reports = new Reports(setting, this);
     }
 
@@ -106,8 +112,7 @@ public abstract class CorePort implements Port, Supervisor {
             kernel.requireStack();
             int interrupt = interrupts.acknowledge();
             if (interrupt == InterruptDriver.TICK) {
-                ticker.advance(1);
-                kernel.tick();
+                tick();
             } else if (interrupt != InterruptDriver.NOTHING) {
                 kernel.interrupt(interrupt);
             }
@@ -115,6 +120,26 @@ public abstract class CorePort implements Port, Supervisor {
         } catch (KernelFault fault) {
             fail(reports.refusedInterrupt(fault));
         }
+    }
+
+    /** Every tick is served under a debugger or tracer, which must see it, and under a hypervisor. */
+    private void tick() {
+        boolean alone = core.observer == null && machine.hypervisor().isEmpty();
+        long skipped = maySkip && alone && kernel.isIdle() ? idleTicks.skip() : 0;
+        skippedTicks += skipped;
+        ticker.advance(skipped + 1);
+        kernel.tick();
+        if (!kernel.isIdle()) {
+            idleTicks.forget();
+        }
+    }
+
+    final void serveEveryTick() {
+        maySkip = false;
+    }
+
+    final long skippedTicks() {
+        return skippedTicks;
     }
 
     /** For a load, store or fetch that protection or the bus refused. */
@@ -328,5 +353,8 @@ public abstract class CorePort implements Port, Supervisor {
         kernel.exchange(state);
         ticker.exchange(state);
         interrupts.exchange(state);
+        if (state.restoring()) {
+            idleTicks.forget();
+        }
     }
 }

@@ -64,10 +64,7 @@ final class Reports {
             String guess = "a function returned there: its return address on the stack was probably overwritten";
             return here(FaultKind.MEMORY, cause, guess);
         }
-        // This gets a fault in memcpy or strlen back to the application. A function that has made a call of its own
-        // has a stale return address, but that leads into the function itself.
-        boolean known = layout.code().contains(caller) && !function(caller).equals(function(core.address()));
-        return known ? here(FaultKind.MEMORY, cause, "called from " + place(caller)) : here(FaultKind.MEMORY, cause);
+        return here(FaultKind.MEMORY, cause);
     }
 
     /** The core must be just past the trap instruction. */

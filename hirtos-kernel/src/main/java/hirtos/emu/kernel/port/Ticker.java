@@ -37,6 +37,13 @@ final class Ticker implements Stateful {
         return missed;
     }
 
+    /** Whether each tick comes exactly that many cycles after the last, with no rounding to counts or to cycles. */
+    boolean isExactly(long cycles, long coreHertz) {
+        return (periodMicros * timer.hertz()) % MICROS_PER_SECOND == 0
+                && (periodMicros * coreHertz) % MICROS_PER_SECOND == 0
+                && (periodMicros * coreHertz) / MICROS_PER_SECOND == cycles;
+    }
+
     long micros(long counts) {
         long hertz = timer.hertz();
         return ((counts / hertz) * MICROS_PER_SECOND) + (((counts % hertz) * MICROS_PER_SECOND) / hertz);

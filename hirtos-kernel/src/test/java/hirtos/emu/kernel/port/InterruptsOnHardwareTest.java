@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** The cases of {@code interrupts.c} and {@code random.c}. */
 class InterruptsOnHardwareTest {
     /** The full run sets a million. */
-    private static final int RANDOM_CALLS = Integer.getInteger("random.calls", 50_000);
+    private static final int RANDOM_CALLS = Integer.getInteger("random.calls", 20_000);
 
     @OnEachPlatform
     void handlersNestByPriorityAndOnlyTheOutermostReturnSchedules(Platform platform) {

@@ -8,6 +8,7 @@ import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Processor;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.unwind.Unwinder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,11 +98,17 @@ class ReportsTest {
     }
 
     @OnEachBoard
-    void aFaultInALibraryRoutineNamesItsCaller(Platform platform) throws IOException {
-        assertThat(fault("null-in-library", platform).details())
-                .singleElement()
-                .asString()
-                .contains("called from", marked("null-in-library"));
+    void aFaultInALibraryRoutineUnwindsToItsCaller(Platform platform) throws IOException {
+        Guest guest = Guest.ofCase("null-in-library", platform, EngineMode.JIT);
+        guest.finish();
+
+        assertThat(new Unwinder(guest.machine, guest.machine.cores().get(0))
+                        .backtrace(2)
+                        .get(1)
+                        .line()
+                        .map(line -> line.file() + ":" + line.line())
+                        .orElseThrow())
+                .endsWith(marked("null-in-library"));
     }
 
     @OnEachBoard

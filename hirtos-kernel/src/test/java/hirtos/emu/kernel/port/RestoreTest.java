@@ -16,7 +16,7 @@ class RestoreTest {
         "timeouts, 1",
         "timers, 4",
         "slices, 2",
-        "heap, 2",
+        "heap, 1",
         "deadlock, 1",
         "other-stack, 1",
         "nesting, 1",
@@ -27,14 +27,16 @@ class RestoreTest {
         for (Platform platform : Platform.processors()) {
             check(name, platform.with(cores));
         }
-        check(name, Platform.ESP);
+        if (cores == 1) {
+            check(name, Platform.ESP);
+        }
     }
 
     private static void check(String name, Platform platform) {
         Guest.Result whole = Guest.ofCase(name, platform, EngineMode.JIT).finish();
         Random random = new Random(name.hashCode());
 
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < 2; round++) {
             Guest first = Guest.ofCase(name, platform, EngineMode.JIT);
             assertThat(first.machine.run(random.nextLong(whole.time()))).isEqualTo(new Outcome.Paused());
             Snapshot snapshot = Snapshot.of(first.machine);

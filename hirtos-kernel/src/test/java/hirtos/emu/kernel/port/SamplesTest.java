@@ -33,7 +33,7 @@ class SamplesTest {
 
     @OnEachProcessor
     void inheritanceBoundsTheInversion(Platform platform) {
-        Guest.Result result = Guest.runSample("inversion", platform.full());
+        Guest.Result result = Guest.runSample("inversion", platform);
 
         // Low sees its first tick go by only when it runs again, at 2 ms, and so its fifth at 6 ms.
         assertThat(result.output().get(0)).isEqualTo("""

@@ -49,8 +49,8 @@ class ServicesOnHardwareTest {
         Guest.Result result = Guest.ofCase("switches", platform, EngineMode.JIT).finish();
 
         assertThat(result.outcome()).isEqualTo(SUCCESS);
-        // 40 for the yield and 120 for the switch, then the trap, the stub and the loop.
-        assertThat(result.cycles().get(0) / 100_000).isBetween(164L, 185L);
+        // 53 for the yield and 184 for the switch, then the trap, the stub and the loop.
+        assertThat(result.cycles().get(0) / 100_000).isBetween(241L, 262L);
     }
 
     @OnEachPlatform

@@ -1,0 +1,74 @@
+package hirtos.emu.console.benchmark;
+
+import hirtos.emu.console.io.ExitStatus;
+import hirtos.emu.console.io.Table;
+import hirtos.emu.core.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+
+/** Compares two builds of a HiRTOS program with each other. */
+public final class KernelComparison {
+    private final Meter meter;
+    private final String launcher;
+    private final int runs;
+
+    public KernelComparison(Meter meter, String launcher, int runs) {
+        this.meter = meter;
+        this.launcher = launcher;
+        this.runs = runs;
+    }
+
+    /** A simulated minute in which a thread sleeps, against one in which it computes. Builds in {@code folder}. */
+    public String idleMinute(String board, Path folder) throws IOException {
+        Path source = unpack("minute.c", folder);
+        List<String> idle = List.of(launcher, "run", build(source, "IDLE", board), "--max-time", "60s");
+        List<String> busy = List.of(launcher, "run", build(source, "BUSY", board), "--max-time", "60s");
+        return compare(board, "idle minute", idle, "busy minute", busy, ExitStatus.OUT_OF_TIME);
+    }
+
+    /** A million thread switches and then ten idle minutes, against a program that ends at once. */
+    public String switches(String board, Path folder) throws IOException {
+        Path source = unpack("switches.c", folder);
+        List<String> full = List.of(launcher, "run", build(source, "FULL", board));
+        List<String> empty = List.of(launcher, "run", build(source, "EMPTY", board));
+        return compare(board, "switches and idle", full, "empty run", empty, ExitStatus.SUCCESS);
+    }
+
+    private String compare(
+            String board, String firstName, List<String> first, String secondName, List<String> second, int status) {
+        List<Series> both = Series.inTurn(meter, runs, first, second);
+        both.forEach(series -> series.runs().forEach(run -> require(run, status)));
+        double one = both.get(0).seconds();
+        double other = both.get(1).seconds();
+        Table table = new Table();
+        table.row("board", firstName + " s", secondName + " s", "ratio");
+        table.row(board, Series.figure(one, 2), Series.figure(other, 2), Series.figure(one / other, 3));
+        return table + "Medians of " + runs + " run(s), start-up included.\n";
+    }
+
+    private static Path unpack(String name, Path folder) throws IOException {
+        try (InputStream in = Objects.requireNonNull(KernelComparison.class.getResourceAsStream(name))) {
+            Files.copy(in, folder.resolve(name));
+        }
+        return folder.resolve(name);
+    }
+
+    /** Builds with a macro defined, and gives the image's path. */
+    private String build(Path source, String macro, String board) {
+        String elf = source.resolveSibling(macro + ".elf").toString();
+        List<String> build = List.of(launcher, "build", "--board", board, "-D" + macro, "-o", elf, source.toString());
+        require(meter.measure(build), ExitStatus.SUCCESS);
+        return elf;
+    }
+
+    private static void require(Measurement run, int status) {
+        if (run.status() != status) {
+            throw new BadInputException(
+                    "cannot measure the kernel:\n" + run.messages().strip());
+        }
+    }
+}
