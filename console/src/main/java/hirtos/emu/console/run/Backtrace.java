@@ -20,7 +20,8 @@ public final class Backtrace {
 
     /** The sources of the SDK and of the toolchain's libraries. */
     private static final Pattern LIBRARY = Pattern.compile(
-            "(^|/)(hirtos-sdk|newlib|picolibc|libgcc|libgloss|libstdc\\+\\+-v3|compiler-rt)/|^/usr/(lib|include)/");
+            "(^|/)(hirtos-sdk|newlib|picolibc|libgcc|libgloss|libstdc\\+\\+-v3|compiler-rt)/|^/usr/(lib|include)/"
+                    + "|^(\\.\\./)+(picocrt|semihost|dummyhost)/");
 
     private final List<Frame> frames = new ArrayList<>();
     private final boolean cut;

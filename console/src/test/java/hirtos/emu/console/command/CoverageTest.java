@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,22 @@ class CoverageTest {
         assertThat(counts(lcov, "^DA:(\\d+),(\\d+)$", 1, 2)).containsAllEntriesOf(gcov);
 
         assertThat(tool("genhtml", "--branch-coverage", "-o", "html", "record")).doesNotContain("WARNING");
+    }
+
+    @Test
+    void theCLibrarysStartUpCodeIsLeftOutSinceGenhtmlCannotFindIt() throws Exception {
+        Path source = Files.copy(
+                Path.of("src/test/firmware", SOURCE), folder.toRealPath().resolve(SOURCE));
+        tool(("riscv64-unknown-elf-gcc -g -march=rv32im -mabi=ilp32 --specs=picolibc.specs --oslib=semihost"
+                        + " --crt0=hosted -Wl,--defsym=__flash=0x80000000,--defsym=__ram=0x80100000 -o app.elf "
+                        + SOURCE)
+                .split(" ", -1));
+        Path file = folder.resolve("app.info");
+        assertThat(cli("run", folder.resolve("app.elf"), "--coverage", file).status())
+                .isZero();
+        assertThat(Files.readAllLines(file))
+                .filteredOn(line -> line.startsWith("SF:"))
+                .containsExactly("SF:" + source);
     }
 
     @ParameterizedTest
