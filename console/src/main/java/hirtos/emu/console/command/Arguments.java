@@ -13,9 +13,16 @@ import picocli.CommandLine.ParseResult;
 /** What the user typed after a command's name. */
 final class Arguments {
     private final ParseResult parsed;
+    private final Path folder;
 
-    Arguments(ParseResult parsed) {
+    Arguments(ParseResult parsed, Path folder) {
         this.parsed = parsed;
+        this.folder = folder;
+    }
+
+    /** The same words, as they are meant in a script in {@code other}. */
+    Arguments relativeTo(Path other) {
+        return new Arguments(parsed, other);
     }
 
     List<String> words() {
@@ -37,7 +44,7 @@ final class Arguments {
     }
 
     Optional<Path> path(String option) {
-        return text(option).map(Path::of);
+        return text(option).map(name -> name.equals("-") ? Path.of(name) : folder.resolve(name));
     }
 
     Optional<Integer> count(String option) {

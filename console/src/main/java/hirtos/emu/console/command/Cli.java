@@ -17,7 +17,12 @@ import org.slf4j.helpers.NOPLogger;
 /** Chooses the command, and turns whatever goes wrong into a message and an exit status. */
 public final class Cli {
     private final List<Command> commands = List.of(
-            new RunCommand(), new BuildCommand(), new BoardsCommand(), new SamplesCommand(), new BenchmarkCommand());
+            new RunCommand(),
+            new ConsoleCommand(),
+            new BuildCommand(),
+            new BoardsCommand(),
+            new SamplesCommand(),
+            new BenchmarkCommand());
     private final Terminal terminal;
     private Logger log = NOPLogger.NOP_LOGGER;
 

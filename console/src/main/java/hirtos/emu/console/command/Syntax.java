@@ -1,6 +1,7 @@
 package hirtos.emu.console.command;
 
 import hirtos.emu.core.BadInputException;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -62,7 +63,7 @@ final class Syntax {
 
     Arguments parse(List<String> words) {
         try {
-            return new Arguments(new CommandLine(spec).parseArgs(words.toArray(new String[0])));
+            return new Arguments(new CommandLine(spec).parseArgs(words.toArray(new String[0])), Path.of(""));
         } catch (ParameterException e) {
             List<String> similar = e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()
                     ? unmatched.getSuggestions()

@@ -1,0 +1,50 @@
+package hirtos.emu.console.command;
+
+import hirtos.emu.console.debug.DebugVerbs;
+import hirtos.emu.console.shell.ConsoleVerbs;
+import hirtos.emu.console.shell.Language;
+import hirtos.emu.console.shell.Line;
+import hirtos.emu.console.shell.RunVerbs;
+import hirtos.emu.console.shell.Setup;
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.samples.Sample;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Puts the language together. Its {@code load} has the options of the command line. */
+final class ConsoleLanguage {
+    private ConsoleLanguage() {}
+
+    static Language create() {
+        Language language = new Language().add("Running", RunVerbs.all(ConsoleLanguage::load));
+        DebugVerbs.addTo(language);
+        return language.add("The console", ConsoleVerbs.all());
+    }
+
+    static void declareLoadOptions(Syntax syntax) {
+        MachineOptions.declare(syntax);
+        RunOptions.declare(syntax);
+        TraceOptions.declare(syntax);
+    }
+
+    static Setup setup(String image, Arguments arguments) {
+        return new Setup(
+                MachineOptions.read(image, arguments),
+                RunOptions.read(arguments),
+                (machine, terminal) -> TraceOptions.start(arguments, machine, image, terminal));
+    }
+
+    private static Setup load(Line line) {
+        Syntax syntax = new Syntax(new RunCommand());
+        Arguments arguments = syntax.parse(line.words()).relativeTo(line.folder());
+        for (String option : List.of("--stats", Syntax.HELP)) {
+            if (arguments.has(option)) {
+                throw new BadInputException(option + " is only for the command line");
+            }
+        }
+        String name = arguments.operands().get(0);
+        Path file = line.folder().resolve(name);
+        return setup(Sample.named(name).isPresent() && !Files.isRegularFile(file) ? name : file.toString(), arguments);
+    }
+}

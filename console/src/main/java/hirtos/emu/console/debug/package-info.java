@@ -1,0 +1,2 @@
+/** The debugger, and its commands. */
+package hirtos.emu.console.debug;

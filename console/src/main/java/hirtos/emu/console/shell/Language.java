@@ -1,0 +1,94 @@
+package hirtos.emu.console.shell;
+
+import hirtos.emu.core.BadInputException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The table of commands. It holds no state, so scripts that run in parallel share one. */
+public final class Language {
+    private static final Pattern NAME = Pattern.compile("[^\\s/#\"$*(]*");
+
+    private final Map<String, List<Verb>> groups = new LinkedHashMap<>();
+    private final Map<String, Verb> byName = new LinkedHashMap<>();
+
+    /** Adds commands under a heading of the help. */
+    public Language add(String heading, List<Verb> verbs) {
+        groups.computeIfAbsent(heading, key -> new ArrayList<>()).addAll(verbs);
+        for (Verb verb : verbs) {
+            for (String name : verb.names()) {
+                if (byName.put(name, verb) != null) {
+                    throw new IllegalArgumentException("two commands are called " + name);
+                }
+            }
+        }
+        return this;
+    }
+
+    public Map<String, List<Verb>> groups() {
+        return Collections.unmodifiableMap(groups);
+    }
+
+    public List<Verb> verbs() {
+        return groups.values().stream().flatMap(List::stream).toList();
+    }
+
+    public Optional<Verb> find(String name) {
+        return Optional.ofNullable(byName.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    public Verb verb(String name) {
+        return find(name).orElseThrow(() -> new BadInputException("'" + name + "' is not a command; " + remedy(name)));
+    }
+
+    /** Checks a line. A blank one, or a comment, gives nothing to do. */
+    public Optional<Action> parse(String text, Path folder) {
+        String stripped = text.strip();
+        if (stripped.isEmpty() || stripped.startsWith("#")) {
+            return Optional.empty();
+        }
+        Matcher name = NAME.matcher(stripped);
+        int end = name.lookingAt() && name.end() > 0 ? name.end() : stripped.length();
+        Verb verb = verb(stripped.substring(0, end));
+        Line line = new Line(stripped.substring(end), folder);
+        try {
+            Action action = verb.parser().apply(line);
+            line.end();
+            return Optional.of(action);
+        } catch (BadInputException | InvalidPathException e) {
+            throw new BadInputException(e.getMessage() + " (usage: " + verb.usage() + ")", e);
+        }
+    }
+
+    private String remedy(String typed) {
+        String lower = typed.toLowerCase(Locale.ROOT);
+        List<String> near = verbs().stream()
+                .map(Verb::name)
+                .filter(name -> name.startsWith(lower) || isNear(lower, name))
+                .toList();
+        return near.isEmpty() ? "'help' lists them" : "did you mean " + String.join(" or ", near) + "?";
+    }
+
+    /** Whether leaving at most one letter out of each makes them the same: a slip, a swap, one more or one fewer. */
+    private static boolean isNear(String typed, String name) {
+        return typed.length() <= name.length() + 1 && !Collections.disjoint(shortened(typed), shortened(name));
+    }
+
+    private static Set<String> shortened(String word) {
+        Set<String> forms = new HashSet<>(Set.of(word));
+        for (int i = 0; i < word.length(); i++) {
+            forms.add(word.substring(0, i) + word.substring(i + 1));
+        }
+        return forms;
+    }
+}

@@ -1,0 +1,74 @@
+package hirtos.emu.console.shell;
+
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.TextFiles;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** A file of commands, all checked before the first is performed. */
+public final class Script {
+    private static final int MOST_BYTES = 1 << 24;
+    private static final int MOST_COMPLAINTS = 10;
+
+    private final List<Step> steps = new ArrayList<>();
+
+    private record Step(String place, Action action) {}
+
+    /** The {@link BadInputException} names each bad line. */
+    public Script(Path file, Language language) {
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        List<String> lines = read(file).lines().toList();
+        List<String> complaints = new ArrayList<>();
+        for (int i = 0; i < lines.size() && complaints.size() < MOST_COMPLAINTS; i++) {
+            String place = file + ":" + (i + 1);
+            try {
+                language.parse(lines.get(i), folder).ifPresent(action -> steps.add(new Step(place, action)));
+            } catch (BadInputException e) {
+                complaints.add(place + ": " + e.getMessage());
+            }
+        }
+        if (!complaints.isEmpty()) {
+            throw new BadInputException(String.join("\n", complaints));
+        }
+    }
+
+    private static String read(Path file) {
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            byte[] bytes = in.readNBytes(MOST_BYTES);
+            String text = TextFiles.decode(bytes);
+            if (bytes.length == MOST_BYTES || text.indexOf('\0') >= 0) {
+                throw new BadInputException(file + " is not a script: it should be text, with a command on each line");
+            }
+            return text;
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + e.getMessage(), e);
+        }
+    }
+
+    public boolean isEmpty() {
+        return steps.isEmpty();
+    }
+
+    /** Stops at the first command that fails. */
+    public void perform(Session session) {
+        for (int i = 0; i < steps.size() && !session.isOver(); i++) {
+            perform(steps.get(i).place(), steps.get(i).action(), session);
+        }
+    }
+
+    /** Whatever it throws begins with {@code place}. */
+    public static void perform(String place, Action action, Session session) {
+        try {
+            action.perform(session);
+        } catch (Failure e) {
+            throw new Failure(place + ": " + e.getMessage());
+        } catch (BadInputException e) {
+            throw new BadInputException(place + ": " + e.getMessage(), e);
+        }
+    }
+}
