@@ -1,8 +1,6 @@
 package hirtos.emu.core.decode;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
  * An encoding as a manual draws it, most significant bit first: {@code 0} and {@code 1} are fixed, {@code -} is
@@ -11,32 +9,74 @@ import org.jspecify.annotations.Nullable;
  * encodings.
  */
 public final class Encoding {
-    private final String bits;
+    private static final int LETTERS = 'z' - 'A' + 1;
+
+    private final String pattern;
+    private final int length;
     private final int mask;
     private final int value;
 
-    private final List<String> implied = new ArrayList<>(0);
-    private final List<String> excluded = new ArrayList<>(0);
+    /** For each letter: its own bits, the bits that it is read from, and a constant that it implies. */
+    private final int[] masks = new int[LETTERS];
+
+    private final int[] sources;
+    private final int[] constants = new int[LETTERS];
+    private long present;
+
+    /** Pairs of a letter and a value that it may not have. */
+    private int[] excluded = {};
 
     public Encoding(String pattern) {
+        this.pattern = pattern;
         int equals = pattern.indexOf('=');
         int clauses = equals < 0 ? pattern.length() : pattern.lastIndexOf(' ', equals);
-        for (String clause : pattern.substring(clauses).split(" ", -1)) {
-            if (!clause.isEmpty()) {
-                (clause.charAt(1) == '!' ? excluded : implied).add(clause);
+        char[] symbols = pattern.toCharArray();
+        int count = 0;
+        int fixed = 0;
+        int ones = 0;
+        for (int i = clauses - 1; i >= 0; i--) {
+            char symbol = symbols[i];
+            if (symbol >= 'A') {
+                masks[symbol - 'A'] |= 1 << count;
+                present |= 1L << (symbol - 'A');
+            } else if (symbol >= '0') {
+                fixed |= 1 << count;
+                ones |= (symbol - '0') << count;
             }
+            count += symbol == ' ' ? 0 : 1;
         }
-        bits = pattern.substring(0, clauses).replace(" ", "");
-        if (bits.length() != 16 && bits.length() != 32) {
-            throw new IllegalArgumentException("'" + pattern + "' has " + bits.length() + " bits");
+        if (count != 16 && count != 32) {
+            throw new IllegalArgumentException("'" + pattern + "' has " + count + " bits");
         }
-        value = maskOf('1');
-        mask = maskOf('0') | value;
+        length = count / 8;
+        mask = fixed;
+        value = ones;
+        sources = masks.clone();
+        for (int at = equals; at >= 0; at = pattern.indexOf('=', at + 1)) {
+            addClause(symbols, at);
+        }
+    }
+
+    private void addClause(char[] symbols, int equals) {
+        int number = 0;
+        for (int i = equals + 1; i < symbols.length && symbols[i] >= '0' && symbols[i] <= '9'; i++) {
+            number = 10 * number + symbols[i] - '0';
+        }
+        if (symbols[equals - 1] == '!') {
+            excluded = Arrays.copyOf(excluded, excluded.length + 2);
+            excluded[excluded.length - 2] = symbols[equals - 2];
+            excluded[excluded.length - 1] = number;
+            return;
+        }
+        int letter = symbols[equals - 1] - 'A';
+        present |= 1L << letter;
+        constants[letter] = number;
+        sources[letter] = symbols[equals + 1] >= 'A' ? masks[symbols[equals + 1] - 'A'] : 0;
     }
 
     /** In bytes. */
     public int length() {
-        return bits.length() / 8;
+        return length;
     }
 
     /** The fixed bits. */
@@ -51,35 +91,23 @@ public final class Encoding {
 
     public boolean matches(int word) {
         boolean matches = (word & mask) == value;
-        for (int i = 0; matches && i < excluded.size(); i++) {
-            matches = field(excluded.get(i).charAt(0), word)
-                    != Integer.parseInt(excluded.get(i).substring(3));
+        for (int i = 0; matches && i < excluded.length; i += 2) {
+            matches = field((char) excluded[i], word) != excluded[i + 1];
         }
         return matches;
     }
 
     public boolean has(char field) {
-        return bits.indexOf(field) >= 0 || implication(field) != null;
-    }
-
-    private @Nullable String implication(char field) {
-        for (int i = 0; i < implied.size(); i++) {
-            if (implied.get(i).charAt(0) == field) {
-                return implied.get(i).substring(2);
-            }
-        }
-        return null;
+        return ((present >> (field - 'A')) & 1) != 0;
     }
 
     /** Gathers a field's bits from left to right. A field that the encoding lacks is zero. */
     public int field(char field, int word) {
-        String source = implication(field);
-        if (source != null) {
-            return Character.isDigit(source.charAt(0)) ? Integer.parseInt(source) : field(source.charAt(0), word);
-        }
-        int result = 0;
-        for (int i = bits.indexOf(field); i >= 0; i = bits.indexOf(field, i + 1)) {
-            result = result << 1 | (word >>> (bits.length() - 1 - i) & 1);
+        int result = constants[field - 'A'];
+        int place = 1;
+        for (int left = sources[field - 'A']; left != 0; left &= left - 1) {
+            result |= (word & left & -left) == 0 ? 0 : place;
+            place <<= 1;
         }
         return result;
     }
@@ -90,16 +118,12 @@ public final class Encoding {
     }
 
     /** Where a field's bits are. */
-    public int maskOf(char symbol) {
-        int result = 0;
-        for (int i = bits.indexOf(symbol); i >= 0; i = bits.indexOf(symbol, i + 1)) {
-            result |= 1 << (bits.length() - 1 - i);
-        }
-        return result;
+    public int maskOf(char field) {
+        return masks[field - 'A'];
     }
 
     @Override
     public String toString() {
-        return bits;
+        return pattern.strip();
     }
 }

@@ -90,7 +90,7 @@ final class CodeCache {
         }
         longestExtent = Math.max(longestExtent, reader.extent);
         ram.markAsCode(Range.of(site.address(), reader.extent).intersect(Range.ALL));
-        site.decoded = new Site.Decoded(instruction, Lowering.of(instruction), next, reader.extent);
+        site.decoded = new Site.Decoded(instruction, next, reader.extent);
         return site.decoded;
     }
 
@@ -130,9 +130,7 @@ final class CodeCache {
     void codeChanged(Range changed) {
         for (long at = (changed.start() & ~1) - longestExtent; at < changed.end(); at += 2) {
             for (Site site = buckets[(int) at >>> 1 & (buckets.length - 1)]; site != null; site = site.chain) {
-                if (site.decoded != null
-                        && site.address() == (int) at
-                        && at + site.decoded.extent() > changed.start()) {
+                if (site.decoded != null && site.address() == (int) at && at + site.decoded.extent > changed.start()) {
                     site.decoded = null;
                 }
             }

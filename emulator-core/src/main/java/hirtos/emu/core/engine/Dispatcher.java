@@ -64,10 +64,12 @@ final class Dispatcher {
 
     private Site advance(Cpu cpu, Site site) {
         if (site.region == Region.NONE) {
-            translator.arrived(site);
-            return interpreter.run(cpu, site);
+            long before = cpu.instructions;
+            Site reached = interpreter.run(cpu, site);
+            translator.interpreted(site, (int) (cpu.instructions - before));
+            return reached;
         }
-        if (!cpu.executable.contains(site.region.plan().range())) {
+        if (!site.region.liesIn(cpu.executable)) {
             return interpreter.run(cpu, site);
         }
         Site reached = runRegions(cpu, site);
@@ -75,22 +77,21 @@ final class Dispatcher {
     }
 
     private Site runRegions(Cpu cpu, Site start) {
-        long tank = Fuel.tank(cpu.deadline - cpu.cycles);
+        long tank = Fuel.tank(Math.min(cpu.deadline - cpu.cycles, translator.nextSpell()));
         long fuel = tank;
         Workspace core = workspace;
         core.enter(cpu);
         Site site = start;
         while (true) {
-            Region region = site.region;
+
             core.pc = site.pc;
             core.exit = null;
-            fuel = region.run(core, site.entry, fuel, CALL_DEPTH);
+            core.left = Region.NONE;
+            fuel = site.region.run(core, site.entry, fuel, CALL_DEPTH);
             Region.Exit exit = core.exit;
             site = exit == null ? code.site(core.pc, 0) : exit.site();
             declined = exit != null && exit.declined();
-            if (declined
-                    || site.region == Region.NONE
-                    || !cpu.executable.contains(site.region.plan().range())) {
+            if (declined || site.region == Region.NONE || !site.region.liesIn(cpu.executable)) {
                 store(cpu, exit);
                 break;
             }
@@ -98,7 +99,7 @@ final class Dispatcher {
                 store(cpu, exit);
                 core.load(cpu.slots);
             }
-            translator.crossed(region, site);
+            translator.crossed(core.left, site);
         }
         cpu.pc = site.pc;
         cpu.context = site.context;

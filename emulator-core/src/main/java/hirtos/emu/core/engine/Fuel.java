@@ -14,7 +14,7 @@ final class Fuel {
     private Fuel() {}
 
     static long tank(long cycles) {
-        return Math.min(cycles, MAX_CYCLES) << INSTRUCTION_BITS | INSTRUCTIONS;
+        return cycles << INSTRUCTION_BITS | INSTRUCTIONS;
     }
 
     static long cost(int cycles, int instructions) {

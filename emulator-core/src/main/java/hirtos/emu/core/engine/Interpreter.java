@@ -3,10 +3,10 @@ package hirtos.emu.core.engine;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Helper;
-import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Operation;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Ram;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs instructions one at a time. Every trap, device access and system instruction goes through here. */
@@ -33,100 +33,114 @@ final class Interpreter {
                 }
                 decoded = code.decode(site);
             }
-            Instruction instruction = decoded.instruction();
-            if (!cpu.executable.contains(site.address(), instruction.length())
-                    && !cpu.fetch(site.address(), instruction.length())) {
+            if (!cpu.executable.contains(site.address(), decoded.length)
+                    && !cpu.fetch(site.address(), decoded.length)) {
                 return abandon(cpu);
             }
-            Site jumped = execute(cpu, site, decoded.steps(), instruction.cycles());
+            Site jumped = execute(cpu, site, decoded);
             if (jumped != null) {
                 return jumped;
             }
-            site = decoded.next();
-            retire(cpu, instruction.cycles(), site);
+            site = decoded.next;
+            retire(cpu, decoded.cycles, site);
             if (cpu.attention || cpu.cycles >= cpu.deadline || site.region != Region.NONE) {
+                return site;
+            }
+            // No region starts in another instruction's shadow, so the dispatcher must see where that ends.
+            if (start.context != 0 && site.context == 0) {
                 return site;
             }
         }
     }
 
     /** Gives null if the instruction ran to its end and has yet to be retired, or else where the core has gone. */
-    private @Nullable Site execute(Cpu cpu, Site site, Step first, int cycles) {
+    private @Nullable Site execute(Cpu cpu, Site site, Site.Decoded decoded) {
         int[] slots = cpu.slots;
-        for (Step step = first; step.kind != Step.END; step = step.next) {
-            int a = slots[step.a];
-            int b = slots[step.b] + step.constant;
-            switch (step.kind) {
-                case Step.ADD -> slots[step.result] = a + b;
-                case Step.APPLY -> slots[step.result] = step.op.apply(a, b);
-                case Step.CALL -> slots[step.result] = ((Helper) step.detail).apply(a, b);
-                case Step.OPERATE -> ((Operation) step.detail).apply(slots);
+        int objects = 0;
+        for (long step : decoded.steps) {
+            int kind = Step.kind(step);
+            int result = Step.result(step);
+            int a = Step.a(step, slots);
+            int b = Step.b(step, slots);
+            switch (kind) {
+                case Step.ADD -> slots[result] = a + b;
+                case Step.AND -> slots[result] = a & b;
+                case Step.CALL -> slots[result] = ((Helper) decoded.objects[objects++]).apply(a, b);
+                case Step.OPERATE -> ((Operation) decoded.objects[objects++]).apply(slots);
                 case Step.WAIT -> cpu.cycles += b;
-                case Step.LOAD, Step.LOAD_SIGNED -> {
-                    if (!load(cpu, step, b)) {
+                case Step.LOAD_WORD, Step.LOAD_BYTE, Step.LOAD_HALF, Step.LOAD_SIGNED_BYTE, Step.LOAD_SIGNED_HALF -> {
+                    if (!load(cpu, kind, result, b)) {
                         return abandon(cpu);
                     }
                 }
                 case Step.STORE -> {
-                    if (cpu.table.canWrite(b, step.amount)) {
-                        ram.writeCleared(b, step.amount, a);
-                    } else if (!cpu.store(b, step.amount, a)) {
+                    if (cpu.table.canWrite(b, result)) {
+                        ram.writeCleared(b, result, a);
+                    } else if (!cpu.store(b, result, a)) {
                         return abandon(cpu);
                     }
                 }
                 case Step.GUARD -> {
-                    if (step.op.apply(a, b) == 0) {
+                    if (Step.opOf(result).apply(a, b) == 0) {
                         return null;
                     }
                 }
                 case Step.JUMP -> {
-                    Site target = site.target.pc == b && site.target != site ? site.target : link(site, step, b);
-                    retire(cpu, cycles + step.amount, target);
+                    Site target = site.target.pc == b && site.target != site ? site.target : link(site, decoded, b);
+                    retire(cpu, decoded.cycles + decoded.jumpCycles, target);
                     return target;
                 }
-                default -> {
-                    if (step.kind == Step.PERFORM_IF && b == 0) {
-                        continue;
-                    }
-                    cpu.attention = true;
-                    Effect.Flow flow = ((Effect) step.detail).perform(cpu);
-                    if (flow == Effect.Flow.JUMPED) {
-                        retire(cpu, cycles, interrupted(cpu));
-                    }
-                    if (flow != Effect.Flow.NEXT) {
-                        return flow == Effect.Flow.TRAPPED ? abandon(cpu) : interrupted(cpu);
+                case Step.PERFORM, Step.PERFORM_IF -> {
+                    Effect effect = (Effect) decoded.objects[objects++];
+                    Site reached = kind == Step.PERFORM || b != 0 ? perform(cpu, effect, decoded.cycles) : null;
+                    if (reached != null) {
+                        return reached;
                     }
                 }
+                default -> slots[result] = Step.opOf(kind).apply(a, b);
             }
         }
         return null;
     }
 
-    private boolean load(Cpu cpu, Step step, int address) {
+    private @Nullable Site perform(Cpu cpu, Effect effect, int cycles) {
+        cpu.attention = true;
+        Effect.Flow flow = effect.perform(cpu);
+        if (flow == Effect.Flow.JUMPED) {
+            Site target = interrupted(cpu);
+            retire(cpu, cycles, target);
+            return target;
+        }
+        return flow == Effect.Flow.TRAPPED ? abandon(cpu) : null;
+    }
+
+    private boolean load(Cpu cpu, int kind, int result, int address) {
+        int size = kind == Step.LOAD_WORD ? 4 : 1 + ((kind - Step.LOAD_BYTE) & 1);
         int value;
-        if (cpu.table.canRead(address, step.amount)) {
-            value = ram.readCleared(address, step.amount);
+        if (cpu.table.canRead(address, size)) {
+            value = ram.readCleared(address, size);
         } else {
-            long loaded = cpu.load(address, step.amount);
+            long loaded = cpu.load(address, size);
             if (loaded == Cpu.TRAPPED) {
                 return false;
             }
             value = (int) loaded;
         }
-        int spare = step.kind == Step.LOAD_SIGNED ? 32 - 8 * step.amount : 0;
-        cpu.slots[step.result] = value << spare >> spare;
+        int spare = kind >= Step.LOAD_SIGNED_BYTE ? 32 - 8 * size : 0;
+        cpu.slots[result] = value << spare >> spare;
         return true;
     }
 
     /** Finds a jump's new target, and notes what that shows of the program's functions. */
-    private Site link(Site from, Step jump, int pc) {
+    private Site link(Site from, Site.Decoded decoded, int pc) {
+        Stmt.Jump.Kind kind = Objects.requireNonNull(decoded.instruction.jump()).kind();
         Site target = code.site(pc, 0);
-        if (jump.detail == Stmt.Jump.Kind.CALL) {
+        if (kind == Stmt.Jump.Kind.CALL) {
             target.function = target;
-        } else if (jump.detail == Stmt.Jump.Kind.BRANCH && target.decoded == null && !target.callBoundary) {
+        } else if (kind == Stmt.Jump.Kind.BRANCH && target.decoded == null && !target.callBoundary) {
             target.function = from.function;
         }
-        target.callBoundary |= jump.detail != Stmt.Jump.Kind.BRANCH;
+        target.callBoundary |= kind != Stmt.Jump.Kind.BRANCH;
         from.target = target;
         return target;
     }

@@ -6,98 +6,100 @@ import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Flattens an instruction's expression trees into the interpreter's {@link Step}s. */
 final class Lowering {
-    private final List<Step> steps = new ArrayList<>();
+    private static final Expr NOTHING = Expr.of(0);
+
+    private static final Object[] NO_OBJECTS = {};
+
+    private long[] steps = new long[8];
+    private int count;
+    private final List<Object> objects = new ArrayList<>(0);
     private int nextScratch;
 
-    private Lowering() {}
-
-    static Step of(Instruction instruction) {
-        Lowering lowering = new Lowering();
+    Lowering(Instruction instruction) {
         for (Stmt stmt : instruction.body()) {
-            lowering.nextScratch = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES;
-            lowering.lower(stmt);
+            nextScratch = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES;
+            lower(stmt);
         }
-        if (instruction.jump() == null) {
-            lowering.add(new Step(Step.END));
-        }
-        return lowering.steps.get(0);
+    }
+
+    long[] steps() {
+        return Arrays.copyOf(steps, count);
+    }
+
+    /** The helpers, operations and effects that the steps use, in their order. */
+    Object[] objects() {
+        return objects.toArray(NO_OBJECTS);
     }
 
     private void lower(Stmt stmt) {
         if (stmt instanceof Stmt.Assign assign) {
             compute(assign.value(), assign.slot().index());
         } else if (stmt instanceof Stmt.Load load) {
-            Step step = add(load.signed() ? Step.LOAD_SIGNED : Step.LOAD, Expr.of(0), load.address());
-            step.amount = load.size();
-            step.result = load.slot().index();
+            int narrow = (load.signed() ? Step.LOAD_SIGNED_BYTE : Step.LOAD_BYTE) + load.size() - 1;
+            add(load.size() == 4 ? Step.LOAD_WORD : narrow, load.slot().index(), NOTHING, load.address());
         } else if (stmt instanceof Stmt.Store store) {
-            add(Step.STORE, store.value(), store.address()).amount = store.size();
+            add(Step.STORE, store.size(), store.value(), store.address());
         } else if (stmt instanceof Stmt.Guard guard) {
             if (guard.condition() instanceof Expr.Binary test) {
-                add(Step.GUARD, test.left(), test.right()).op = test.op();
+                add(Step.GUARD, Step.kindOf(test.op()), test.left(), test.right());
             } else {
-                add(Step.GUARD, Expr.of(0), guard.condition());
+                add(Step.GUARD, Step.kindOf(Op.ADD), NOTHING, guard.condition());
             }
         } else if (stmt instanceof Stmt.Jump jump) {
-            Step step = add(Step.JUMP, Expr.of(0), jump.target());
-            step.amount = jump.cycles();
-            step.detail = jump.kind();
+            add(Step.JUMP, 0, NOTHING, jump.target());
         } else if (stmt instanceof Stmt.PerformIf check) {
-            add(Step.PERFORM_IF, Expr.of(0), check.condition()).detail = check.effect();
+            add(Step.PERFORM_IF, 0, NOTHING, check.condition());
+            objects.add(check.effect());
         } else if (stmt instanceof Stmt.Operate operate) {
-            add(new Step(Step.OPERATE)).detail = operate.operation();
+            add(Step.OPERATE, 0, NOTHING, NOTHING);
+            objects.add(operate.operation());
         } else if (stmt instanceof Stmt.Wait wait) {
-            add(Step.WAIT, Expr.of(0), wait.cycles());
+            add(Step.WAIT, 0, NOTHING, wait.cycles());
         } else {
-            add(new Step(Step.PERFORM)).detail = ((Stmt.Perform) stmt).effect();
+            add(Step.PERFORM, 0, NOTHING, NOTHING);
+            objects.add(((Stmt.Perform) stmt).effect());
         }
     }
 
     private void compute(Expr value, int result) {
-        Step step;
         if (value instanceof Expr.Binary binary) {
-            step = add(binary.op() == Op.ADD ? Step.ADD : Step.APPLY, binary.left(), binary.right());
-            step.op = binary.op();
+            Op op = binary.op();
+            add(
+                    op == Op.ADD ? Step.ADD : op == Op.AND ? Step.AND : Step.kindOf(op),
+                    result,
+                    binary.left(),
+                    binary.right());
         } else if (value instanceof Expr.Call call) {
-            step = add(Step.CALL, call.left(), call.right());
-            step.detail = call.helper();
+            add(Step.CALL, result, call.left(), call.right());
+            objects.add(call.helper());
         } else {
-            step = add(Step.ADD, Expr.of(0), value);
+            add(Step.ADD, result, NOTHING, value);
         }
-        step.result = result;
     }
 
-    private Step add(int kind, Expr first, Expr second) {
+    private void add(int kind, int result, Expr first, Expr second) {
         int scratchBefore = nextScratch;
-        Step step = new Step(kind);
-        step.a = slotOf(first);
-        if (second instanceof Expr.Const constant) {
-            step.constant = constant.value();
-        } else {
-            step.b = slotOf(second.base());
-            step.constant = second.displacement();
-        }
+        int a = slotOf(first);
+        long step = second instanceof Expr.Const constant
+                ? Step.of(kind, result, a, Step.ZERO, constant.value())
+                : Step.of(kind, result, a, slotOf(second.base()), second.displacement());
         nextScratch = scratchBefore;
-        return add(step);
-    }
-
-    private Step add(Step step) {
-        if (!steps.isEmpty()) {
-            steps.get(steps.size() - 1).next = step;
+        if (count == steps.length) {
+            steps = Arrays.copyOf(steps, 2 * count);
         }
-        steps.add(step);
-        return step;
+        steps[count++] = step;
     }
 
     private int slotOf(Expr value) {
         if (value instanceof Expr.Slot slot) {
             return slot.index();
         }
-        if (value instanceof Expr.Const constant && constant.value() == 0) {
+        if (value.equals(NOTHING)) {
             return Step.ZERO;
         }
         int scratch = nextScratch;

@@ -4,7 +4,6 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.I2L;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.LADD;
-import static org.objectweb.asm.Opcodes.LAND;
 import static org.objectweb.asm.Opcodes.LLOAD;
 
 import hirtos.emu.core.ir.Expr;
@@ -73,10 +72,7 @@ final class MemoryEmitter {
             code.pushLong(origin + Integer.toUnsignedLong(constant.value()));
             return;
         }
-        values.push(address);
-        code.op(I2L);
-        code.pushLong(0xFFFF_FFFFL);
-        code.op(LAND);
+        values.pushLong(address, true);
         add(origin);
     }
 

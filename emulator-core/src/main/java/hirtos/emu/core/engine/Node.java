@@ -52,7 +52,7 @@ final class Node {
     Node(Site site, Site.Decoded decoded, CodeCache code) {
         this.site = site;
         this.decoded = decoded;
-        this.instruction = decoded.instruction();
+        this.instruction = decoded.instruction;
         this.body = instruction.body();
         this.jump = instruction.jump();
         this.target = jump != null && jump.target() instanceof Expr.Const pc ? code.site(pc.value(), 0) : null;

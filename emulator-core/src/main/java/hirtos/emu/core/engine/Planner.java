@@ -18,6 +18,9 @@ final class Planner {
     /** At some 30 bytes of bytecode each. HotSpot's compile time grows faster than a method does. */
     private static final int MAX_STATEMENTS = 300;
 
+    /** A merged region has shown that it is very hot, so it may be larger. */
+    private static final int MAX_MERGED_STATEMENTS = 450;
+
     private final CodeCache code;
     private final Set<Region> absorbed;
     private final List<Site> roots = new ArrayList<>();
@@ -46,7 +49,7 @@ final class Planner {
 
     /** One region in place of two, if they fit. */
     static @Nullable Plan merging(CodeCache code, Region from, Site to) {
-        if (from.plan().size() + to.region.plan().size() > MAX_STATEMENTS * 5 / 4) {
+        if (from.plan().size() + to.region.plan().size() > MAX_MERGED_STATEMENTS * 5 / 4) {
             return null;
         }
         Planner planner = new Planner(code, Set.of(from, to.region));
@@ -80,13 +83,13 @@ final class Planner {
                 || (site.region != Region.NONE && !absorbed.contains(site.region))) {
             return List.of();
         }
-        if (decoded.instruction().has(Stmt.Perform.class)) {
-            wantedEntries.add(decoded.next());
-            return decoded.next().callBoundary ? List.of() : List.of(decoded.next());
+        if (decoded.instruction.has(Stmt.Perform.class)) {
+            wantedEntries.add(decoded.next);
+            return decoded.next.callBoundary ? List.of() : List.of(decoded.next);
         }
         Node node = new Node(site, decoded, code);
         int statements = weight(node.instruction);
-        if (size + statements > MAX_STATEMENTS) {
+        if (size + statements > (absorbed.isEmpty() ? MAX_STATEMENTS : MAX_MERGED_STATEMENTS)) {
             cut = true;
             return List.of();
         }
@@ -94,7 +97,7 @@ final class Planner {
         nodes.put(site, node);
         List<Site> successors = new ArrayList<>(2);
         if (node.fallsThrough() || node.isCall()) {
-            successors.add(decoded.next());
+            successors.add(decoded.next);
         }
         if (node.target != null && !node.isCall() && !isTailCall(site, node.target)) {
             successors.add(node.target);
@@ -124,11 +127,10 @@ final class Planner {
         for (Node node : nodes.values()) {
             range = range.span(Range.of(node.site.address(), node.instruction.length()));
             node.entry = wantedEntries.contains(node.site);
-            node.next = node.fallsThrough() || node.isCall() ? nodes.get(node.decoded.next()) : null;
+            node.next = node.fallsThrough() || node.isCall() ? nodes.get(node.decoded.next) : null;
             node.taken = node.target == null || node.isCall() ? null : nodes.get(node.target);
-            node.goesOnInAnotherRegion =
-                    (node.fallsThrough() && node.next == null && node.decoded.next().decoded != null)
-                            || (node.target != null && node.taken == null && node.target.decoded != null);
+            node.goesOnInAnotherRegion = (node.fallsThrough() && node.next == null && node.decoded.next.decoded != null)
+                    || (node.target != null && node.taken == null && node.target.decoded != null);
         }
         List<Node> ordered = FlowGraph.analyse(nodes.values());
         List<Site> entries = new ArrayList<>();

@@ -182,7 +182,7 @@ public final class Probe {
         }
         Dispatcher dispatcher = engine.dispatcherFor(cpu.decoder());
         Site site = dispatcher.decodedSite(cpu);
-        Instruction instruction = Objects.requireNonNull(site.decoded).instruction();
+        Instruction instruction = Objects.requireNonNull(site.decoded).instruction;
         long retiredBefore = cpu.instructions;
         audience.before(cpu, instruction);
         stepping = true;

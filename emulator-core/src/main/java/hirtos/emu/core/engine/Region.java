@@ -1,6 +1,7 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.memory.Range;
 import java.util.List;
 
 /**
@@ -10,7 +11,7 @@ import java.util.List;
 abstract class Region {
     /** Stands wherever there is no translation, so that a caller need not check. */
     @SuppressWarnings("NullAway") // It runs nothing, so it has no parts.
-    static final Region NONE = new Region(new Parts(null, null, new Exit[0])) {
+    static final Region NONE = new Region(new Parts(null, null, Range.ALL, new Exit[0])) {
         @Override
         long run(Workspace core, int entry, long fuel, int depth) {
             return fuel;
@@ -33,16 +34,22 @@ abstract class Region {
 
     /** What a generated constructor passes on. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Parts(CodeCache code, Plan plan, Exit[] exits) {}
+    record Parts(CodeCache code, Plan plan, Range range, Exit[] exits) {}
 
     private final CodeCache code;
     private final Plan plan;
     private final Exit[] exits;
 
+    // The plan's range, kept here because the dispatcher asks for it at every crossing.
+    private final long start;
+    private final long end;
+
     Region(Parts parts) {
         this.code = parts.code;
         this.plan = parts.plan;
         this.exits = parts.exits;
+        this.start = parts.range.start();
+        this.end = parts.range.end();
     }
 
     /**
@@ -54,6 +61,10 @@ abstract class Region {
      */
     abstract long run(Workspace core, int entry, long fuel, int depth);
 
+    final boolean liesIn(Range executable) {
+        return start >= executable.start() && end <= executable.end();
+    }
+
     final Plan plan() {
         return plan;
     }
@@ -62,18 +73,23 @@ abstract class Region {
         Exit exit = exits[number];
         core.pc = LEFT;
         core.exit = exit;
+        core.left = this;
         return fuel - exit.unpaid;
     }
 
     /** The site of a computed target, or one that has no translation. */
-    final Site find(int pc) {
-        Site site = code.find(pc);
+    final Site find(Workspace core) {
+        Site site = code.find(core.pc);
         return site == null ? NOWHERE : site;
     }
 
     /** The number of this region's entry at a computed target, or -1. */
-    final int entryAt(int pc) {
-        Site site = find(pc);
-        return site.region == this ? site.entry : -1;
+    final int entryAt(Workspace core) {
+        Site site = find(core);
+        if (site.region == this) {
+            return site.entry;
+        }
+        core.left = this;
+        return -1;
     }
 }

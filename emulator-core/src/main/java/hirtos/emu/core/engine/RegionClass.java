@@ -37,7 +37,7 @@ final class RegionClass {
 
         List<Object> classData = constants.declare(writer);
 
-        Region.Parts parts = new Region.Parts(code, plan, emitter.exits.toArray(new Region.Exit[0]));
+        Region.Parts parts = new Region.Parts(code, plan, plan.range(), emitter.exits.toArray(new Region.Exit[0]));
         try {
             return (Region) MethodHandles.lookup()
                     .defineHiddenClassWithClassData(writer.toByteArray(), classData, true)

@@ -21,7 +21,6 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -228,8 +227,9 @@ final class RegionEmitter {
             values.operate(operate.operation());
         } else if (stmt instanceof Stmt.Wait wait) {
             code.out.visitVarInsn(LLOAD, Bytecode.FUEL);
-            values.push(wait.cycles().apply(Op.MULTIPLY, (int) Fuel.cost(1, 0)));
-            code.op(Opcodes.I2L);
+            values.pushLong(wait.cycles(), false);
+            code.pushLong(Fuel.cost(1, 0));
+            code.op(Opcodes.LMUL);
             code.op(LSUB);
             code.out.visitVarInsn(LSTORE, Bytecode.FUEL);
         } else if (stmt instanceof Stmt.PerformIf test && checks.mayLeaveAt(test)) {
@@ -239,7 +239,7 @@ final class RegionEmitter {
 
     private void goOn(Node node) {
         if (node.next == null) {
-            Site next = node.decoded.next();
+            Site next = node.decoded.next;
             code.out.visitJumpInsn(GOTO, exit(next, false, node.owedAfter));
         } else if (!node.next.continuesBlock()) {
             Label label = arriveAt(node.next);
@@ -266,7 +266,7 @@ final class RegionEmitter {
             case RETURN -> returnFuel();
             case CALL -> call(node);
             case BRANCH -> {
-                lookUpTarget("entryAt", "(I)I");
+                lookUpTarget("entryAt", "I");
                 code.out.visitVarInsn(ISTORE, Bytecode.ENTRY);
                 code.out.visitJumpInsn(GOTO, dispatch);
             }
@@ -276,7 +276,7 @@ final class RegionEmitter {
     /** A guest call is a JVM call. If the callee comes back anywhere but to the next instruction, so do we. */
     private void call(Node node) {
         if (node.target == null) {
-            lookUpTarget("find", "(I)L" + Bytecode.SITE_TYPE + ";");
+            lookUpTarget("find", "L" + Bytecode.SITE_TYPE + ";");
         } else {
             code.out.visitVarInsn(ALOAD, Bytecode.THIS);
             code.out.visitFieldInsn(GETFIELD, owner, "callee" + callees.size(), "L" + Bytecode.SITE_TYPE + ";");
@@ -351,10 +351,10 @@ final class RegionEmitter {
         return label;
     }
 
-    private void lookUpTarget(String method, String descriptor) {
+    private void lookUpTarget(String method, String result) {
         code.out.visitVarInsn(ALOAD, Bytecode.THIS);
-        code.field(GETFIELD, "pc", "I");
-        callRegion(method, descriptor);
+        code.out.visitVarInsn(ALOAD, Bytecode.WORKSPACE);
+        callRegion(method, "(L" + Bytecode.WORKSPACE_TYPE + ";)" + result);
     }
 
     private void callRegion(String method, String descriptor) {

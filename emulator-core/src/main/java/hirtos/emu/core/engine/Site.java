@@ -1,6 +1,7 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.ir.Instruction;
+import hirtos.emu.core.ir.Stmt;
 import org.jspecify.annotations.Nullable;
 
 /** A place where execution has been or may go, with all that is cached about it. It outlives a rewrite of its code. */
@@ -33,8 +34,36 @@ final class Site {
     /** Arrivals that better translation would have saved. */
     int heat;
 
-    /** An instruction in both its forms, the site that follows it, and how many bytes decoding it read. */
-    record Decoded(Instruction instruction, Step steps, Site next, int extent) {}
+    /** How often crossing to here has led to a try at merging. */
+    byte merges;
+
+    /** An instruction in both its forms. What the interpreter needs of it is copied here, to be close together. */
+    static final class Decoded {
+        final Instruction instruction;
+        final long[] steps;
+        final Object[] objects;
+        final int length;
+        final int cycles;
+        final int jumpCycles;
+
+        /** The site that follows it, and how many bytes decoding it read. */
+        final Site next;
+
+        final int extent;
+
+        Decoded(Instruction instruction, Site next, int extent) {
+            Lowering lowering = new Lowering(instruction);
+            Stmt.Jump jump = instruction.jump();
+            this.instruction = instruction;
+            this.steps = lowering.steps();
+            this.objects = lowering.objects();
+            this.length = instruction.length();
+            this.cycles = instruction.cycles();
+            this.jumpCycles = jump == null ? 0 : jump.cycles();
+            this.next = next;
+            this.extent = extent;
+        }
+    }
 
     Site(int pc, int context) {
         this.pc = pc;

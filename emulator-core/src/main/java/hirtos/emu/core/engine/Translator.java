@@ -15,11 +15,23 @@ final class Translator {
     /** Crossing costs little and HotSpot must start again on a merged region, so merging waits this much longer. */
     private static final int MERGE_PATIENCE = 30;
 
+    /** A site that is still crossed to after this many tries is left alone. */
+    private static final int MOST_MERGES = 3;
+
     /** Enough calls for HotSpot to compile a method, which it otherwise interprets more slowly than we do. */
-    private static final int PRIMING_CALLS = 260;
+    private static final int PRIMING_CALLS = 1100;
+
+    /** Until then a new region runs only in short spells, since HotSpot's version takes over only at a call. */
+    private static final int SHORT_SPELLS = 200;
+
+    private static final int SHORT_SPELL_CYCLES = 1000;
+
+    /** A long straight run counts as several arrivals, or its pieces would each wait their turn to become hot. */
+    private static final int TYPICAL_RUN = 12;
 
     private final CodeCache code;
     private final EngineMode mode;
+    private int shortSpells;
     private @Nullable Executor worker;
     private @Nullable CompletableFuture<Region> underWay;
 
@@ -28,11 +40,21 @@ final class Translator {
         this.mode = mode;
     }
 
-    /** Execution has reached a site that no region can be entered at. */
-    void arrived(Site site) {
+    /** The most cycles that regions should now run for before they return. */
+    int nextSpell() {
+        if (shortSpells == 0) {
+            return Fuel.MAX_CYCLES;
+        }
+        shortSpells--;
+        return SHORT_SPELL_CYCLES;
+    }
+
+    /** The interpreter has run some instructions, from a site that no region can be entered at. */
+    void interpreted(Site site, int instructions) {
+        boolean free = isFree();
         if (site.heat < mode.threshold() - 1) {
-            site.heat++;
-        } else if (isFree() && site.region == Region.NONE && site.context == 0) {
+            site.heat = (int) Math.min(mode.threshold() - 1, site.heat + 1L + (instructions / TYPICAL_RUN));
+        } else if (free && site.region == Region.NONE && site.context == 0 && site.decoded != null) {
             site.heat = 0;
             start(Planner.around(code, site));
         }
@@ -40,13 +62,14 @@ final class Translator {
 
     /** Execution has gone from one region to an entry of another through the dispatcher. */
     void crossed(Region from, Site to) {
-        if (to.callBoundary || to.region == from) {
+        if (from == Region.NONE || to.callBoundary || to.region == from || to.merges == MOST_MERGES) {
             return;
         }
         if (to.heat < mode.threshold() * MERGE_PATIENCE) {
             to.heat++;
         } else if (isFree() && to.region != from) {
             to.heat = 0;
+            to.merges++;
             start(Planner.merging(code, from, to));
         }
     }
@@ -58,6 +81,7 @@ final class Translator {
             underWay = null;
             if (region.plan().isCurrent()) {
                 code.install(region);
+                shortSpells = SHORT_SPELLS;
             }
         }
         return underWay == null;

@@ -11,7 +11,6 @@ import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IMUL;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.ISHR;
@@ -28,14 +27,12 @@ import java.util.Optional;
 import jdk.internal.misc.Unsafe;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /**
  * Writes the bytecode for expressions and slots. A register is read from the core at its first use and kept in a
  * local, and every write goes through to the core, so an exit has nothing to spill.
  */
 final class ValueEmitter {
-    private static final String OP_TYPE = Type.getInternalName(Op.class);
 
     /** The registers whose locals are up to date at this point of the code. */
     long held;
@@ -63,9 +60,7 @@ final class ValueEmitter {
             hold(SlotUse.bit(slot));
             code.out.visitVarInsn(ILOAD, locals[slot.index()]);
         } else if (expr instanceof Expr.Binary binary) {
-            push(binary.left());
-            push(binary.right());
-            apply(binary.op());
+            operation(binary.op(), binary.left(), binary.right());
         } else {
             call((Expr.Call) expr);
         }
@@ -153,31 +148,57 @@ final class ValueEmitter {
         code.pushLong(Unsafe.ARRAY_INT_BASE_OFFSET + 4L * index);
     }
 
-    private void apply(Op op) {
+    /** Nothing here is a call or a branch: HotSpot stops inlining in long methods, and a branch would need a frame. */
+    private void operation(Op op, Expr left, Expr right) {
         switch (op) {
-            case ADD -> code.op(IADD);
-            case SUB -> code.op(ISUB);
-            case AND -> code.op(IAND);
-            case OR -> code.op(IOR);
-            case XOR -> code.op(IXOR);
-            case SHIFT_LEFT -> code.op(ISHL);
-            case SHIFT_RIGHT -> code.op(IUSHR);
-            case SHIFT_RIGHT_SIGNED -> code.op(ISHR);
-            case ROTATE_RIGHT -> invoke("java/lang/Integer", "rotateRight");
-            case MULTIPLY -> code.op(IMUL);
-            case MULTIPLY_HIGH -> invoke(OP_TYPE, "multiplyHigh");
-            case MULTIPLY_HIGH_UNSIGNED -> invoke(OP_TYPE, "multiplyHighUnsigned");
-            case EQUAL, NOT_EQUAL -> invoke(OP_TYPE, "equal");
-            case LESS, AT_LEAST -> invoke(OP_TYPE, "less");
-            case LESS_UNSIGNED, AT_LEAST_UNSIGNED -> invoke(OP_TYPE, "lessUnsigned");
-        }
-        if (op == Op.NOT_EQUAL || op == Op.AT_LEAST || op == Op.AT_LEAST_UNSIGNED) {
-            code.push(1);
-            code.op(IXOR);
+            case ADD -> plain(left, right, IADD);
+            case SUB -> plain(left, right, ISUB);
+            case AND -> plain(left, right, IAND);
+            case OR -> plain(left, right, IOR);
+            case XOR -> plain(left, right, IXOR);
+            case SHIFT_LEFT -> plain(left, right, ISHL);
+            case SHIFT_RIGHT -> plain(left, right, IUSHR);
+            case SHIFT_RIGHT_SIGNED -> plain(left, right, ISHR);
+            case MULTIPLY -> plain(left, right, IMUL);
+            case ROTATE_RIGHT ->
+                push(left.apply(Op.SHIFT_RIGHT, right)
+                        .or(left.apply(Op.SHIFT_LEFT, Expr.of(0).minus(right))));
+            case MULTIPLY_HIGH -> wide(left, right, false, Opcodes.LMUL, 32);
+            case MULTIPLY_HIGH_UNSIGNED -> wide(left, right, true, Opcodes.LMUL, 32);
+            case LESS -> wide(left, right, false, Opcodes.LSUB, 63);
+            case LESS_UNSIGNED -> wide(left, right, true, Opcodes.LSUB, 63);
+            case EQUAL -> wide(left.xor(right), Expr.of(1), true, Opcodes.LSUB, 63);
+            case NOT_EQUAL -> wide(Expr.of(0), left.xor(right), true, Opcodes.LSUB, 63);
+            case AT_LEAST, AT_LEAST_UNSIGNED -> {
+                wide(left, right, op == Op.AT_LEAST_UNSIGNED, Opcodes.LSUB, 63);
+                code.push(1);
+                code.op(IXOR);
+            }
         }
     }
 
-    private void invoke(String owner, String name) {
-        code.out.visitMethodInsn(INVOKESTATIC, owner, name, "(II)I", false);
+    private void plain(Expr left, Expr right, int opcode) {
+        push(left);
+        push(right);
+        code.op(opcode);
+    }
+
+    /** Works in 64 bits, and keeps those from {@code shift} up. */
+    private void wide(Expr left, Expr right, boolean unsigned, int opcode, int shift) {
+        pushLong(left, unsigned);
+        pushLong(right, unsigned);
+        code.op(opcode);
+        code.push(shift);
+        code.op(Opcodes.LUSHR);
+        code.op(Opcodes.L2I);
+    }
+
+    void pushLong(Expr value, boolean unsigned) {
+        push(value);
+        code.op(Opcodes.I2L);
+        if (unsigned) {
+            code.pushLong(0xFFFF_FFFFL);
+            code.op(Opcodes.LAND);
+        }
     }
 }

@@ -28,6 +28,9 @@ final class Workspace {
     /** The way out that a region took otherwise. Its program counter is then none that a call could return to. */
     Region.@Nullable Exit exit;
 
+    /** The region that left by an exit or a computed jump. It may have been called by the one that was started. */
+    Region left = Region.NONE;
+
     void enter(Cpu cpu) {
         if (slots != cpu.slots) {
             slots = cpu.slots;

@@ -33,14 +33,14 @@ public enum Op {
             case SHIFT_RIGHT_SIGNED -> a >> b;
             case ROTATE_RIGHT -> Integer.rotateRight(a, b);
             case MULTIPLY -> a * b;
-            case MULTIPLY_HIGH -> multiplyHigh(a, b);
-            case MULTIPLY_HIGH_UNSIGNED -> multiplyHighUnsigned(a, b);
-            case EQUAL -> equal(a, b);
-            case NOT_EQUAL -> equal(a, b) ^ 1;
-            case LESS -> less(a, b);
-            case AT_LEAST -> less(a, b) ^ 1;
-            case LESS_UNSIGNED -> lessUnsigned(a, b);
-            case AT_LEAST_UNSIGNED -> lessUnsigned(a, b) ^ 1;
+            case MULTIPLY_HIGH -> (int) (((long) a * b) >> 32);
+            case MULTIPLY_HIGH_UNSIGNED -> (int) ((Integer.toUnsignedLong(a) * Integer.toUnsignedLong(b)) >> 32);
+            case EQUAL -> a == b ? 1 : 0;
+            case NOT_EQUAL -> a != b ? 1 : 0;
+            case LESS -> a < b ? 1 : 0;
+            case AT_LEAST -> a >= b ? 1 : 0;
+            case LESS_UNSIGNED -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
+            case AT_LEAST_UNSIGNED -> Integer.compareUnsigned(a, b) >= 0 ? 1 : 0;
         };
     }
 
@@ -66,27 +66,5 @@ public enum Op {
             case AT_LEAST_UNSIGNED -> LESS_UNSIGNED;
             default -> throw new IllegalStateException(this + " is no comparison");
         };
-    }
-
-    // Translated code calls these too. They have no branches, whose one profile all callers would share.
-
-    public static int multiplyHigh(int a, int b) {
-        return (int) (((long) a * b) >> 32);
-    }
-
-    public static int multiplyHighUnsigned(int a, int b) {
-        return (int) (((a & 0xFFFF_FFFFL) * (b & 0xFFFF_FFFFL)) >> 32);
-    }
-
-    public static int equal(int a, int b) {
-        return (int) ((((a ^ b) & 0xFFFF_FFFFL) - 1) >>> 63);
-    }
-
-    public static int less(int a, int b) {
-        return (int) (((long) a - b) >>> 63);
-    }
-
-    public static int lessUnsigned(int a, int b) {
-        return (int) (((a & 0xFFFF_FFFFL) - (b & 0xFFFF_FFFFL)) >>> 63);
     }
 }

@@ -24,7 +24,7 @@ class IrTest {
     }
 
     @Test
-    void branchFreeComparisonsAgreeWithJavas() {
+    void comparisonsAgreeWithJavas() {
         int[] edges = {0, 1, -1, Integer.MIN_VALUE, Integer.MAX_VALUE};
         for (int a : edges) {
             for (int b : edges) {
