@@ -34,8 +34,8 @@ class SpeedOptionsTest {
     }
 
     private long statistic(String name) throws IOException {
-        Matcher number =
-                Pattern.compile("\"" + name + "\" *: *([0-9]+)").matcher(Files.readString(folder.resolve("stats.json")));
+        Matcher number = Pattern.compile("\"" + name + "\" *: *([0-9]+)")
+                .matcher(Files.readString(folder.resolve("stats.json")));
         assertThat(number.find()).isTrue();
         return Long.parseLong(number.group(1));
     }
