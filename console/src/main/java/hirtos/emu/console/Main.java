@@ -3,10 +3,12 @@ package hirtos.emu.console;
 import hirtos.emu.console.command.Cli;
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import jdk.internal.misc.Signal;
@@ -25,8 +27,20 @@ public final class Main {
                 new FileInputStream(FileDescriptor.in),
                 new FileOutputStream(FileDescriptor.out),
                 System.err,
-                interruption());
+                interruption(),
+                Main::isInteractive);
         System.exit(new Cli(terminal).execute(arguments));
+    }
+
+    /** Some JDKs after 17 give a console whatever the streams are, and have a method that tells. */
+    private static boolean isInteractive() {
+        Optional<Console> console = Optional.ofNullable(System.console());
+        try {
+            return console.isPresent()
+                    && (boolean) Console.class.getMethod("isTerminal").invoke(console.get());
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
     }
 
     /** A signal asks the command to stop and report. One that cannot, say in a write to a full pipe, is ended. */

@@ -1,6 +1,7 @@
 package hirtos.emu.riscv;
 
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.device.Register;
 import hirtos.emu.core.device.Warnings;
@@ -12,7 +13,7 @@ import java.util.function.LongSupplier;
  * One hart's core-local interrupt controller: the memory-mapped half, which ranks the inputs. Section numbers are those
  * of the draft of 2023-09-01. Its methods do what writes to the registers would.
  */
-public final class Clic extends Device {
+public final class Clic extends Device implements InterruptInputs {
     public static final int SIZE = 0x5000;
     public static final int INPUTS = 64;
 
@@ -58,6 +59,20 @@ public final class Clic extends Device {
                 onChange.run();
             }
         };
+    }
+
+    @Override
+    public int inputCount() {
+        return INPUTS;
+    }
+
+    @Override
+    public void request(int core, int number, boolean raised) {
+        if (has(number, EDGE)) {
+            setPending(number, raised);
+        } else {
+            input(number).set(raised != has(number, INVERTED));
+        }
     }
 
     /** How many of the top bits of each control byte are its level; the rest are its priority. */

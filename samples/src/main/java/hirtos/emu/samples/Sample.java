@@ -37,6 +37,7 @@ public record Sample(String name, String description, List<String> boards, boole
                     "A controller's partition crashes, and its backup takes over",
                     List.of("fvp-r52"),
                     true),
+            new Sample("shell", "A command line to type at: try help", List.of("rv32-virt")),
             new Sample("blinky", "Blinks the LED; a button interrupt on pin 9 changes the rate", List.of("esp32c3")),
             new Sample("nested-interrupts", "Handlers nest by priority on the CLIC", List.of("rv32-virt")),
             new Sample(

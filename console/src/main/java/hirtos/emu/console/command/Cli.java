@@ -19,6 +19,7 @@ public final class Cli {
     private final List<Command> commands = List.of(
             new RunCommand(),
             new ConsoleCommand(),
+            new TestCommand(),
             new BuildCommand(),
             new BoardsCommand(),
             new SamplesCommand(),

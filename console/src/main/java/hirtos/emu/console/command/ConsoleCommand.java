@@ -4,16 +4,16 @@ import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.console.load.Boards;
 import hirtos.emu.console.load.Loader;
+import hirtos.emu.console.prompt.Prompt;
 import hirtos.emu.console.shell.Failure;
 import hirtos.emu.console.shell.Language;
 import hirtos.emu.console.shell.Script;
 import hirtos.emu.console.shell.Session;
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.TextFiles;
 import hirtos.emu.core.time.Time;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -43,9 +43,16 @@ final class ConsoleCommand implements Command {
         Optional<Script> script = arguments.path("--script").map(file -> new Script(file, language));
         try (Session session = new Session(language, terminal, new Loader(Boards.standard(), log), Time.HORIZON)) {
             int status = ExitStatus.SUCCESS;
+            script.ifPresent(session::prepareFor);
             arguments.operands().forEach(image -> session.load(ConsoleLanguage.setup(image, arguments)));
             try {
-                script.ifPresentOrElse(commands -> commands.perform(session), () -> readPipe(session));
+                if (script.isPresent()) {
+                    script.get().perform(session);
+                } else if (terminal.interactive().getAsBoolean()) {
+                    Prompt.open(session);
+                } else {
+                    readPipe(session);
+                }
             } catch (Failure e) {
                 terminal.say(String.valueOf(e.getMessage()));
                 status = ExitStatus.FAILURE;
@@ -57,9 +64,8 @@ final class ConsoleCommand implements Command {
 
     /** Each line is performed as it arrives, so that another program can hold a conversation. */
     private static void readPipe(Session session) {
-        BufferedReader in =
-                new BufferedReader(new InputStreamReader(session.terminal().in(), StandardCharsets.UTF_8));
         try {
+            BufferedReader in = TextFiles.reader(session.terminal().in());
             for (int number = 1; !session.isOver(); number++) {
                 String text = in.readLine();
                 if (text == null) {
@@ -67,9 +73,7 @@ final class ConsoleCommand implements Command {
                 }
                 Script.perform(
                         "<stdin>:" + number,
-                        on -> on.language()
-                                .parse(text.replace("\uFEFF", ""), Path.of(""))
-                                .ifPresent(action -> action.perform(on)),
+                        on -> on.language().parse(text, Path.of("")).ifPresent(action -> action.perform(on)),
                         session);
             }
         } catch (IOException e) {

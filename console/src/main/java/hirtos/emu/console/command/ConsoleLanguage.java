@@ -1,11 +1,13 @@
 package hirtos.emu.console.command;
 
 import hirtos.emu.console.debug.DebugVerbs;
+import hirtos.emu.console.shell.BoardVerbs;
 import hirtos.emu.console.shell.ConsoleVerbs;
 import hirtos.emu.console.shell.Language;
 import hirtos.emu.console.shell.Line;
 import hirtos.emu.console.shell.RunVerbs;
 import hirtos.emu.console.shell.Setup;
+import hirtos.emu.console.shell.TraceVerbs;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.samples.Sample;
 import java.nio.file.Files;
@@ -13,13 +15,15 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Puts the language together. Its {@code load} has the options of the command line. */
-final class ConsoleLanguage {
+public final class ConsoleLanguage {
     private ConsoleLanguage() {}
 
-    static Language create() {
+    public static Language create() {
         Language language = new Language().add("Running", RunVerbs.all(ConsoleLanguage::load));
         DebugVerbs.addTo(language);
-        return language.add("The console", ConsoleVerbs.all());
+        return language.add("The board", BoardVerbs.all())
+                .add("Traces", TraceVerbs.all())
+                .add("The console", ConsoleVerbs.all());
     }
 
     static void declareLoadOptions(Syntax syntax) {

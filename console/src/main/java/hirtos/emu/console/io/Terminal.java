@@ -6,13 +6,25 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /**
  * The standard streams of one command.
  *
  * @param interruption completes, with the status to exit with, when the user presses Ctrl-C
+ * @param interactive whether a person is at both standard input and standard output
  */
-public record Terminal(InputStream in, OutputStream out, PrintStream err, CompletableFuture<Integer> interruption) {
+public record Terminal(
+        InputStream in,
+        OutputStream out,
+        PrintStream err,
+        CompletableFuture<Integer> interruption,
+        BooleanSupplier interactive) {
+    /** Streams that are not a person's terminal. */
+    public Terminal(InputStream in, OutputStream out, PrintStream err, CompletableFuture<Integer> interruption) {
+        this(in, out, err, interruption, () -> false);
+    }
+
     /** One of the emulator's own messages. */
     public void say(String message) {
         err.println("hirtos-emu: " + message);

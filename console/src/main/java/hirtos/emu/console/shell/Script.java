@@ -1,5 +1,7 @@
 package hirtos.emu.console.shell;
 
+import hirtos.emu.console.io.ExitStatus;
+import hirtos.emu.console.run.Verdict;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.TextFiles;
 import java.io.FileInputStream;
@@ -9,15 +11,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A file of commands, all checked before the first is performed. */
 public final class Script {
     private static final int MOST_BYTES = 1 << 24;
     private static final int MOST_COMPLAINTS = 10;
+    private static final Pattern CHECK = Pattern.compile("(?i)\\s*(assert|expect)\\b");
 
     private final List<Step> steps = new ArrayList<>();
 
-    private record Step(String place, Action action) {}
+    private record Step(String place, String text, Action action) {}
 
     /** The {@link BadInputException} names each bad line. */
     public Script(Path file, Language language) {
@@ -26,8 +31,9 @@ public final class Script {
         List<String> complaints = new ArrayList<>();
         for (int i = 0; i < lines.size() && complaints.size() < MOST_COMPLAINTS; i++) {
             String place = file + ":" + (i + 1);
+            String text = lines.get(i);
             try {
-                language.parse(lines.get(i), folder).ifPresent(action -> steps.add(new Step(place, action)));
+                language.parse(text, folder).ifPresent(action -> steps.add(new Step(place, text, action)));
             } catch (BadInputException e) {
                 complaints.add(place + ": " + e.getMessage());
             }
@@ -61,14 +67,50 @@ public final class Script {
         }
     }
 
+    boolean needsMeasuring() {
+        return steps.stream()
+                .anyMatch(step -> Figures.MEASURED.matcher(step.text()).find());
+    }
+
+    /** Also fails if the guest ends badly and no {@code assert} or {@code expect} looks at it afterwards. */
+    public void test(Session session) {
+        session.prepareFor(this);
+        Optional<String> unchecked = Optional.empty();
+        boolean ended = false;
+        for (int i = 0; i < steps.size() && !session.isOver(); i++) {
+            Step step = steps.get(i);
+            perform(step.place(), step.action(), session);
+            Optional<Verdict> bad = session.loaded().flatMap(Target::verdict).filter(end -> end.status() != 0);
+            if (bad.isPresent() && !ended && unchecked.isEmpty()) {
+                unchecked = Optional.of(step.place() + ": " + session.target().describe(Stop.ENDED));
+            } else if (bad.isPresent() && ended && CHECK.matcher(step.text()).lookingAt()) {
+                unchecked = Optional.empty();
+            }
+            ended = bad.isPresent();
+        }
+        if (unchecked.isPresent() || session.isInterrupted()) {
+            throw new Failure(unchecked.orElse("interrupted"));
+        }
+    }
+
     /** Whatever it throws begins with {@code place}. */
     public static void perform(String place, Action action, Session session) {
         try {
             action.perform(session);
+            session.loaded().ifPresent(Script::requireNoForbiddenText);
         } catch (Failure e) {
             throw new Failure(place + ": " + e.getMessage());
         } catch (BadInputException e) {
             throw new BadInputException(place + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void requireNoForbiddenText(Target target) {
+        if (!target.setup().rules().failOn().isEmpty()
+                && target.verdict()
+                        .filter(end -> end.status() == ExitStatus.FAILURE)
+                        .isPresent()) {
+            throw new Failure(target.describe(Stop.ENDED));
         }
     }
 }

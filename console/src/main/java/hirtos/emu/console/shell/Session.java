@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of one prompt or script act on. */
@@ -20,7 +21,9 @@ public final class Session implements AutoCloseable {
     private final Terminal terminal;
     private final Loader loader;
     private final long patience;
-    private final Dollars variables = Dollars.variables();
+    private final Dollars variables = new Figures(this);
+    private @Nullable Supplier<Keyboard> keyboard;
+    private boolean measuring = true;
     private @Nullable Target target;
     private volatile boolean interrupted;
     private boolean over;
@@ -42,18 +45,38 @@ public final class Session implements AutoCloseable {
         return terminal;
     }
 
-    /** The user's own {@code $} variables, which outlive a {@code load}. */
+    /** The machine's figures, and the user's own {@code $} variables, which outlive a {@code load}. */
     public Dollars variables() {
         return variables;
     }
 
     /** An image that cannot be loaded leaves the last one in place. */
     public void load(Setup setup) {
+        screen.answer("");
         Target before = target;
         target = new Target(this, setup, loader);
+        if (measuring) {
+            target.traces().keepTimeline();
+        }
         if (before != null) {
             before.close();
         }
+    }
+
+    /** Saves the cost of recording timing and the timeline, if {@code script} will never ask for them. */
+    public void prepareFor(Script script) {
+        measuring = script.needsMeasuring();
+    }
+
+    public void useKeyboard(Supplier<Keyboard> opener) {
+        keyboard = opener;
+    }
+
+    Keyboard openKeyboard() {
+        if (keyboard == null) {
+            throw new BadInputException("there is no keyboard to connect; use send and expect");
+        }
+        return keyboard.get();
     }
 
     public Optional<Target> loaded() {

@@ -16,6 +16,7 @@ public final class Traces implements AutoCloseable {
     private final Timeline timeline = new Timeline();
     private final List<Sink> recordings = new ArrayList<>();
     private @Nullable TextTrace text;
+    private boolean keepsTimeline;
 
     /** Starts to measure timing. The machine goes on running translated code. */
     public Traces(Machine machine) {
@@ -27,7 +28,10 @@ public final class Traces implements AutoCloseable {
 
     /** Starts to keep what {@link #drawTimeline} shows. */
     public void keepTimeline() {
-        tracer.add(timeline);
+        if (!keepsTimeline) {
+            keepsTimeline = true;
+            tracer.add(timeline);
+        }
     }
 
     public void writeTimeline(OutputFile file) {

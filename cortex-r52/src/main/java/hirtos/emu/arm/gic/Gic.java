@@ -3,6 +3,7 @@ package hirtos.emu.arm.gic;
 import hirtos.emu.arm.cpu.InterruptController;
 import hirtos.emu.core.cpu.SystemListener;
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
@@ -11,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The whole interrupt controller, and the way in for Java code. Its frames and system registers are views of this. */
-public final class Gic implements Stateful {
+public final class Gic implements Stateful, InterruptInputs {
     public static final int FIRST_PPI = 16;
     public static final int MAINTENANCE = 25;
     public static final int FIRST_SPI = 32;
@@ -87,6 +88,16 @@ public final class Gic implements Stateful {
     /** One more than the highest INTID. */
     public int intids() {
         return FIRST_SPI + (Bank.SIZE * shared.length);
+    }
+
+    @Override
+    public int inputCount() {
+        return intids();
+    }
+
+    @Override
+    public void request(int core, int number, boolean raised) {
+        interrupt(core, number).setPending(raised);
     }
 
     /** The interrupt that {@code core} knows by this number. */

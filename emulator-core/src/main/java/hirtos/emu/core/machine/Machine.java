@@ -81,7 +81,11 @@ public final class Machine implements Stateful {
 
     /** The device or other included component of this type, if the board has one; the first, if it has several. */
     public <T> Optional<T> part(Class<T> type) {
-        return components.stream().filter(type::isInstance).map(type::cast).findFirst();
+        return parts(type).stream().findFirst();
+    }
+
+    public <T> List<T> parts(Class<T> type) {
+        return components.stream().filter(type::isInstance).map(type::cast).toList();
     }
 
     /** The core whose turn it is, or else the first. */

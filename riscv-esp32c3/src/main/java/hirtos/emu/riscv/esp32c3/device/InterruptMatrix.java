@@ -1,6 +1,7 @@
 package hirtos.emu.riscv.esp32c3.device;
 
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.device.Register;
 import hirtos.emu.core.device.Warnings;
@@ -10,7 +11,7 @@ import hirtos.emu.core.state.State;
  * The matrix that routes 62 sources to the CPU's lines 1 to 31, and the controller that ranks those. Its methods do
  * what writes to the registers would.
  */
-public final class InterruptMatrix extends Device {
+public final class InterruptMatrix extends Device implements InterruptInputs {
     public static final int SOURCES = 62;
     public static final int LINES = 32;
     public static final int MAX_PRIORITY = 15;
@@ -74,6 +75,16 @@ public final class InterruptMatrix extends Device {
                 update();
             }
         };
+    }
+
+    @Override
+    public int inputCount() {
+        return SOURCES;
+    }
+
+    @Override
+    public void request(int core, int number, boolean raised) {
+        source(number).set(raised);
     }
 
     public boolean isAsserted(int source) {

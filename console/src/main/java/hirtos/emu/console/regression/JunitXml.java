@@ -1,0 +1,61 @@
+package hirtos.emu.console.regression;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Results in the XML of Ant's JUnit task, which CI servers read. */
+public final class JunitXml {
+    private JunitXml() {}
+
+    public static String of(List<Result> results) {
+        String totals = String.format(
+                Locale.ROOT,
+                "name=\"hirtos-emu\" tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%s\"",
+                results.size(),
+                count(results, Result.Kind.FAIL),
+                count(results, Result.Kind.ERROR),
+                seconds(results.stream().mapToLong(Result::wallNanos).sum()));
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites " + totals + ">\n  <testsuite " + totals
+                + " skipped=\"0\">\n"
+                + results.stream().map(JunitXml::testCase).collect(Collectors.joining())
+                + "  </testsuite>\n</testsuites>\n";
+    }
+
+    public static long count(List<Result> results, Result.Kind kind) {
+        return results.stream().filter(result -> result.kind() == kind).count();
+    }
+
+    private static String testCase(Result result) {
+        Path script = result.script().normalize();
+        StringBuilder xml = new StringBuilder(String.format(
+                Locale.ROOT,
+                "    <testcase classname=\"%s\" name=\"%s\" time=\"%s\">\n",
+                escape(Objects.toString(script.getParent(), "hirtos-emu")),
+                escape(String.valueOf(script.getFileName())),
+                seconds(result.wallNanos())));
+        if (result.kind() != Result.Kind.PASS) {
+            xml.append(String.format(
+                    Locale.ROOT,
+                    "      <%1$s type=\"%1$s\" message=\"%2$s\">%3$s</%1$s>\n",
+                    result.kind() == Result.Kind.FAIL ? "failure" : "error",
+                    escape(result.message().lines().findFirst().orElse("")),
+                    escape(result.message() + "\n" + result.details())));
+        }
+        return xml + "      <system-out>" + escape(result.output()) + "</system-out>\n    </testcase>\n";
+    }
+
+    private static String seconds(long nanos) {
+        return String.format(Locale.ROOT, "%.3f", nanos / 1e9);
+    }
+
+    private static String escape(String text) {
+        return Result.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

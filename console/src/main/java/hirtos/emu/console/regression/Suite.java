@@ -1,0 +1,136 @@
+package hirtos.emu.console.regression;
+
+import hirtos.emu.console.io.Terminal;
+import hirtos.emu.console.load.Loader;
+import hirtos.emu.console.run.Report;
+import hirtos.emu.console.shell.Failure;
+import hirtos.emu.console.shell.Language;
+import hirtos.emu.console.shell.Script;
+import hirtos.emu.console.shell.Session;
+import hirtos.emu.core.BadInputException;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Runs scripts, each on a machine of its own, and reports them in their order whichever ends first. */
+public final class Suite {
+    private final Language language;
+    private final Loader loader;
+    private final Terminal terminal;
+    private final long patience;
+    private boolean malformed;
+
+    /** {@code patience} is as for a {@link Session}. */
+    public Suite(Language language, Loader loader, Terminal terminal, long patience) {
+        this.language = language;
+        this.loader = loader;
+        this.terminal = terminal;
+        this.patience = patience;
+    }
+
+    /** Every script is checked before any runs. After Ctrl-C, those that have not begun are left out. */
+    public List<Result> run(List<Path> scripts, int jobs) {
+        List<Supplier<Result>> work = scripts.stream().map(this::prepare).toList();
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, Math.max(1, work.size())));
+        List<Result> results = new ArrayList<>();
+        try {
+            List<CompletableFuture<Result>> running = work.stream()
+                    .map(job -> CompletableFuture.supplyAsync(job, pool))
+                    .toList();
+            for (int i = 0; i < running.size() && !terminal.interruption().isDone(); i++) {
+                showProgress("[" + (i + 1) + "/" + scripts.size() + "] running");
+                results.add(running.get(i).join());
+                showProgress("");
+                terminal.answer(results.get(i).describe());
+            }
+        } finally {
+            pool.shutdownNow();
+        }
+        return results;
+    }
+
+    /** Whether a script had a bad line. */
+    public boolean metMalformedScript() {
+        return malformed;
+    }
+
+    private void showProgress(String text) {
+        if (terminal.interactive().getAsBoolean()) {
+            terminal.answer("\r\033[K" + text);
+        }
+    }
+
+    private Supplier<Result> prepare(Path file) {
+        try {
+            Script script = new Script(file, language);
+            if (script.isEmpty()) {
+                throw new BadInputException(file + ": holds no command, so it tests nothing");
+            }
+            return () -> perform(file, script);
+        } catch (BadInputException e) {
+            String message = String.valueOf(e.getMessage());
+            malformed = true;
+            terminal.say(Result.printable(message));
+            return () -> new Result(file, Result.Kind.ERROR, message, "", "", 0);
+        }
+    }
+
+    private Result perform(Path file, Script script) {
+        long start = System.nanoTime();
+        Capture printed = new Capture();
+        PrintStream messages = new PrintStream(printed, true, StandardCharsets.UTF_8);
+        Terminal own = new Terminal(InputStream.nullInputStream(), printed, messages, terminal.interruption());
+        Session session = new Session(language, own, loader, patience);
+        Result.Kind kind = Result.Kind.PASS;
+        String message = "";
+        try (session) {
+            script.test(session);
+        } catch (Failure | BadInputException e) {
+            kind = e instanceof Failure ? Result.Kind.FAIL : Result.Kind.ERROR;
+            message = String.valueOf(e.getMessage());
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            kind = Result.Kind.ERROR;
+            message = file + ": internal error: " + e + "; please report it";
+        }
+        String details = kind == Result.Kind.PASS ? "" : details(session);
+        return new Result(file, kind, message, details, printed.text(), System.nanoTime() - start);
+    }
+
+    private static String details(Session session) {
+        if (session.loaded().isEmpty()) {
+            return "";
+        }
+        List<String> lines = session.lastGuestLines();
+        String output = lines.isEmpty()
+                ? "the guest printed nothing\n"
+                : lines.stream().collect(Collectors.joining("\n  | ", "last guest output:\n  | ", "\n"));
+        return output + new Report(session.machine()).stop("stopped");
+    }
+
+    /** Keeps the end of what is written, so that a chatty guest cannot fill the heap or the report. */
+    private static final class Capture extends ByteArrayOutputStream {
+        private static final int KEPT = 1 << 16;
+
+        @Override
+        public synchronized void write(byte[] bytes, int offset, int length) {
+            super.write(bytes, offset, length);
+            if (count > 2 * KEPT) {
+                System.arraycopy(buf, count - KEPT, buf, 0, KEPT);
+                count = KEPT;
+            }
+        }
+
+        String text() {
+            return toString(StandardCharsets.UTF_8);
+        }
+    }
+}
