@@ -12,6 +12,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
@@ -20,6 +21,8 @@ import org.jline.utils.AttributedStyle;
 /** Reads commands with editing, history and completion. No mistake and no Ctrl-C ends it. */
 public final class Prompt {
     private static final int HISTORY_LINES = 1000;
+    private static final int USUAL_COLUMNS = 80;
+    private static final int USUAL_ROWS = 24;
 
     private final Session session;
     private final Terminal terminal;
@@ -30,6 +33,10 @@ public final class Prompt {
         this.session = session;
         this.terminal = terminal;
         this.colour = colour;
+        if (terminal.getWidth() == 0) {
+            // A container's or a serial line's terminal may not know its size, and JLine would draw nothing in it.
+            terminal.setSize(new Size(USUAL_COLUMNS, USUAL_ROWS));
+        }
         LineReaderBuilder builder = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .appName("hirtos-emu")

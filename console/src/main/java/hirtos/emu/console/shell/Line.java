@@ -170,6 +170,9 @@ public final class Line {
 
     private String take(int length) {
         String taken = rest.substring(0, length);
+        if (taken.indexOf('\uFFFD') >= 0) {
+            throw new BadInputException(taken + " is not UTF-8; save the script as UTF-8");
+        }
         rest = rest.substring(length).strip();
         return taken;
     }

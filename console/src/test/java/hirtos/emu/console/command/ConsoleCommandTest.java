@@ -63,6 +63,11 @@ class ConsoleCommandTest {
     }
 
     @Test
+    void aLegacyCodePageIsRefusedExceptInComments() {
+        assertThat(piped("echo \"a\" # caf\u00e9;echo \"caf\u00e9\"").err()).contains("<stdin>:2: ", "is not UTF-8");
+    }
+
+    @Test
     void pathsAreRelativeToTheScript() throws IOException {
         Files.write(
                 folder.resolve("my app.elf"),

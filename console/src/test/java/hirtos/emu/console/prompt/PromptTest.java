@@ -43,7 +43,8 @@ class PromptTest {
     @BeforeEach
     void open() throws IOException {
         terminal = new LineDisciplineTerminal("test", "xterm", screen, StandardCharsets.UTF_8);
-        terminal.setSize(new Size(120, 40));
+        // The worst case: a terminal that does not know its size.
+        terminal.setSize(new Size(0, 0));
         Attributes attributes = terminal.getAttributes();
         attributes.setLocalFlag(Attributes.LocalFlag.ISIG, true);
         attributes.setControlChar(Attributes.ControlChar.VINTR, CTRL_C.charAt(0));
@@ -89,6 +90,7 @@ class PromptTest {
     @Test
     void tabCompletesCommandsSamplesSymbolsAndRegisters() throws IOException {
         command("loa\tshel\t\r");
+        await("(emu) ");
         command("run 250ms\r");
         command("print 1000+counte\t\r");
         await("1002");
