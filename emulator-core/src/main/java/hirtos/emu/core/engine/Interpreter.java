@@ -111,6 +111,9 @@ final class Interpreter {
             retire(cpu, cycles, target);
             return target;
         }
+        if (flow == Effect.Flow.HELD) {
+            return interrupted(cpu);
+        }
         return flow == Effect.Flow.TRAPPED ? abandon(cpu) : null;
     }
 
