@@ -20,6 +20,11 @@
         <directory>licenses</directory>
         <targetPath>hirtos/emu/samples/licenses</targetPath>
       </resource>
+      <!-- The debugger lists the sources. -->
+      <resource>
+        <directory>firmware</directory>
+        <targetPath>hirtos/emu/samples/firmware</targetPath>
+      </resource>
     </resources>
   </build>
 </project>

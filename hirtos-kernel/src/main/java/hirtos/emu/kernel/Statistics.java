@@ -3,6 +3,7 @@ package hirtos.emu.kernel;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
+import java.util.function.IntUnaryOperator;
 
 /** What has happened to one thread. */
 final class Statistics implements Stateful {
@@ -34,7 +35,7 @@ final class Statistics implements Stateful {
     }
 
     void leaveStack(Port port, Range stack) {
-        finalStackUse = stackUse(port, stack);
+        finalStackUse = stackUse(port::readWord, stack);
     }
 
     void write(Port port, int address, Range stack, long cpuNanos) {
@@ -47,16 +48,19 @@ final class Statistics implements Stateful {
             interrupted,
             lateDelays,
             (int) stack.bytes(),
-            finalStackUse >= 0 ? finalStackUse : stackUse(port, stack)
+            stackUse(port::readWord, stack)
         };
         for (int i = 0; i < WORDS; i++) {
             port.writeWord(address + (i * Integer.BYTES), words[i]);
         }
     }
 
-    private static int stackUse(Port port, Range stack) {
+    int stackUse(IntUnaryOperator words, Range stack) {
+        if (finalStackUse >= 0) {
+            return finalStackUse;
+        }
         long at = stack.start();
-        while (at < stack.end() && port.readWord((int) at) == PAINT) {
+        while (at < stack.end() && words.applyAsInt((int) at) == PAINT) {
             at += Integer.BYTES;
         }
         return (int) (stack.end() - at);

@@ -4,8 +4,10 @@ import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.time.Clock;
+import java.util.List;
 
 /**
  * A hart with a {@link Clic}, which takes the place of {@code mie} and {@code mip} while {@code mtvec} is in CLIC mode.
@@ -243,5 +245,16 @@ public final class ClicHart extends Hart {
         level = state.of(level);
         previousLevel = state.of(previousLevel);
         inTableFetch = state.of(inTableFetch);
+    }
+
+    @Override
+    protected List<Inspectable.Sheet> interruptSheets() {
+        long enabled = 0;
+        long pending = 0;
+        for (int id = 0; id < Clic.INPUTS; id++) {
+            enabled |= clic.isEnabled(id) ? 1L << id : 0;
+            pending |= clic.isPending(id) ? 1L << id : 0;
+        }
+        return List.of(super.interruptSheets().get(0), interruptSheet("CLIC", enabled, pending, clic::levelOf));
     }
 }

@@ -9,9 +9,12 @@ import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.AccessTable;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.time.Clock;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * An RV32IMC hart with machine and user modes: privilege, traps, interrupts and protection. It is the standard's; a
@@ -68,6 +71,28 @@ public class Hart extends Cpu {
 
     public CsrFile csrs() {
         return csrs;
+    }
+
+    /** The interrupts that are enabled or pending, as a debugger lists them. A subclass adds its controller's. */
+    protected List<Inspectable.Sheet> interruptSheets() {
+        int enabled = csrs().read(Csr.MIE);
+        int pending = csrs().read(Csr.MIP);
+        return List.of(interruptSheet(
+                "mie and mip", Integer.toUnsignedLong(enabled), Integer.toUnsignedLong(pending), id -> "-"));
+    }
+
+    protected static Inspectable.Sheet interruptSheet(
+            String title, long enabled, long pending, IntFunction<Object> priority) {
+        Inspectable.Sheet sheet = Inspectable.Sheet.of(title, "irq", "priority", "enabled", "pending");
+        for (long left = enabled | pending; left != 0; left &= left - 1) {
+            int id = Long.numberOfTrailingZeros(left);
+            sheet.add(
+                    id,
+                    priority.apply(id),
+                    Inspectable.Sheet.flag(((enabled >> id) & 1) != 0, "enabled"),
+                    Inspectable.Sheet.flag(((pending >> id) & 1) != 0, "pending"));
+        }
+        return sheet;
     }
 
     public Pmp pmp() {

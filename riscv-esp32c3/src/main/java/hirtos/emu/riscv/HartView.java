@@ -62,6 +62,26 @@ final class HartView implements DebugView {
     }
 
     @Override
+    public String fields(String register) {
+        int status = hart.csrs().read(Csr.MSTATUS);
+        int cause = hart.csrs().read(Csr.MCAUSE);
+        return switch (register) {
+            case "mstatus" ->
+                "MIE=" + ((status >> 3) & 1) + " MPIE=" + ((status >> 7) & 1) + " MPP=" + ((status >> 11) & 3);
+            case "mcause" -> (cause < 0 ? "interrupt " : "exception ") + (cause & 0xFFF);
+            default -> "";
+        };
+    }
+
+    @Override
+    public List<Sheet> inspect(Topic topic) {
+        if (topic != Topic.IRQS) {
+            return topic == Topic.MPU ? List.of(hart.pmp().sheet()) : List.of();
+        }
+        return hart.interruptSheets();
+    }
+
+    @Override
     public RegisterSet capture() {
         return RegisterSet.of(hart.pc, hart.slots, COUNT);
     }

@@ -2,6 +2,7 @@ package hirtos.emu.riscv;
 
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.Arrays;
@@ -81,6 +82,19 @@ public final class Pmp implements Stateful {
             summarize();
             update(entry);
         }
+    }
+
+    Inspectable.Sheet sheet() {
+        Inspectable.Sheet sheet = Inspectable.Sheet.of("PMP", "entry", "range", "rights", "locked");
+        for (int i = 0; i < ENTRIES; i++) {
+            String rights = Inspectable.Sheet.flag((configs[i] & READ) != 0, "r")
+                    + Inspectable.Sheet.flag((configs[i] & WRITE) != 0, "w")
+                    + Inspectable.Sheet.flag((configs[i] & EXECUTE) != 0, "x");
+            if (!ranges[i].isEmpty()) {
+                sheet.add(i, ranges[i], rights, Inspectable.Sheet.flag((configs[i] & LOCKED) != 0, "locked"));
+            }
+        }
+        return sheet;
     }
 
     int configWord(int index) {

@@ -62,6 +62,17 @@ public record Sample(String name, String description, List<String> boards, boole
         return Optional.empty();
     }
 
+    /** A sample's source file, by the path that its debug information gives. */
+    public static Optional<byte[]> source(String path) throws IOException {
+        String name = path.replaceFirst("^(\\./)?samples/", "");
+        if (!name.matches("firmware/[\\w-]+/[\\w-]+\\.\\w+")) {
+            return Optional.empty();
+        }
+        try (InputStream in = Sample.class.getResourceAsStream(name)) {
+            return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+        }
+    }
+
     public String defaultBoard() {
         return boards.get(0);
     }

@@ -1,12 +1,15 @@
 package hirtos.emu.console.command;
 
-import hirtos.emu.console.debug.DebugVerbs;
 import hirtos.emu.console.shell.BoardVerbs;
+import hirtos.emu.console.shell.BreakVerbs;
 import hirtos.emu.console.shell.ConsoleVerbs;
+import hirtos.emu.console.shell.KernelVerbs;
 import hirtos.emu.console.shell.Language;
 import hirtos.emu.console.shell.Line;
+import hirtos.emu.console.shell.LookVerbs;
 import hirtos.emu.console.shell.RunVerbs;
 import hirtos.emu.console.shell.Setup;
+import hirtos.emu.console.shell.StepVerbs;
 import hirtos.emu.console.shell.TraceVerbs;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.samples.Sample;
@@ -20,7 +23,9 @@ public final class ConsoleLanguage {
 
     public static Language create() {
         Language language = new Language().add("Running", RunVerbs.all(ConsoleLanguage::load));
-        DebugVerbs.addTo(language);
+        language.add("Stopping", BreakVerbs.all()).add("Stepping", StepVerbs.all());
+        language.add("Looking", LookVerbs.all()).add("Looking", LookVerbs.frames());
+        language.add("Kernels and partitions", KernelVerbs.all());
         return language.add("The board", BoardVerbs.all())
                 .add("Traces", TraceVerbs.all())
                 .add("The console", ConsoleVerbs.all());

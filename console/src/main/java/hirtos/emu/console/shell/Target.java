@@ -1,5 +1,7 @@
 package hirtos.emu.console.shell;
 
+import hirtos.emu.console.debug.Debugger;
+import hirtos.emu.console.debug.History;
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.load.Loader;
 import hirtos.emu.console.run.GuestOutput;
@@ -7,8 +9,6 @@ import hirtos.emu.console.run.Judge;
 import hirtos.emu.console.run.Report;
 import hirtos.emu.console.run.Verdict;
 import hirtos.emu.console.trace.Traces;
-import hirtos.emu.core.cpu.Cpu;
-import hirtos.emu.core.engine.Probe;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
@@ -21,11 +21,13 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** A loaded machine. Every command runs it through {@link #run}, and changes it through {@link #poke}. */
 public final class Target implements Host {
-    private static final long SLICE = Time.MILLISECOND;
+    private static final long UNDECIDED = -1;
 
     private final Session session;
     private final Setup setup;
@@ -35,7 +37,10 @@ public final class Target implements Host {
     private final Transcript transcript;
     private final Map<Class<?>, Object> parts = new HashMap<>();
     private Optional<Traces> traces;
-    private Outcome outcome = new Outcome.Paused();
+    private final Debugger debugger;
+
+    /** The move at which {@code --expect} or {@code --fail-on} ended the run, so that a replay ends there too. */
+    private long decidedAt = UNDECIDED;
 
     Target(Session session, Setup setup, Loader loader) {
         this.session = session;
@@ -55,6 +60,11 @@ public final class Target implements Host {
         transcript = new Transcript(labels);
         machine.limit(setup.rules().maxTime());
         traces = setup.traces().apply(machine, session.terminal());
+        debugger = new Debugger(machine, session.variables(), History.BOUND);
+    }
+
+    public Debugger debugger() {
+        return debugger;
     }
 
     public Machine machine() {
@@ -87,13 +97,14 @@ public final class Target implements Host {
 
     /** Changes the machine from outside: typed input, a pin, an interrupt. It must do the same if it is repeated. */
     public void poke(Consumer<Machine> change) {
-        change.accept(machine);
+        debugger.history().edit(() -> change.accept(machine));
     }
 
     /** Runs for at most {@code duration} picoseconds. {@code done} is asked first, and then at each pause. */
     public Stop run(long duration, BooleanSupplier done) {
         long end = Math.min(machine.now() + Math.min(duration, Time.HORIZON), Time.HORIZON);
         try {
+            debugger.begin();
             while (!done.getAsBoolean()) {
                 if (session.isInterrupted()) {
                     return Stop.INTERRUPTED;
@@ -101,48 +112,50 @@ public final class Target implements Host {
                 if (machine.now() >= end) {
                     return Stop.ELAPSED;
                 }
-                machine.probe().release();
-                outcome = machine.run(Math.min(end, nextPause()));
+                debugger.advance(end);
                 output.flush(machine.now());
-                if (!(outcome instanceof Outcome.Paused)) {
+                if (!(debugger.outcome() instanceof Outcome.Paused)) {
                     return done.getAsBoolean() ? Stop.DONE : Stop.ENDED;
                 }
-                if (machine.probe().halted() != Probe.Halt.NONE) {
+                if (debugger.halt().isPresent()) {
                     return done.getAsBoolean() ? Stop.DONE : Stop.HALTED;
                 }
             }
             return Stop.DONE;
         } finally {
+            debugger.end();
             output.flushAll();
         }
     }
 
-    private long nextPause() {
-        boolean asleep = machine.cores().stream().allMatch(Cpu::isAsleep);
-        long from = asleep ? Math.max(machine.now(), Math.min(machine.events().next(), Time.HORIZON)) : machine.now();
-        return from + SLICE;
-    }
-
     /** How the run has ended, as {@code hirtos-emu run} would judge it. Empty while the guest can go on. */
     public Optional<Verdict> verdict() {
+        Outcome outcome = debugger.outcome();
         return outcome instanceof Outcome.Paused || isWaitingForInput()
                 ? Optional.empty()
                 : Optional.of(judge.verdict(machine, outcome));
     }
 
     private boolean isWaitingForInput() {
-        return outcome instanceof Outcome.Asleep && machine.input().isAwaited();
+        return debugger.outcome() instanceof Outcome.Asleep && machine.input().isAwaited();
     }
 
     /** Tells the user of a stop. */
     public String describe(Stop stop) {
         String now = Time.format(machine.now());
-        if (stop != Stop.ENDED) {
+        if (stop == Stop.HALTED) {
+            return describeHalt(false);
+        } else if (stop != Stop.ENDED) {
             return new Report(machine).stop(stop == Stop.INTERRUPTED ? "interrupted" : "stopped");
         }
         return verdict()
                 .map(end -> end.report().orElse("the guest exited with status " + end.status() + " at " + now))
                 .orElse("the guest is waiting for input at " + now);
+    }
+
+    String describeHalt(boolean withInstruction) {
+        String why = debugger.halt().orElse("");
+        return (why.isEmpty() ? "" : why + "\n") + debugger.listing().here(withInstruction);
     }
 
     void close() {
@@ -151,18 +164,33 @@ public final class Target implements Host {
 
     @Override
     public void output(int core, int value) {
+        if (machine.probe().isReplaying()) {
+            if (machine.probe().moves() == decidedAt) {
+                machine.end(new Outcome.Exited(ExitStatus.SUCCESS));
+            }
+            return;
+        }
         output.write(core, value);
         if (transcript.add(core, value)) {
             machine.probe().halt();
         }
         if (judge.isDecidedBy(core, value)) {
+            decidedAt = machine.probe().moves();
             machine.end(new Outcome.Exited(ExitStatus.SUCCESS));
         }
     }
 
     @Override
     public void warn(String message) {
-        session.terminal().say(message);
+        // Loading may warn, before there is a machine.
+        if (machine == null || !machine.probe().isReplaying()) {
+            session.terminal().say(message);
+        }
+    }
+
+    @Override
+    public <T> T once(Supplier<T> deed, ToIntFunction<T> size) {
+        return debugger.history().once(deed, size);
     }
 
     @Override

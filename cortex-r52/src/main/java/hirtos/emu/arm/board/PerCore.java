@@ -6,6 +6,8 @@ import hirtos.emu.core.memory.Peripheral;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 
 /** An address at which each core finds a device of its own. */
 final class PerCore implements Peripheral {
@@ -36,6 +38,16 @@ final class PerCore implements Peripheral {
     @Override
     public void write(int offset, int size, int value) {
         current().write(offset, size, value);
+    }
+
+    @Override
+    public OptionalInt peek(int offset) {
+        return current().peek(offset);
+    }
+
+    @Override
+    public Map<Integer, String> registerNames() {
+        return current().registerNames();
     }
 
     private Device current() {

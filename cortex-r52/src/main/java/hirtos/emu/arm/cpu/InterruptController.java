@@ -2,9 +2,10 @@ package hirtos.emu.arm.cpu;
 
 import hirtos.emu.arm.isa.SystemActions.SystemRegister;
 import hirtos.emu.core.device.InterruptLine;
+import hirtos.emu.core.state.Inspectable;
 
 /** One core's side of the GIC: its CPU interface and its private interrupts. It resets and saves its own state. */
-public interface InterruptController {
+public interface InterruptController extends Inspectable {
     /** The bits of {@link #signals}. */
     int IRQ = 1;
 

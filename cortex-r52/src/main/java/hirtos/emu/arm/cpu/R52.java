@@ -36,6 +36,7 @@ public final class R52 extends Cpu implements SystemActions {
     private final Waiting waiting;
     private final ExclusiveMonitor monitor;
     private final Protection protection;
+    private final InterruptController controller;
     private final GenericTimer timer;
     private final Pmu pmu;
     private final SystemRegisters system;
@@ -53,6 +54,7 @@ public final class R52 extends Cpu implements SystemActions {
         super(id, cluster.clock, cluster.machine.bus());
         this.cluster = cluster;
         EventQueue events = cluster.machine.events();
+        this.controller = controller;
         interrupts = new Interrupts(this, controller);
         waiting = new Waiting(this, events);
         monitor = new ExclusiveMonitor(this, cluster);
@@ -113,7 +115,7 @@ public final class R52 extends Cpu implements SystemActions {
 
     @Override
     public DebugView debugView() {
-        return new R52View(this);
+        return new R52View(this, controller);
     }
 
     public BankedRegisters registers() {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -21,8 +22,53 @@ final class R52View implements DebugView {
 
     private final R52 core;
 
-    R52View(R52 core) {
+    private final InterruptController controller;
+
+    R52View(R52 core, InterruptController controller) {
         this.core = core;
+        this.controller = controller;
+    }
+
+    @Override
+    public String fields(String register) {
+        if (register.equals("fpscr")) {
+            int fpscr = core.slots[Slots.FPSCR];
+            return "RMode=" + ((fpscr >> 22) & 3) + flags(fpscr, 31, "N Z C V QC AHP DN FZ")
+                    + flags(fpscr, 7, "IDC - - IXC UFC OFC DZC IOC");
+        } else if (!register.equals("cpsr")) {
+            return "";
+        }
+        int cpsr = core.cpsr();
+        return core.mode().name().toLowerCase(Locale.ROOT) + flags(cpsr, 31, "N Z C V Q") + flags(cpsr, 9, "E A I F T");
+    }
+
+    /** The names of the bits that are set, given the names from bit {@code top} down. */
+    private static String flags(int value, int top, String names) {
+        StringBuilder text = new StringBuilder();
+        int bit = top;
+        for (String name : names.split(" ", -1)) {
+            text.append(((value >> bit--) & 1) == 0 ? "" : " " + name);
+        }
+        return text.toString();
+    }
+
+    @Override
+    public List<Sheet> inspect(Topic topic) {
+        return topic == Topic.MPU ? List.of(regions(1), regions(2)) : controller.inspect(topic);
+    }
+
+    private Sheet regions(int level) {
+        Mpu mpu = core.mpu(level);
+        String title = "EL" + level + " MPU, " + (core.protection().isOn(level) ? "on" : "off");
+        Sheet sheet = Sheet.of(title, "region", "range", "EL" + level, level == 1 ? "EL0" : "EL0/EL1");
+        for (int region = 0; region < mpu.regions(); region++) {
+            int base = mpu.base(region);
+            String rights = "r" + Sheet.flag((base & Mpu.READ_ONLY) == 0, "w") + Sheet.flag((base & Mpu.XN) == 0, "x");
+            if (!mpu.range(region).isEmpty()) {
+                sheet.add(region, mpu.range(region), rights, (base & Mpu.UNPRIVILEGED) == 0 ? "---" : rights);
+            }
+        }
+        return sheet;
     }
 
     @Override

@@ -5,6 +5,7 @@ import hirtos.emu.core.cpu.SystemListener;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.device.Warnings;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.Objects;
@@ -86,6 +87,25 @@ public final class Gic implements Stateful, InterruptInputs {
     }
 
     /** One more than the highest INTID. */
+    /** The interrupts that are enabled, pending or active, as a debugger lists them for one core. */
+    public Inspectable.Sheet sheet(int core) {
+        Inspectable.Sheet sheet =
+                Inspectable.Sheet.of("GIC", "irq", "priority", "trigger", "enabled", "pending", "active");
+        for (int intid = 0; intid < intids(); intid++) {
+            Interrupt each = interrupt(core, intid);
+            if (each.isEnabled() || each.isPending() || each.isActive()) {
+                sheet.add(
+                        intid,
+                        each.priority(),
+                        each.isEdgeTriggered() ? "edge" : "level",
+                        Inspectable.Sheet.flag(each.isEnabled(), "enabled"),
+                        Inspectable.Sheet.flag(each.isPending(), "pending"),
+                        Inspectable.Sheet.flag(each.isActive(), "active"));
+            }
+        }
+        return sheet;
+    }
+
     public int intids() {
         return FIRST_SPI + (Bank.SIZE * shared.length);
     }

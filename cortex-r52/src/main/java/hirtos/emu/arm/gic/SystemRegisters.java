@@ -4,6 +4,7 @@ import hirtos.emu.arm.cpu.InterruptController;
 import hirtos.emu.arm.isa.SystemActions.SystemRegister;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.device.Warnings;
+import java.util.List;
 
 /** One core's way into the GIC. It decides whether an access is physical, virtual, trapped or UNDEFINED. */
 final class SystemRegisters implements InterruptController {
@@ -171,5 +172,10 @@ final class SystemRegisters implements InterruptController {
         boolean redirected =
                 (origin.fmo() && register.group != Group.ONE) || (origin.imo() && register.group != Group.ZERO);
         return origin.level() == 1 && redirected ? virtual : physical;
+    }
+
+    @Override
+    public List<Sheet> inspect(Topic topic) {
+        return topic == Topic.IRQS ? List.of(gic.sheet(physical.core)) : List.of();
     }
 }

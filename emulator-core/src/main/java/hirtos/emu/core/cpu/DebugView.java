@@ -1,12 +1,18 @@
 package hirtos.emu.core.cpu;
 
+import hirtos.emu.core.state.Inspectable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /** What a debugger needs to know of a processor. A general register's DWARF number is also its slot. */
-public interface DebugView {
+public interface DebugView extends Inspectable {
     List<NamedRegister> registers();
+
+    /** The fields of a status register as it is now, in words. Empty for any other register. */
+    default String fields(String register) {
+        return "";
+    }
 
     /** The registers as they are now. */
     RegisterSet capture();

@@ -6,6 +6,7 @@ import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,19 @@ public class Device implements Peripheral, Stateful {
             return 0;
         }
         return register.read(offset - register.offset);
+    }
+
+    @Override
+    public final OptionalInt peek(int offset) {
+        Register register = registerAt(offset);
+        return OptionalInt.of(register == null ? 0 : register.peekFrom(offset - register.offset));
+    }
+
+    @Override
+    public final Map<Integer, String> registerNames() {
+        Map<Integer, String> names = new TreeMap<>();
+        registers.forEach((offset, register) -> names.put(offset, register.name));
+        return names;
     }
 
     @Override

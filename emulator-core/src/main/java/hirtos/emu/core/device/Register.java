@@ -119,9 +119,13 @@ public final class Register {
         return reader == null ? value : reader.getAsInt();
     }
 
+    int peekFrom(int at) {
+        return (words == null ? peek() : words.read(at / 4)) >>> (8 * (at % 4));
+    }
+
     /** Reads from the byte {@code at} within the register. */
     int read(int at) {
-        int result = (words == null ? peek() : words.read(at / 4)) >>> (8 * (at % 4));
+        int result = peekFrom(at);
         if (afterRead != null) {
             afterRead.run();
         }

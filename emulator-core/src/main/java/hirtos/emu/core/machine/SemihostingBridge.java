@@ -4,6 +4,8 @@ import hirtos.emu.core.image.Image;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.semihosting.Environment;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 
 /** A machine and its host, as one program's semihosting sees them. */
 record SemihostingBridge(Machine machine, Host host, Image image, List<Range> banks, boolean hearsInput)
@@ -22,6 +24,11 @@ record SemihostingBridge(Machine machine, Host host, Image image, List<Range> ba
             machine.input().offer(host.awaitInput());
         }
         return machine.input().take();
+    }
+
+    @Override
+    public <T> T once(Supplier<T> deed, ToIntFunction<T> size) {
+        return host.once(deed, size);
     }
 
     @Override

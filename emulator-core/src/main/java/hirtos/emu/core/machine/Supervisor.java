@@ -1,13 +1,14 @@
 package hirtos.emu.core.machine;
 
 import hirtos.emu.core.cpu.RegisterSet;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.Stateful;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel that runs on a core as Java services. It is saved with the machine, and adds what it knows to reports. */
-public interface Supervisor extends Stateful {
+public interface Supervisor extends Stateful, Inspectable {
     /** The name of the thread that the core is running, if it is running one. */
     @Nullable
     String currentThread();

@@ -36,6 +36,10 @@ public final class Bus {
         mappings.add(0, new Mapping(range, peripheral, waitCycles));
     }
 
+    public List<Mapping> mappings() {
+        return List.copyOf(mappings);
+    }
+
     public @Nullable Mapping mappingAt(int address) {
         if (!mapped.contains(address)) {
             return null;

@@ -1,6 +1,7 @@
 package hirtos.emu.core.memory;
 
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.state.Snapshot;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -25,13 +26,18 @@ final class Page {
     }
 
     /** A page's bytes at one moment, shared by all the snapshots between two changes. */
-    static final class Contents {
+    static final class Contents implements Snapshot.Bulky {
         static final Contents ZERO = new Contents(new byte[Ram.PAGE]);
 
         final byte[] bytes;
 
         Contents(byte[] bytes) {
             this.bytes = bytes;
+        }
+
+        @Override
+        public int size() {
+            return bytes.length;
         }
 
         @Override

@@ -1,5 +1,8 @@
 package hirtos.emu.core.memory;
 
+import java.util.Map;
+import java.util.OptionalInt;
+
 /** Something other than RAM that answers on the bus. Accesses are 1, 2 or 4 bytes, and aligned. */
 public interface Peripheral {
     String name();
@@ -7,4 +10,14 @@ public interface Peripheral {
     int read(int offset, int size);
 
     void write(int offset, int size, int value);
+
+    /** What a read at {@code offset} would give, with no side effect. Empty if it cannot say. */
+    default OptionalInt peek(int offset) {
+        return OptionalInt.empty();
+    }
+
+    /** By offset, in order. */
+    default Map<Integer, String> registerNames() {
+        return Map.of();
+    }
 }

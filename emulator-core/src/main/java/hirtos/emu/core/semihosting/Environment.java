@@ -1,9 +1,15 @@
 package hirtos.emu.core.semihosting;
 
 import hirtos.emu.core.memory.Range;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 
 /** What semihosting needs from the machine around it. */
 public interface Environment {
+    /** Does something to the host's files; in a replay, only gives the result that it had the first time. */
+    default <T> T once(Supplier<T> deed, ToIntFunction<T> size) {
+        return deed.get();
+    }
     /** A byte for the console. */
     void output(int value);
 

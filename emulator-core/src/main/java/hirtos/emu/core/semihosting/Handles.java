@@ -62,6 +62,11 @@ final class Handles implements Stateful {
         releaseAll();
     }
 
+    boolean isFile(int handle) {
+        Open file = open.get(handle);
+        return file != null && !file.name.equals(CONSOLE) && !file.name.equals(FEATURES);
+    }
+
     boolean isConsole(int handle) throws CallFailure {
         return get(handle).name.equals(CONSOLE);
     }

@@ -3,6 +3,7 @@ package hirtos.emu.core.semihosting;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.core.time.Time;
@@ -66,6 +67,56 @@ public final class Semihosting implements Stateful {
 
     /** Performs a call, and gives the value for the return register. */
     public int call(int operation, int argument) {
+        if (!mayReachFiles(operation, argument)) {
+            return attempt(operation, argument);
+        }
+        int buffer = operation == SYS_READ ? memory.readWord(argument + 4) : 0;
+        int length = operation == SYS_READ ? memory.readWord(argument + 8) : 0;
+        Done done = environment.once(
+                () -> new Done(attempt(operation, argument)),
+                fresh -> fresh.keep(buffer, operation == SYS_READ ? length - fresh.result : 0));
+        done.repeat(buffer);
+        return done.result;
+    }
+
+    private boolean mayReachFiles(int operation, int block) {
+        return switch (operation) {
+            case SYS_OPEN, SYS_REMOVE, SYS_RENAME -> true;
+            case SYS_FLEN -> memory.contains(block, 4) && handles.isFile(memory.readWord(block));
+            case SYS_READ, SYS_WRITE -> memory.contains(block, 12) && handles.isFile(memory.readWord(block));
+            default -> false;
+        };
+    }
+
+    /** A call that reached the host's files. Its effects on the guest are kept only for a host that weighs it. */
+    private final class Done {
+        final int result;
+        private @Nullable Snapshot state;
+        private byte[] read = new byte[0];
+        private boolean delivered;
+
+        Done(int result) {
+            this.result = result;
+        }
+
+        int keep(int buffer, int length) {
+            state = Snapshot.of(Semihosting.this);
+            read = length > 0 ? memory.readBytes(buffer, length) : read;
+            return read.length;
+        }
+
+        void repeat(int buffer) {
+            if (delivered && state != null) {
+                state.restore(Semihosting.this);
+                if (read.length > 0) {
+                    memory.writeBytes(buffer, read);
+                }
+            }
+            delivered = true;
+        }
+    }
+
+    private int attempt(int operation, int argument) {
         try {
             return perform(operation, argument);
         } catch (CallFailure e) {

@@ -2,11 +2,26 @@ package hirtos.emu.core.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The saved state of a component. It can be restored any number of times, and equals a snapshot of the same state. */
 public final class Snapshot {
+    private static final int ENTRY_BYTES = 64;
+
+    /** A large element of a saved map or collection, which snapshots may share. */
+    public interface Bulky {
+        /** In bytes. */
+        int size();
+    }
+
     private final long[] numbers;
     private final List<Object> values;
 
@@ -28,6 +43,26 @@ public final class Snapshot {
         if (restorer.nextNumber != numbers.length || restorer.nextValue != values.size()) {
             throw new IllegalStateException("the snapshot was taken from a different kind of component");
         }
+    }
+
+    /** Roughly the heap that it takes, less the pages that it shares with {@code other}. */
+    public long bytesBeyond(@Nullable Snapshot other) {
+        Set<Object> shared = Collections.newSetFromMap(new IdentityHashMap<>());
+        if (other != null) {
+            other.elements().forEach(shared::add);
+        }
+        return (long) Long.BYTES * (numbers.length + values.size())
+                + elements()
+                        .mapToLong(each -> ENTRY_BYTES
+                                + (each instanceof Bulky bulky && !shared.contains(each) ? bulky.size() : 0))
+                        .sum();
+    }
+
+    private Stream<?> elements() {
+        return values.stream()
+                .<Object>flatMap(value -> value instanceof Map<?, ?> map
+                        ? map.values().stream()
+                        : value instanceof Collection<?> all ? all.stream() : Stream.empty());
     }
 
     @Override

@@ -4,6 +4,7 @@ import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.memory.Access;
@@ -15,6 +16,7 @@ import hirtos.emu.kernel.Arguments;
 import hirtos.emu.kernel.Call;
 import hirtos.emu.kernel.Configuration;
 import hirtos.emu.kernel.FaultKind;
+import hirtos.emu.kernel.Inspection;
 import hirtos.emu.kernel.InterruptPort;
 import hirtos.emu.kernel.Kernel;
 import hirtos.emu.kernel.KernelFault;
@@ -48,6 +50,7 @@ public abstract class CorePort implements Port, Supervisor {
 
     private final Machine machine;
     private final Cpu core;
+    private final Image image;
     private final int cpu;
     private final List<CorePort> allPorts;
     private final Peripherals peripherals;
@@ -63,6 +66,7 @@ public abstract class CorePort implements Port, Supervisor {
     protected CorePort(Setting setting, Peripherals peripherals, InterruptDriver interrupts) {
         this.machine = setting.machine();
         this.core = setting.core();
+        this.image = setting.image();
         this.allPorts = setting.allPorts();
         this.cpu = allPorts.size();
         this.peripherals = peripherals;
@@ -326,6 +330,18 @@ public abstract class CorePort implements Port, Supervisor {
     @Override
     public final @Nullable String currentThread() {
         return kernel.hasStarted() ? kernel.current().name() : null;
+    }
+
+    @Override
+    public final List<Sheet> inspect(Topic topic) {
+        return new Inspection(
+                        kernel,
+                        machine.ram()::readWord,
+                        address -> image.symbols()
+                                .functionAt(address & ~1)
+                                .map(Symbol::name)
+                                .orElse(Hex.word(address)))
+                .inspect(topic);
     }
 
     @Override

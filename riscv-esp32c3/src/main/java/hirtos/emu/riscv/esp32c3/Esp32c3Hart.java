@@ -6,6 +6,7 @@ import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.time.Clock;
 import hirtos.emu.riscv.Cause;
@@ -18,6 +19,7 @@ import hirtos.emu.riscv.esp32c3.device.FlashCache;
 import hirtos.emu.riscv.esp32c3.device.Gpio;
 import hirtos.emu.riscv.esp32c3.device.InterruptMatrix;
 import hirtos.emu.riscv.esp32c3.rom.Rom;
+import java.util.List;
 
 /** The ESP32-C3's CPU, where it differs from the standard (technical reference manual, chapter 1). */
 final class Esp32c3Hart extends Hart {
@@ -245,5 +247,14 @@ final class Esp32c3Hart extends Hart {
         counter.exchange(state);
         gpioEnable = state.of(gpioEnable);
         gpioOut = state.of(gpioOut);
+    }
+
+    @Override
+    protected List<Inspectable.Sheet> interruptSheets() {
+        return List.of(interruptSheet(
+                "the interrupt matrix's lines",
+                Integer.toUnsignedLong(matrix.enabledLines()),
+                Integer.toUnsignedLong(matrix.requests()),
+                matrix::priorityOf));
     }
 }

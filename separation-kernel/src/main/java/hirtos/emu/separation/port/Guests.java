@@ -19,6 +19,7 @@ import hirtos.emu.separation.Partitions;
 import hirtos.emu.separation.manifest.Manifest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** Joins the kernels to a machine, so that whatever a guest does to the machine is done to its partition alone. */
 final class Guests implements Hypervisor, Partitions.Outside {
@@ -186,6 +187,11 @@ final class Guests implements Hypervisor, Partitions.Outside {
         @Override
         public int read(int offset, int size) {
             return on(machine.running()).gic.read(start + offset, size);
+        }
+
+        @Override
+        public OptionalInt peek(int offset) {
+            return on(machine.running()).gic.peek(start + offset);
         }
 
         @Override

@@ -314,6 +314,20 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
     }
 
     @Override
+    public List<Sheet> inspect(Topic topic) {
+        List<Sheet> sheets = new ArrayList<>();
+        for (Partition partition : guests.partitions.all()) {
+            Guest guest = guests.of(partition);
+            if (partition.spec().core() == core.id() && topic == Topic.IRQS) {
+                sheets.add(guest.gic.gic.sheet(partition.spec().apparentCore()).within(partition.toString()));
+            } else if (partition.spec().core() == core.id() && guest.rtos != null) {
+                guest.rtos.inspect(topic).forEach(sheet -> sheets.add(sheet.within(partition.toString())));
+            }
+        }
+        return sheets;
+    }
+
+    @Override
     public List<RegisterSet> interrupted() {
         return held == null || held.rtos == null ? List.of() : held.rtos.interrupted();
     }

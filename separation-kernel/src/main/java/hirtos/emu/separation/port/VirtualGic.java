@@ -14,6 +14,7 @@ import hirtos.emu.core.state.Stateful;
 import hirtos.emu.separation.PartitionSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * A whole GIC for one partition, kept by the kernel. Only the partition's own wires lead to it, so its firmware may do
@@ -76,6 +77,10 @@ final class VirtualGic implements Stateful {
     /** Does the access to the CPU interface that {@code trap} reports. Gives false if it is UNDEFINED. */
     boolean transfer(R52 core, Trap trap) {
         return core.completeTransfer(trap, controller, UNVIRTUALISED);
+    }
+
+    OptionalInt peek(int offset) {
+        return frameAt(offset).peek(offset % Gic.REDISTRIBUTOR_SIZE);
     }
 
     private Device frameAt(int offset) {

@@ -134,6 +134,10 @@ public final class InterruptMatrix extends Device implements InterruptInputs {
         return (edges | (levels & ~edgeTriggered.get())) & enabled.get() & ~1;
     }
 
+    public int enabledLines() {
+        return enabled.get();
+    }
+
     private void setBit(Register register, int bit, boolean on) {
         set(register, on ? register.get() | (1 << bit) : register.get() & ~(1 << bit));
     }

@@ -1,0 +1,213 @@
+package hirtos.emu.console.shell;
+
+import hirtos.emu.console.debug.Focus;
+import hirtos.emu.console.debug.Listing;
+import hirtos.emu.console.debug.Place;
+import hirtos.emu.console.debug.Views;
+import hirtos.emu.console.expression.Expression;
+import hirtos.emu.console.expression.Format;
+import hirtos.emu.console.run.Backtrace;
+import hirtos.emu.core.BadInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The commands that show or set values, memory and code, in the frame that is in focus. */
+public final class LookVerbs {
+    private static final Pattern UNITS = Pattern.compile("([1-9]\\d{0,4})?x?([bhw])?x?");
+    private static final int USUAL_COUNT = 16;
+
+    private LookVerbs() {}
+
+    public static List<Verb> all() {
+        return List.of(
+                Verb.of("print p", "[/FORMAT] EXPR", "Show a C expression's value", "print $cycles", LookVerbs::print),
+                Verb.of("assert", "EXPR", "Fail unless a C expression holds", "assert counter == 3", LookVerbs::check),
+                Verb.of(
+                        "set",
+                        "EXPR = EXPR",
+                        "Change a variable, a register or memory",
+                        "set counter = 0",
+                        LookVerbs::set),
+                Verb.of(
+                        "locals",
+                        "",
+                        "Show this frame's arguments and local variables",
+                        "locals",
+                        line -> view(Views::locals)),
+                Verb.of(
+                        "regs",
+                        "[all|NAME...]",
+                        "Show registers, with the fields of status registers",
+                        "regs pc sp",
+                        line -> {
+                            List<String> names = line.words();
+                            return view(views -> views.registers(names));
+                        }),
+                Verb.of(
+                        "x",
+                        "[/N[b|h|w]] ADDRESS",
+                        "Show N bytes, halfwords or words of memory",
+                        "x/8w $sp",
+                        LookVerbs::examine),
+                Verb.of(
+                        "device",
+                        "[NAME[.REGISTER]]",
+                        "List the devices, or show registers without side effects",
+                        "device uart0",
+                        line -> {
+                            Optional<String> name = optional(line);
+                            return view(views -> name.map(views::device).orElseGet(views::devices));
+                        }),
+                Verb.of("list l", "[WHERE]", "Show the source around here, or around there", "list main", line -> {
+                    Optional<String> where = optional(line);
+                    return session -> session.answer(listing(session).source(place(session, where)));
+                }),
+                Verb.of(
+                        "disassemble disas",
+                        "[WHERE [N]]",
+                        "Show N instructions, with symbols and source",
+                        "disassemble main 20",
+                        line -> {
+                            Optional<String> where = optional(line);
+                            int count = line.hasMore()
+                                    ? Math.max(1, Math.min(line.number("a count"), 1 << 16))
+                                    : USUAL_COUNT;
+                            return session ->
+                                    session.answer(listing(session).disassembly(start(session, where), count));
+                        }));
+    }
+
+    /** The commands that show the frames, and choose among them. */
+    public static List<Verb> frames() {
+        return List.of(
+                Verb.of(
+                        "backtrace bt where",
+                        "[THREAD]",
+                        "Show the calls of this thread, or of another",
+                        "backtrace",
+                        LookVerbs::backtrace),
+                Verb.of("frame f", "[N]", "Say where the focus is, or move it to frame N", "frame 1", line -> {
+                    Optional<Integer> number =
+                            line.hasMore() ? Optional.of(line.number("a frame's number")) : Optional.empty();
+                    return refocus(focus -> number.ifPresent(focus::selectFrame));
+                }),
+                Verb.of(
+                        "up",
+                        "",
+                        "Focus on the caller",
+                        "up",
+                        line -> refocus(focus -> focus.selectFrame(focus.depth() + 1))),
+                Verb.of(
+                        "down",
+                        "",
+                        "Focus on the callee",
+                        "down",
+                        line -> refocus(focus -> focus.selectFrame(focus.depth() - 1))),
+                Verb.of("thread t", "NAME", "Focus on a thread, running or not", "thread logger", line -> {
+                    String name = line.word("a thread's name");
+                    return refocus(focus -> focus.selectThread(name));
+                }),
+                Verb.of("core", "N", "Focus on what a core is running", "core 0", line -> {
+                    int id = line.number("a core's number");
+                    return refocus(focus -> focus.select(focus.coreNumbered(id)));
+                }));
+    }
+
+    static Expression harmless(String text) {
+        Expression expression = Expression.parse(text);
+        if (expression.assigns()) {
+            throw new BadInputException("this expression may not assign; compare with ==");
+        }
+        return expression;
+    }
+
+    static Action view(Function<Views, String> view) {
+        return session -> session.answer(view.apply(new Views(focus(session))));
+    }
+
+    private static Action print(Line line) {
+        Format format = Format.of(line.format());
+        Expression expression = Expression.parse(line.rest("an expression"));
+        return session -> {
+            Supplier<String> printing = () -> expression.print(focus(session).context(), format);
+            session.answer(
+                    expression.assigns() ? session.target().debugger().history().poke(printing) : printing.get());
+        };
+    }
+
+    private static Action set(Line line) {
+        Expression expression = Expression.parse(line.rest("an assignment").replaceFirst("^var\\s+(?=[\\w$*(])", ""));
+        if (!expression.assigns()) {
+            throw new BadInputException("expected an assignment");
+        }
+        return session -> session.target()
+                .debugger()
+                .history()
+                .poke(() -> expression.evaluate(focus(session).context()));
+    }
+
+    private static Action check(Line line) {
+        Expression expression = harmless(line.rest("an expression"));
+        return session -> {
+            if (!expression.holds(focus(session).context())) {
+                throw new Failure("assertion failed: " + expression);
+            }
+        };
+    }
+
+    private static Action examine(Line line) {
+        Matcher units = UNITS.matcher(line.format());
+        if (!units.matches()) {
+            throw new BadInputException("expected a count and then b, h or w after the slash");
+        }
+        int count = units.group(1) == null ? USUAL_COUNT : Integer.parseInt(units.group(1));
+        int size = units.group(2) == null ? 4 : 1 << "bhw".indexOf(units.group(2));
+        Expression address = harmless(line.rest("an address"));
+        return session -> session.answer(new Views(focus(session))
+                .memory((int) address.number(focus(session).context()), count, size));
+    }
+
+    private static Action backtrace(Line line) {
+        Optional<String> thread = optional(line);
+        return session -> {
+            Focus focus = thread.map(focus(session)::onThread).orElse(focus(session));
+            session.answer(String.join("\n", new Backtrace(focus.frames(Backtrace.DEEPEST)).lines()));
+        };
+    }
+
+    private static Action refocus(Consumer<Focus> move) {
+        return session -> {
+            move.accept(focus(session));
+            session.answer(listing(session).here(false));
+        };
+    }
+
+    private static Optional<String> optional(Line line) {
+        return line.hasMore() ? Optional.of(line.word("a name")) : Optional.empty();
+    }
+
+    private static Optional<Place> place(Session session, Optional<String> where) {
+        return where.map(text -> Place.find(text, focus(session)).get(0));
+    }
+
+    /** A function is disassembled from its entry, though a breakpoint goes after its prologue. */
+    private static Optional<Place> start(Session session, Optional<String> where) {
+        return place(session, where)
+                .map(place -> new Place(
+                        place.image(),
+                        place.image().symbols().addressOf(where.orElseThrow()).orElse(place.address())));
+    }
+
+    private static Focus focus(Session session) {
+        return session.target().debugger().focus();
+    }
+
+    private static Listing listing(Session session) {
+        return session.target().debugger().listing();
+    }
+}

@@ -1,0 +1,268 @@
+package hirtos.emu.console.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hirtos.emu.console.Firmware;
+import hirtos.emu.console.io.Terminal;
+import hirtos.emu.console.load.Boards;
+import hirtos.emu.console.load.Loader;
+import hirtos.emu.console.shell.Language;
+import hirtos.emu.console.shell.Session;
+import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.state.Snapshot;
+import hirtos.emu.core.time.Time;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.helpers.NOPLogger;
+
+class DebuggerTest {
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final Language language = ConsoleLanguage.create();
+    private final Session session = new Session(
+            language,
+            new Terminal(
+                    InputStream.nullInputStream(),
+                    out,
+                    new PrintStream(out, true, StandardCharsets.UTF_8),
+                    new CompletableFuture<>()),
+            new Loader(Boards.standard(), NOPLogger.NOP_LOGGER),
+            10 * Time.SECOND);
+
+    @TempDir
+    Path folder;
+
+    /** Gives all that the lines printed. */
+    private String type(String... lines) {
+        out.reset();
+        for (String line : lines) {
+            language.parse(line, folder).orElseThrow().perform(session);
+        }
+        return out.toString(StandardCharsets.UTF_8);
+    }
+
+    private Snapshot state() {
+        return Snapshot.of(session.machine());
+    }
+
+    private List<Long> cycles() {
+        return session.machine().cores().stream().map(core -> core.cycles).toList();
+    }
+
+    private static String at(String mark) throws IOException {
+        return "stepped.c:" + Firmware.line("stepped.c", mark) + "\n";
+    }
+
+    private void loadStepped(String processor, String options) throws IOException, InterruptedException {
+        Firmware.build(folder, processor, "stepped.c", "-g " + options);
+        type("load app.elf --board " + (processor.equals("arm") ? "mps3-an536" : "rv32-virt"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"hello --board fvp-r52 --cores 4", "hello --board rv32-virt --cores 4", "partitions", "blinky"})
+    void steppingForwardAndBackGivesTheSameState(String image) {
+        Random random = new Random(1);
+        // The partitions sample ends after four short bursts of work, so each round starts it afresh.
+        boolean brief = image.equals("partitions");
+        int most = brief ? 60 : 300;
+        type("load " + image);
+        for (int round = 0; round < 12; round++) {
+            if (brief) {
+                type("reset");
+            }
+            type(
+                    "run " + random.nextInt(900) + "us",
+                    "core " + random.nextInt(session.machine().cores().size()));
+            int first = 1 + random.nextInt(most);
+            int second = 1 + random.nextInt(most);
+            Snapshot before = state();
+            type("step " + first);
+            Snapshot between = state();
+            assertThat(type("step " + second)).doesNotContain("exited");
+            type("reverse-step " + (first + second));
+            assertThat(state().equals(before)).as("back in round %d", round).isTrue();
+            type("step " + (first + second), "reverse-step " + second);
+            assertThat(state().equals(between)).as("between in round %d", round).isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fvp-r52", "rv32-virt"})
+    void lookingAndGoingBackChangeNeitherTheCyclesNorTheOutput(String board) {
+        String load = "load messages --cores 4 --board " + board;
+        String plain = type(load, "continue");
+        List<Long> expected = cycles();
+
+        StringBuilder seen =
+                new StringBuilder(type(load, "break on_doorbell", "watch mailboxes[2].hops", "catch switch core 1"));
+        for (int stop = 0; stop < 8; stop++) {
+            seen.append(type(
+                    "continue", "threads", "mutexes", "condvars", "timers", "irqs", "mpu", "regs all", "backtrace"));
+            seen.append(type("device uart0", "x/8 $sp", "print mailboxes", "disassemble", "step 7", "reverse-step 3"));
+        }
+        seen.append(type("reverse-continue", "reverse-continue", "reverse-continue", "delete", "continue"));
+        seen.append(type("reverse-continue", "continue"));
+
+        assertThat(cycles()).isEqualTo(expected);
+        assertThat(hops(seen.toString())).hasSize(12).isEqualTo(hops(plain));
+    }
+
+    private static List<String> hops(String text) {
+        return Pattern.compile("Hop \\d+ came from core \\d")
+                .matcher(text)
+                .results()
+                .map(hop -> hop.group())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"riscv, -O0", "riscv, -O2", "arm, -O2 -mthumb"})
+    void aWatchpointAndReverseContinueFindWhoLastWroteAWord(String processor, String options) throws Exception {
+        loadStepped(processor, options);
+        type("continue", "watch total");
+        assertThat(type("reverse-continue")).contains("old value 24", "new value 9", at("last"));
+        assertThat(type("print total")).isEqualTo("24\n");
+        assertThat(type("reverse-continue")).contains("old value 6", "new value 24", at("after"));
+        assertThat(type("delete", "rwatch total", "continue")).contains("total read by", "value 9", at("read"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"riscv, -O0", "riscv, -O2", "arm, -O0", "arm, -O2 -mthumb"})
+    void nextStaysInItsCallAndStepLineEntersOthers(String processor, String options) throws Exception {
+        loadStepped(processor, options);
+        assertThat(type("break main", "continue")).contains(at("first"));
+        assertThat(type("next")).contains(at("call"));
+        assertThat(type("step-line")).contains(at("test"));
+        assertThat(type("next")).contains(at("recurse"));
+        assertThat(type("next", "print total")).contains(at("after")).endsWith("\n6\n");
+        assertThat(type("finish")).contains("in main");
+        type("until stepped.c:" + Firmware.line("stepped.c", "bump"), "up");
+        assertThat(type("next")).contains(at("last"));
+    }
+
+    @Test
+    void aConditionSeesArgumentsInBothDirections() throws Exception {
+        loadStepped("riscv", "-O2");
+        assertThat(type("break factorial if n % 2 == 0", "continue", "continue", "locals"))
+                .contains("n = 2");
+        assertThat(type("reverse-continue", "print n")).endsWith("\n4\n");
+        assertThat(type("reverse-continue")).startsWith("the history begins here");
+        assertThat(type("disable 1", "catch fault", "continue")).contains("breakpoint");
+    }
+
+    @Test
+    void aBreakpointCanBeForOneCoreAndThread() {
+        type("load messages --cores 4", "break relay core 2 thread relay");
+        assertThat(type("continue")).contains("core 2, thread relay: ");
+        assertThat(type("continue")).contains("exited with status 0");
+    }
+
+    @Test
+    void typedInputIsReplayedAndItsEchoIsNot() {
+        type(
+                "load uart-driver",
+                "continue",
+                "send \"abc\\n\"",
+                "expect \"ABC\"",
+                "continue",
+                "send \"quit\\n\"",
+                "continue");
+        Snapshot end = state();
+        assertThat(type("reverse-continue", "continue"))
+                .contains("exited with status 0")
+                .doesNotContain("ABC");
+        assertThat(state().equals(end)).isTrue();
+    }
+
+    @Test
+    void aChangeIsUndoneByGoingBackAndMadeAgainByGoingOn() throws Exception {
+        loadStepped("riscv", "-O0");
+        type(
+                "until stepped.c:" + Firmware.line("stepped.c", "read"),
+                "set total = 41",
+                "continue",
+                "assert other == 41");
+        type("break factorial", "reverse-continue", "assert total == 7", "delete", "continue", "assert other == 41");
+        type("break main", "reverse-continue", "set other = 1", "continue");
+        assertThat(type("print other"))
+                .as("a change in the past discards the later one")
+                .isEqualTo("9\n");
+    }
+
+    @Test
+    void aReplayNeitherWritesNorReadsTheHostsFiles() throws Exception {
+        Firmware.build(folder, "riscv", "appends.c", "-g -O1");
+        Path log = Files.writeString(folder.resolve("log"), "ab");
+        type("load app.elf --board rv32-virt --files .", "continue");
+        assertThat(log).hasContent("abx");
+        Files.writeString(log, "changed");
+        assertThat(type("reverse-continue", "continue", "print length", "print first"))
+                .endsWith("\n3\n97 'a'\n");
+        assertThat(log).hasContent("changed");
+    }
+
+    @Test
+    void theDeadlockLeadsToBothLines() {
+        type("load deadlock", "continue");
+        assertThat(type("mutexes")).containsPattern("0 +inherit +sensor +1 +logger");
+        assertThat(type("threads")).containsPattern("logger +10 +10 .* waits for mutex 0");
+        assertThat(type("up")).contains("hirtos_mutex_acquire(journal);");
+        assertThat(type("thread logger", "up")).contains("hirtos_mutex_acquire(bus);");
+    }
+
+    @Test
+    void lookingAtAUartTakesNoByte() {
+        type("load bare-metal", "send \"A\"");
+        assertThat(type("device uart0.RBR/THR", "x/1b 0x10000000")).contains("0x00000041", ": 41");
+        assertThat(session.machine().input().size()).isEqualTo(1);
+    }
+
+    @Test
+    void partitionsAreSuspendedAndRebootedAndThatIsUndone() {
+        type("load partitions", "run 5ms", "suspend scaler", "run 1ms");
+        assertThat(type("partitions")).containsPattern("scaler +0 +suspended +1 ");
+        assertThat(type("resume scaler", "reboot adder", "run 1ms", "partitions"))
+                .containsPattern("adder +1 +\\w+ +2 ");
+        Snapshot end = state();
+        assertThat(type("reverse-continue", "partitions")).containsPattern("adder +1 +\\w+ +1 ");
+        type("run 7ms");
+        assertThat(state().equals(end)).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "break nowhere | nowhere",
+                "break deadlock.c:999 | no code at or after line 999",
+                "delete 4 | no breakpoint 4",
+                "core 3 | no core 3",
+                "thread nobody | no thread named",
+                "watch 0x70000000 | no memory or device",
+                "x 0x70000000 | cannot read",
+                "regs r99 | no register named",
+                "partitions | no partitions",
+                "finish | outermost"
+            })
+    void aMistakeIsNamed(String line, String message) {
+        type("load deadlock");
+        assertThatThrownBy(() -> type(line))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+}

@@ -1,0 +1,99 @@
+package hirtos.emu.kernel;
+
+import hirtos.emu.core.state.Inspectable;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+
+/** A kernel's objects as a debugger lists them. */
+public final class Inspection implements Inspectable {
+    private final Kernel kernel;
+    private final IntUnaryOperator words;
+    private final IntFunction<String> names;
+
+    /** {@code words} reads memory whoever is running, and {@code names} names the function at an address. */
+    public Inspection(Kernel kernel, IntUnaryOperator words, IntFunction<String> names) {
+        this.kernel = kernel;
+        this.words = words;
+        this.names = names;
+    }
+
+    @Override
+    public List<Sheet> inspect(Topic topic) {
+        return switch (topic) {
+            case THREADS -> List.of(threads());
+            case MUTEXES -> List.of(mutexes());
+            case CONDVARS -> List.of(condvars());
+            case TIMERS -> List.of(timers());
+            case MPU, IRQS -> List.of();
+        };
+    }
+
+    private Sheet threads() {
+        Sheet sheet = Sheet.of("", "thread", "base", "priority", "cpu", "stack", "state");
+        double total = 0;
+        for (KernelThread thread : kernel.pools.threads) {
+            total += kernel.dispatcher.cpuNanos(thread);
+        }
+        for (KernelThread thread : kernel.pools.threads) {
+            ThreadStatus status = thread.status();
+            sheet.add(
+                    status.name(),
+                    thread.basePriority,
+                    thread.priority,
+                    String.format(Locale.ROOT, "%.1f%%", 100 * kernel.dispatcher.cpuNanos(thread) / Math.max(total, 1)),
+                    thread.stack.isEmpty()
+                            ? "-"
+                            : thread.statistics.stackUse(words, thread.stack) + "/" + thread.stack.bytes(),
+                    status.activity() + (thread.timeout.isRunning() ? ", until " + time(thread.timeout.dueTick) : ""));
+        }
+        return sheet;
+    }
+
+    private Sheet mutexes() {
+        Sheet sheet = Sheet.of("", "mutex", "protocol", "owner", "count", "waiters");
+        for (Mutex mutex : kernel.pools.mutexes) {
+            sheet.add(
+                    mutex.id,
+                    mutex.ceiling == Mutex.INHERIT ? "inherit" : "ceiling " + mutex.ceiling,
+                    mutex.owner == null ? "-" : mutex.owner.status().name(),
+                    mutex.count,
+                    waiters(mutex.waiters));
+        }
+        return sheet;
+    }
+
+    private Sheet condvars() {
+        Sheet sheet = Sheet.of("", "condvar", "waiters");
+        kernel.pools.condvars.forEach(condvar -> sheet.add(condvar.id, waiters(condvar.waiters)));
+        return sheet;
+    }
+
+    private Sheet timers() {
+        Sheet sheet = Sheet.of("", "timer", "state", "due", "period", "callback");
+        for (Timer timer : kernel.pools.timers) {
+            sheet.add(
+                    timer.id,
+                    timer.phase.name().toLowerCase(Locale.ROOT),
+                    Sheet.flag(timer.phase != Timer.Phase.STOPPED, time(timer.dueTick)),
+                    Sheet.flag(timer.periodTicks != 0, time(timer.periodTicks)),
+                    timer.callback == 0 ? "-" : names.apply(timer.callback));
+        }
+        return sheet;
+    }
+
+    /** As {@code hirtos_time_us} counts. */
+    private String time(long ticks) {
+        return Long.toUnsignedString(ticks * kernel.configuration.tickMicros()) + "us";
+    }
+
+    private static String waiters(ThreadQueue queue) {
+        StringJoiner names = new StringJoiner(", ").setEmptyValue("-");
+        for (KernelThread thread = queue.first(); thread != null; thread = queue.after(thread)) {
+            names.add(thread.status().name());
+        }
+        return names.toString();
+    }
+}
