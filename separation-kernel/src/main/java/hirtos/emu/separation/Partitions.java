@@ -124,15 +124,7 @@ public final class Partitions implements Stateful {
         return switch (call.get()) {
             case STOP -> stop(caller);
             case START_BACKUP -> startBackup(caller);
-            case REBOOT -> {
-                // Two copies of one job must not run at once.
-                if (hasLiveBackup(caller)) {
-                    stop(caller);
-                    yield Hypercall.BACKUP_NOT_SUSPENDED;
-                }
-                reboot(caller);
-                yield Hypercall.OK;
-            }
+            case REBOOT -> rebootOrStop(caller) ? Hypercall.OK : Hypercall.BACKUP_NOT_SUSPENDED;
             case TRACE -> {
                 outside.log(caller + " traces " + Hex.word(argument) + " at " + Hex.word(address));
                 yield Hypercall.OK;
@@ -140,6 +132,16 @@ public final class Partitions implements Stateful {
             case RING -> ring(caller, argument);
             case BOOT_COUNT -> caller.boots;
         };
+    }
+
+    /** Gives false if it stopped instead: its backup is live, and two copies of one job must not run at once. */
+    public boolean rebootOrStop(Partition partition) {
+        if (hasLiveBackup(partition)) {
+            stop(partition);
+            return false;
+        }
+        reboot(partition);
+        return true;
     }
 
     public void exit(Partition partition, int exitStatus) {

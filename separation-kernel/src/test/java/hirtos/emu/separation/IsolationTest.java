@@ -202,6 +202,25 @@ class IsolationTest {
         assertThat(rig.get('a').boots()).isEqualTo(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({FVP + ", poke 0x9c0100a4 0x80900000, sysregs", MPS3 + ", spin, watchdog"})
+    void aResetAlsoStopsItsPartitionWhileTheBackupIsLive(String board, String image, String device) {
+        Rig rig = Rig.on(
+                board,
+                partition('a', image, "failover = 'b'", "devices = ['" + device + "']"),
+                partition('b', "spin", "suspended = true"));
+        rig.partitions.resume(rig.get('b'));
+        if (device.equals("watchdog")) {
+            rig.machine.bus().write(0xE010_0000, 4, 30_000);
+            rig.machine.bus().write(0xE010_0008, 4, 3);
+        }
+
+        rig.run(5);
+
+        assertThat(rig.get('a').status()).isEqualTo(Partition.Status.SUSPENDED);
+        assertThat(rig.get('a').boots()).isEqualTo(1);
+    }
+
     @Test
     void s9AnAccessMustPassBothMpus() {
         long hole = base('a') + SPARE;

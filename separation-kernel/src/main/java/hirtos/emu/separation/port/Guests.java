@@ -120,7 +120,7 @@ final class Guests implements Hypervisor, Partitions.Outside {
     @Override
     public void reset(Cpu core) {
         if (isRunning(on(core))) {
-            partitions.reboot(on(core).partition);
+            partitions.rebootOrStop(on(core).partition);
         }
     }
 
@@ -129,8 +129,8 @@ final class Guests implements Hypervisor, Partitions.Outside {
         machine.resetDevice(device.name());
         for (Partition partition : partitions.all()) {
             if (partition.spec().hasDevice(device.name()) && partition.status().isLive()) {
-                log(partition + " is rebooted by its " + device.name() + ", in place of the board");
-                partitions.reboot(partition);
+                String fate = partitions.rebootOrStop(partition) ? "rebooted" : "stopped";
+                log(partition + " is " + fate + " by its " + device.name() + ", in place of the board");
             }
         }
     }
