@@ -11,7 +11,6 @@ import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -68,7 +67,7 @@ public final class Run implements Host {
     }
 
     private Outcome drive(Machine machine) {
-        Pacer pacer = rules.realtime() ? new Pacer(System::nanoTime, LockSupport::parkNanos) : null;
+        Pacer pacer = rules.realtime() ? Pacer.from(0) : null;
         Outcome outcome;
         do {
             feed(machine);

@@ -6,6 +6,7 @@ import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.load.Loader;
 import hirtos.emu.console.run.GuestOutput;
 import hirtos.emu.console.run.Judge;
+import hirtos.emu.console.run.Pacer;
 import hirtos.emu.console.run.Report;
 import hirtos.emu.console.run.Verdict;
 import hirtos.emu.console.trace.Traces;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 /** A loaded machine. Every command runs it through {@link #run}, and changes it through {@link #poke}. */
 public final class Target implements Host {
     private static final long UNDECIDED = -1;
+    private static final long PACED_SLICE = 5 * Time.MILLISECOND;
 
     private final Session session;
     private final Setup setup;
@@ -103,6 +105,7 @@ public final class Target implements Host {
     /** Runs for at most {@code duration} picoseconds. {@code done} is asked first, and then at each pause. */
     public Stop run(long duration, BooleanSupplier done) {
         long end = Math.min(machine.now() + Math.min(duration, Time.HORIZON), Time.HORIZON);
+        Pacer pacer = setup.rules().realtime() ? Pacer.from(machine.now()) : null;
         try {
             debugger.begin();
             while (!done.getAsBoolean()) {
@@ -112,7 +115,10 @@ public final class Target implements Host {
                 if (machine.now() >= end) {
                     return Stop.ELAPSED;
                 }
-                debugger.advance(end);
+                debugger.advance(pacer == null ? end : Math.min(end, machine.now() + PACED_SLICE));
+                if (pacer != null) {
+                    pacer.waitUntil(machine.now());
+                }
                 output.flush(machine.now());
                 if (!(debugger.outcome() instanceof Outcome.Paused)) {
                     return done.getAsBoolean() ? Stop.DONE : Stop.ENDED;

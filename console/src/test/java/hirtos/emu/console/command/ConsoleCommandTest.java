@@ -106,6 +106,13 @@ class ConsoleCommandTest {
     }
 
     @Test
+    void pacingChangesNoResult() {
+        String commands = ";run 12ms;send \"uptime\\n\";expect \"ms\";print $cycles";
+
+        assertThat(piped("load shell --realtime" + commands)).isEqualTo(piped("load shell" + commands));
+    }
+
+    @Test
     void forbiddenTextFailsAScript() {
         assertThat(piped("load bare-metal --fail-on Timer;continue").status()).isEqualTo(1);
     }
