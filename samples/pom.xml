@@ -24,6 +24,11 @@
       <resource>
         <directory>firmware</directory>
         <targetPath>hirtos/emu/samples/firmware</targetPath>
+        <includes>
+          <include>**/*.c</include>
+          <include>**/*.h</include>
+          <include>**/*.S</include>
+        </includes>
       </resource>
     </resources>
   </build>

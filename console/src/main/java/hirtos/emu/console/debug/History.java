@@ -26,14 +26,14 @@ public final class History {
     /** What the checkpoints and the log may take. */
     public static final long BOUND = 128L << 20;
 
-    private static final long SHORTEST_LEG = 2 * Time.MILLISECOND;
+    private static final long SHORTEST_LEG = 5 * Time.MILLISECOND;
     private static final long LONGEST_LEG = 256 * Time.MILLISECOND;
     private static final long FEW_MOVES = 100_000;
 
     /** Host time between checkpoints. Where they fall changes how long a replay takes, and nothing else. */
-    private static final long INTERVAL_NANOS = 30_000_000;
+    private static final long INTERVAL_NANOS = 50_000_000;
 
-    private static final int RUNNING_PER_SAVING = 25;
+    private static final int RUNNING_PER_SAVING = 50;
     private static final int ENTRY_BYTES = 200;
 
     /** A count of one core's instructions to halt at. */
