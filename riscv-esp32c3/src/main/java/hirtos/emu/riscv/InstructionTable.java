@@ -12,7 +12,7 @@ import static hirtos.emu.riscv.Timing.SYSTEM;
 import static hirtos.emu.riscv.Timing.TRAP_RETURN;
 
 import hirtos.emu.core.ir.Effect;
-import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Op;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,12 +98,12 @@ final class InstructionTable {
     private void multiply() {
         row("0000001 rs2 rs1 000 rd 0110011", "mul {rd}, {rs1}, {rs2}",    MULTIPLY,      register(Op.MULTIPLY));
         row("0000001 rs2 rs1 001 rd 0110011", "mulh {rd}, {rs1}, {rs2}",   MULTIPLY_HIGH, register(Op.MULTIPLY_HIGH));
-        row("0000001 rs2 rs1 010 rd 0110011", "mulhsu {rd}, {rs1}, {rs2}", MULTIPLY_HIGH, helper(Arithmetic::mulhsu));
+        row("0000001 rs2 rs1 010 rd 0110011", "mulhsu {rd}, {rs1}, {rs2}", MULTIPLY_HIGH, Semantics::multiplyHighMixed);
         row("0000001 rs2 rs1 011 rd 0110011", "mulhu {rd}, {rs1}, {rs2}",  MULTIPLY_HIGH, register(Op.MULTIPLY_HIGH_UNSIGNED));
-        row("0000001 rs2 rs1 100 rd 0110011", "div {rd}, {rs1}, {rs2}",    DIVIDE,        helper(Arithmetic::div));
-        row("0000001 rs2 rs1 101 rd 0110011", "divu {rd}, {rs1}, {rs2}",   DIVIDE,        helper(Arithmetic::divu));
-        row("0000001 rs2 rs1 110 rd 0110011", "rem {rd}, {rs1}, {rs2}",    DIVIDE,        helper(Arithmetic::rem));
-        row("0000001 rs2 rs1 111 rd 0110011", "remu {rd}, {rs1}, {rs2}",   DIVIDE,        helper(Arithmetic::remu));
+        row("0000001 rs2 rs1 100 rd 0110011", "div {rd}, {rs1}, {rs2}",    DIVIDE,        s -> s.quotient(Intrinsic.DIVIDE));
+        row("0000001 rs2 rs1 101 rd 0110011", "divu {rd}, {rs1}, {rs2}",   DIVIDE,        s -> s.quotient(Intrinsic.DIVIDE_UNSIGNED));
+        row("0000001 rs2 rs1 110 rd 0110011", "rem {rd}, {rs1}, {rs2}",    DIVIDE,        s -> s.remainder(Intrinsic.DIVIDE));
+        row("0000001 rs2 rs1 111 rd 0110011", "remu {rd}, {rs1}, {rs2}",   DIVIDE,        s -> s.remainder(Intrinsic.DIVIDE_UNSIGNED));
     }
 
     private void compressed() {
@@ -150,9 +150,7 @@ final class InstructionTable {
         return semantics -> semantics.immediate(op);
     }
 
-    private static Consumer<Semantics> helper(Helper helper) {
-        return semantics -> semantics.call(helper);
-    }
+    
 
     private static Consumer<Semantics> branch(Op comparison) {
         return semantics -> semantics.branch(comparison);

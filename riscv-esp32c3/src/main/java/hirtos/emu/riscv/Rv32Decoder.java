@@ -65,6 +65,12 @@ public final class Rv32Decoder implements Decoder {
         return operands.rs1() == register || operands.rs2() == register;
     }
 
+    /** The argument registers a0 to a6, sp and s0. */
+    @Override
+    public List<Integer> busiestSlots() {
+        return List.of(15, 14, 13, 10, 11, 12, 2, 8, 16);
+    }
+
     @Override
     public String disassemble(Code code, int pc, int context) {
         int word = wordAt(code, pc);

@@ -2,7 +2,7 @@ package hirtos.emu.riscv;
 
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
@@ -30,8 +30,19 @@ final class Semantics {
         setRd(x(f.rs1()).apply(op, Expr.of(f.imm())));
     }
 
-    void call(Helper helper) {
-        setRd(helper.of(x(f.rs1()), x(f.rs2())));
+    /** A negative first operand is 2^32 less than it looks. */
+    void multiplyHighMixed() {
+        Expr excess = x(f.rs1()).shiftRightSigned(31).and(x(f.rs2()));
+        setRd(x(f.rs1()).apply(Op.MULTIPLY_HIGH_UNSIGNED, x(f.rs2())).minus(excess));
+    }
+
+    /** Dividing by zero gives all ones. */
+    void quotient(Intrinsic division) {
+        setRd(division.of(x(f.rs1()), x(f.rs2())).minus(x(f.rs2()).apply(Op.EQUAL, 0)));
+    }
+
+    void remainder(Intrinsic division) {
+        setRd(x(f.rs1()).minus(division.of(x(f.rs1()), x(f.rs2())).apply(Op.MULTIPLY, x(f.rs2()))));
     }
 
     void auipc() {

@@ -33,8 +33,9 @@ final class MachineOptions {
     private static EngineMode engine(String name) {
         return switch (name) {
             case "jit" -> EngineMode.JIT;
+            case "bytecode" -> EngineMode.BYTECODE;
             case "interpreter" -> EngineMode.INTERPRETER;
-            default -> throw new BadInputException("--engine takes jit or interpreter, not '" + name + "'");
+            default -> throw new BadInputException("--engine takes jit, bytecode or interpreter, not '" + name + "'");
         };
     }
 }

@@ -1,5 +1,7 @@
 package hirtos.emu.arm.decode;
 
+import hirtos.emu.arm.isa.Slots;
+
 import hirtos.emu.arm.isa.Conditions;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
@@ -95,6 +97,11 @@ public final class ArmDecoder implements Decoder {
             usages.put(key, usage);
         }
         return usage;
+    }
+
+    @Override
+    public List<Integer> busiestSlots() {
+        return List.of(3, 2, 0, 1, 4, 5, Slots.SP, 6, 12);
     }
 
     @Override

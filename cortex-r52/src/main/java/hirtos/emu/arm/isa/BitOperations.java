@@ -1,5 +1,7 @@
 package hirtos.emu.arm.isa;
 
+import hirtos.emu.core.ir.Intrinsic;
+
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Op;
@@ -7,8 +9,7 @@ import java.util.function.Consumer;
 
 /** Bit fields, extension, packing, reversal and CRC. */
 final class BitOperations {
-    /** Reverses the bytes, and then shifts right. */
-    static final Helper REVERSE_BYTES = (value, shift) -> Integer.reverseBytes(value) >>> shift;
+    
 
     /** Reflected, as the instructions use them. */
     private static final int CRC32 = 0xEDB8_8320;
@@ -31,11 +32,11 @@ final class BitOperations {
         rows.all("cccc 01101U00 nnnn dddd rrzz 0111 mmmm | 11111010001U nnnn 1111 dddd 1zrr mmmm", "{U?u:s}xtab16{c} {d}, {n}, {m}{rotation}", cost, BitOperations::extendPair);
         rows.all("cccc 01101000 nnnn dddd iiiii 001 mmmm | 111010101100 nnnn ziii dddd ii00 mmmm", "pkhbt{c} {d}, {n}, {operand}", cost, insn -> pack(insn, 0xFFFF));
         rows.all("cccc 01101000 nnnn dddd iiiii 101 mmmm y=2 | 111010101100 nnnn ziii dddd ii10 mmmm y=2", "pkhtb{c} {d}, {n}, {operand}", cost, insn -> pack(insn, ~0xFFFF));
-        rows.all("cccc 01101011 oooo dddd oooo 0011 mmmm | 111110101001 nnnn 1111 dddd 1000 mmmm | 1011101000 mmm ddd", "rev{c} {d}, {m}", cost, unary(REVERSE_BYTES));
-        rows.all("cccc 01101011 oooo dddd oooo 1011 mmmm | 111110101001 nnnn 1111 dddd 1001 mmmm | 1011101001 mmm ddd", "rev16{c} {d}, {m}", cost, unary((a, b) -> Integer.rotateRight(Integer.reverseBytes(a), 16)));
-        rows.all("cccc 01101111 oooo dddd oooo 1011 mmmm | 111110101001 nnnn 1111 dddd 1011 mmmm | 1011101011 mmm ddd", "revsh{c} {d}, {m}", cost, unary((a, b) -> Integer.reverseBytes(a) >> 16));
-        rows.all("cccc 01101111 oooo dddd oooo 0011 mmmm | 111110101001 nnnn 1111 dddd 1010 mmmm", "rbit{c} {d}, {m}", cost, unary((a, b) -> Integer.reverse(a)));
-        rows.all("cccc 00010110 oooo dddd oooo 0001 mmmm | 111110101011 nnnn 1111 dddd 1000 mmmm", "clz{c} {d}, {m}", cost, unary((a, b) -> Integer.numberOfLeadingZeros(a)));
+        rows.all("cccc 01101011 oooo dddd oooo 0011 mmmm | 111110101001 nnnn 1111 dddd 1000 mmmm | 1011101000 mmm ddd", "rev{c} {d}, {m}", cost, insn -> insn.set('d', reversed(insn)));
+        rows.all("cccc 01101011 oooo dddd oooo 1011 mmmm | 111110101001 nnnn 1111 dddd 1001 mmmm | 1011101001 mmm ddd", "rev16{c} {d}, {m}", cost, insn -> insn.set('d', reversed(insn).apply(Op.ROTATE_RIGHT, 16)));
+        rows.all("cccc 01101111 oooo dddd oooo 1011 mmmm | 111110101001 nnnn 1111 dddd 1011 mmmm | 1011101011 mmm ddd", "revsh{c} {d}, {m}", cost, insn -> insn.set('d', reversed(insn).shiftRightSigned(16)));
+        rows.all("cccc 01101111 oooo dddd oooo 0011 mmmm | 111110101001 nnnn 1111 dddd 1010 mmmm", "rbit{c} {d}, {m}", cost, BitOperations::reverseBits);
+        rows.all("cccc 00010110 oooo dddd oooo 0001 mmmm | 111110101011 nnnn 1111 dddd 1000 mmmm", "clz{c} {d}, {m}", cost, insn -> insn.set('d', Intrinsic.LEADING_ZEROS.of(onlySource(insn))));
         rows.all("cccc 00010xx0 nnnn dddd zzCz 0100 mmmm | 11111010110C nnnn 1111 dddd 10xx mmmm", "crc32{C?c}{size}{c} {d}, {n}, {m}", cost, BitOperations::checksum);
     }
     // spotless:on
@@ -84,11 +85,23 @@ final class BitOperations {
     }
 
     /** T32 gives the source twice. */
-    private static Consumer<Insn> unary(Helper function) {
-        return insn -> {
-            insn.toleratedIf(insn.has('n') && insn.field('n') != insn.field('m'));
-            insn.set('d', function.of(insn.get('m'), Expr.of(0)));
-        };
+    private static Expr onlySource(Insn insn) {
+        insn.toleratedIf(insn.has('n') && insn.field('n') != insn.field('m'));
+        return insn.get('m');
+    }
+
+    private static Expr reversed(Insn insn) {
+        return Intrinsic.REVERSE_BYTES.of(onlySource(insn));
+    }
+
+    private static void reverseBits(Insn insn) {
+        Expr bits = reversed(insn);
+        for (int width = 4; width > 0; width /= 2) {
+            int low = Integer.divideUnsigned(-1, (1 << width) + 1);
+            Expr before = insn.ir().let(bits);
+            bits = before.shiftRight(width).and(low).or(before.and(low).shiftLeft(width));
+        }
+        insn.set('d', bits);
     }
 
     private static void checksum(Insn insn) {

@@ -1,5 +1,7 @@
 package hirtos.emu.arm.isa;
 
+import hirtos.emu.core.ir.Intrinsic;
+
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Instruction;
@@ -264,7 +266,7 @@ public final class Insn {
 
     /** Swaps the low {@code size} bytes if the core is big-endian. */
     Expr inMemoryOrder(Expr value, int size) {
-        return isBigEndian() && size > 1 ? BitOperations.REVERSE_BYTES.of(value, Expr.of(32 - 8 * size)) : value;
+        return isBigEndian() && size > 1 ? Intrinsic.REVERSE_BYTES.of(value).shiftRight(32 - (8 * size)) : value;
     }
 
     /** A register as data to store, which the pipeline needs late. */

@@ -1,5 +1,7 @@
 package hirtos.emu.arm.isa;
 
+import hirtos.emu.core.ir.Intrinsic;
+
 import static hirtos.emu.arm.isa.Rows.bits;
 
 import hirtos.emu.core.ir.Expr;
@@ -35,42 +37,14 @@ final class Lanes {
         }
     }
 
-    /** What is kept of a lane's exact result. The first three are in the order of their opcodes. */
+    /** What is kept of a lane's exact result. These are in the order of their opcodes. */
     private enum Result {
         WRAPPED,
         SATURATED,
-        HALVED,
-        GE_FLAGS
+        HALVED
     }
 
-    /** A record, so that HotSpot takes its fields for constants. */
-    private record Parallel(int width, int subtracts, boolean unsigned, Result result) implements Helper {
-        @Override
-        public int apply(int a, int b) {
-            int mask = (1 << width) - 1;
-            int least = unsigned ? 0 : ~(mask >> 1);
-            int packed = 0;
-            for (int lane = 0; lane < 32 / width; lane++) {
-                boolean minus = (subtracts >> lane & 1) != 0;
-                int exact = minus ? lane(a, lane) - lane(b, lane) : lane(a, lane) + lane(b, lane);
-                int kept = exact;
-                if (result == Result.SATURATED) {
-                    kept = Saturation.clamp(exact, least, least + mask);
-                } else if (result == Result.HALVED) {
-                    kept = exact >> 1;
-                } else if (result == Result.GE_FLAGS) {
-                    kept = (unsigned && !minus ? mask - exact : ~exact) >> 31;
-                }
-                packed |= (kept & mask) << (lane * width);
-            }
-            return packed;
-        }
-
-        private int lane(int word, int lane) {
-            int top = word << (32 - width - lane * width);
-            return unsigned ? top >>> (32 - width) : top >> (32 - width);
-        }
-    }
+    
 
     private Lanes() {}
 
@@ -93,10 +67,27 @@ final class Lanes {
     private static void parallel(Insn insn, Kind kind, Result result) {
         Expr a = insn.get('n');
         Expr b = insn.get('m').apply(Op.ROTATE_RIGHT, kind == Kind.ASX || kind == Kind.SAX ? 16 : 0);
-        if (result == Result.WRAPPED) {
-            insn.ir().set(Slots.GE, new Parallel(kind.width, kind.subtracts, insn.is('U'), Result.GE_FLAGS).of(a, b));
+        boolean signed = !insn.is('U');
+        int mask = (1 << kind.width) - 1;
+        int least = signed ? ~(mask >> 1) : 0;
+        Expr packed = Expr.of(0);
+        Expr atLeast = Expr.of(0);
+        for (int shift = 0; shift < 32; shift += kind.width) {
+            boolean minus = ((kind.subtracts >> (shift / kind.width)) & 1) != 0;
+            Expr exact = insn.ir().let(a.field(shift, kind.width, signed).apply(minus ? Op.SUB : Op.ADD, b.field(shift, kind.width, signed)));
+            Expr kept = switch (result) {
+                case WRAPPED -> exact;
+                case SATURATED -> Saturation.clamp(exact, least, least + mask);
+                case HALVED -> exact.shiftRightSigned(1);
+            };
+            Expr negativeIfSet = signed || minus ? exact.not() : Expr.of(mask).minus(exact);
+            packed = packed.or(kept.and(mask).shiftLeft(shift));
+            atLeast = atLeast.or(negativeIfSet.shiftRightSigned(31).and(mask << shift));
         }
-        insn.set('d', new Parallel(kind.width, kind.subtracts, insn.is('U'), result).of(a, b));
+        if (result == Result.WRAPPED) {
+            insn.ir().set(Slots.GE, atLeast);
+        }
+        insn.set('d', packed);
     }
 
     private static void select(Insn insn) {
@@ -104,14 +95,11 @@ final class Lanes {
     }
 
     private static void differences(Insn insn) {
-        Helper total = (a, b) -> {
-            int sum = 0;
-            for (int shift = 0; shift < 32; shift += 8) {
-                sum += Math.abs((a >>> shift & 0xFF) - (b >>> shift & 0xFF));
-            }
-            return sum;
-        };
-        Expr sum = total.of(insn.get('n'), insn.get('m'));
+        Expr sum = Expr.of(0);
+        for (int shift = 0; shift < 32; shift += 8) {
+            Expr difference = insn.ir().let(insn.get('n').field(shift, 8, false).minus(insn.get('m').field(shift, 8, false)));
+            sum = sum.plus(Intrinsic.MAXIMUM.of(difference, Expr.of(0).minus(difference)));
+        }
         insn.set('d', insn.has('a') ? sum.plus(insn.get('a')) : sum);
     }
 }

@@ -1,5 +1,7 @@
 package hirtos.emu.arm.isa;
 
+import hirtos.emu.core.ir.Intrinsic;
+
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Ir;
@@ -122,9 +124,7 @@ final class Multiplies {
 
     /** Armv8-R has no trap for division by zero. */
     private static void divide(Insn insn) {
-        Helper quotient = insn.is('U')
-                ? (a, b) -> b == 0 ? 0 : (int) ((a & 0xFFFF_FFFFL) / (b & 0xFFFF_FFFFL))
-                : (a, b) -> b == 0 ? 0 : a / b;
+        Intrinsic quotient = insn.is('U') ? Intrinsic.DIVIDE_UNSIGNED : Intrinsic.DIVIDE;
         insn.set('d', quotient.of(insn.get('n'), insn.get('m')));
     }
 

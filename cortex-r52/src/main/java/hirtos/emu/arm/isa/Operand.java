@@ -71,9 +71,6 @@ record Operand(Expr value, @Nullable Expr carry) {
         Expr count = insn.get('s');
         insn.usage().readsEarly |= 1 << insn.field('m') | 1 << insn.field('s');
         insn.show("shift", shift);
-        Helper carry = shift::carry;
-        return new Operand(
-                shift.of(value, count),
-                carry.of(value, count.and(0xFF).or(Flags.carry().shiftLeft(8))));
+        return new Operand(shift.of(value, count), shift.carry(value, count, Flags.carry()));
     }
 }

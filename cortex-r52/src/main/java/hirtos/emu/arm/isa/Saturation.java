@@ -1,5 +1,7 @@
 package hirtos.emu.arm.isa;
 
+import hirtos.emu.core.ir.Intrinsic;
+
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Op;
@@ -18,8 +20,8 @@ final class Saturation {
     }
     // spotless:on
 
-    static int clamp(long value, long least, long most) {
-        return (int) Math.max(least, Math.min(most, value));
+    static Expr clamp(Expr value, int least, int most) {
+        return Intrinsic.MAXIMUM.of(Intrinsic.MINIMUM.of(value, Expr.of(most)), Expr.of(least));
     }
 
     private static void addOrSubtract(Insn insn) {
@@ -27,9 +29,12 @@ final class Saturation {
         insn.set('d', sum(insn, insn.get('m'), operand, insn.is('B') ? -1 : 1));
     }
 
-    private static Expr sum(Insn insn, Expr a, Expr b, long sign) {
-        Helper saturating = (x, y) -> clamp(x + sign * y, Integer.MIN_VALUE, Integer.MAX_VALUE);
-        return noted(insn, saturating.of(a, b), sign > 0 ? a.plus(b) : a.minus(b));
+    /** A sum that overflows has the wrong sign. */
+    private static Expr sum(Insn insn, Expr a, Expr b, int sign) {
+        Expr plain = insn.ir().let(sign > 0 ? a.plus(b) : a.minus(b));
+        Expr overflows = a.xor(plain).and(sign > 0 ? b.xor(plain) : a.xor(b)).shiftRightSigned(31);
+        Expr limit = plain.shiftRightSigned(31).apply(Op.XOR, Integer.MIN_VALUE);
+        return noted(insn, plain.xor(limit.xor(plain).and(overflows)), plain);
     }
 
     private static void word(Insn insn) {
@@ -48,8 +53,7 @@ final class Saturation {
         int most = (1 << insn.field('b')) - 1;
         int least = insn.is('U') ? 0 : ~most;
         insn.show("bits", insn.field('b') + (insn.is('U') ? 0 : 1));
-        Helper limit = (x, unused) -> Math.max(least, Math.min(most, x));
-        return noted(insn, limit.of(value, Expr.of(0)), value);
+        return noted(insn, clamp(value, least, most), value);
     }
 
     private static Expr noted(Insn insn, Expr saturated, Expr plain) {

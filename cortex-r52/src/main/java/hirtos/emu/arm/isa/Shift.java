@@ -40,13 +40,11 @@ enum Shift implements Helper {
                 });
     }
 
-    /** The carry out. The low byte of {@code countAndCarry} is the count, and bit 8 the carry in. */
-    int carry(int value, int countAndCarry) {
-        int count = countAndCarry & 0xFF;
-        if (count == 0) {
-            return countAndCarry >> 8;
-        }
-        return this == LSL ? apply(value, count - 1) >>> 31 : apply(value, count - 1) & 1;
+    /** The carry out, which is the last bit that a shift by one less leaves in. */
+    Expr carry(Expr value, Expr register, Expr carryIn) {
+        Expr count = register.and(0xFF);
+        Expr out = of(value, count.plus(-1)).field(this == LSL ? 31 : 0, 1, false);
+        return count.apply(Op.EQUAL, 0).and(carryIn.xor(out)).xor(out);
     }
 
     /** By a count from 0 to 32. */

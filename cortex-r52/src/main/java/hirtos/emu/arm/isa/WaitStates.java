@@ -1,5 +1,10 @@
 package hirtos.emu.arm.isa;
 
+import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.TableEntry;
+import hirtos.emu.core.memory.ByteTable;
+import java.util.Optional;
+
 import hirtos.emu.arm.isa.Conditions.Cached;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
@@ -32,7 +37,7 @@ public final class WaitStates {
     private static final int LINE_BITS = 6;
     private static final int AREA_BITS = 20;
 
-    private final boolean[] tcmAreas = new boolean[1 << (32 - AREA_BITS)];
+    private final ByteTable tcmAreas = new ByteTable(32 - AREA_BITS);
     private final boolean hasTcm;
     private final int data;
     private final int fetch;
@@ -46,7 +51,7 @@ public final class WaitStates {
     public WaitStates(List<Range> tcms, Speeds speeds, Attributes attributes) {
         for (Range range : tcms) {
             for (long at = range.start(); at < range.end(); at += 1 << AREA_BITS) {
-                tcmAreas[(int) (at >> AREA_BITS)] = true;
+                tcmAreas.set((int) (at >> AREA_BITS), 1);
             }
         }
         this.hasTcm = !tcms.isEmpty();
@@ -57,7 +62,7 @@ public final class WaitStates {
     }
 
     public boolean isTcm(int address) {
-        return tcmAreas[address >>> AREA_BITS];
+        return tcmAreas.get(address >>> AREA_BITS) != 0;
     }
 
     /** For a word that no cache serves, outside TCM. */
@@ -125,6 +130,16 @@ public final class WaitStates {
             }
             boolean waits = cached == Cached.SOME ? !attributes.isCached(address, Access.READ) : cached == Cached.NONE;
             return waits ? data * words : 0;
+        }
+
+        @Override
+        public Optional<Expr> spelledOut(Expr address, Expr words) {
+            if (cached == Cached.SOME) {
+                return Optional.empty();
+            }
+            Expr inTcm = new TableEntry(tcmAreas).at(address.shiftRight(AREA_BITS));
+            return Optional.of(inTcm.apply(Op.MULTIPLY, words.apply(Op.MULTIPLY, tcm - ofWord(cached)))
+                    .plus(words.apply(Op.MULTIPLY, ofWord(cached))));
         }
     }
 

@@ -102,9 +102,13 @@ final class CodeCache {
         allSites().forEach(site -> site.decoded = null);
         Arrays.fill(buckets, null);
         sites = 0;
-        regions.clear();
-
+        withdrawAll();
         return true;
+    }
+
+    void withdrawAll() {
+        regions.forEach(CodeCache::withdraw);
+        regions.clear();
     }
 
     /** Sends execution at each of the region's entries to it. A region left with no entry is dropped. */
@@ -114,6 +118,7 @@ final class CodeCache {
         for (int i = 0; i < entries.size(); i++) {
             Site site = entries.get(i);
             displaced.add(site.region);
+            site.region.close(site);
             site.region = region;
             site.entry = i;
             site.heat = 0;
@@ -149,6 +154,7 @@ final class CodeCache {
     private static void withdraw(Region region) {
         for (Site site : region.plan().entries()) {
             if (site.region == region) {
+                region.close(site);
                 site.region = Region.NONE;
                 site.heat = 0;
             }

@@ -72,11 +72,19 @@ final class Dispatcher {
         if (!site.region.liesIn(cpu.executable)) {
             return interpreter.run(cpu, site);
         }
-        Site reached = runRegions(cpu, site);
+        Site reached = site.region instanceof NativeRegion ? runMachineCode(cpu, site) : runBytecode(cpu, site);
         return declined && cpu.cycles < cpu.deadline ? interpreter.run(cpu, reached) : reached;
     }
 
-    private Site runRegions(Cpu cpu, Site start) {
+    private Site runMachineCode(Cpu cpu, Site start) {
+        long tank = Fuel.tank(Math.min(cpu.deadline - cpu.cycles, Fuel.MAX_CYCLES));
+        NativeCode machineCode = translator.machineCode();
+        Site site = machineCode.run(cpu, start, tank);
+        declined = machineCode.exit != null && machineCode.exit.declined();
+        return arrive(cpu, site, tank - machineCode.fuel);
+    }
+
+    private Site runBytecode(Cpu cpu, Site start) {
         long tank = Fuel.tank(Math.min(cpu.deadline - cpu.cycles, translator.nextSpell()));
         long fuel = tank;
         Workspace core = workspace;
@@ -91,7 +99,7 @@ final class Dispatcher {
             Region.Exit exit = core.exit;
             site = exit == null ? code.site(core.pc, 0) : exit.site();
             declined = exit != null && exit.declined();
-            if (declined || site.region == Region.NONE || !site.region.liesIn(cpu.executable)) {
+            if (declined || site.region == Region.NONE || site.region instanceof NativeRegion || !site.region.liesIn(cpu.executable)) {
                 store(cpu, exit);
                 break;
             }
@@ -101,19 +109,22 @@ final class Dispatcher {
             }
             translator.crossed(core.left, site);
         }
+        return arrive(cpu, site, tank - fuel);
+    }
+
+    private Site arrive(Cpu cpu, Site site, long used) {
         cpu.pc = site.pc;
         cpu.context = site.context;
-        cpu.cycles += Fuel.cycles(tank - fuel);
-        cpu.instructions += Fuel.instructions(tank - fuel);
-        translatedInstructions += Fuel.instructions(tank - fuel);
+        cpu.cycles += Fuel.cycles(used);
+        cpu.instructions += Fuel.instructions(used);
+        translatedInstructions += Fuel.instructions(used);
         return site;
     }
 
     private void store(Cpu cpu, Region.@Nullable Exit exit) {
         workspace.store(cpu.slots);
-        for (int i = 0; exit != null && i < exit.owed().size(); i++) {
-            Stmt.Assign flag = exit.owed().get(i);
-            cpu.slots[flag.slot().index()] = flag.value().evaluate(cpu.slots);
+        if (exit != null) {
+            exit.payFlags(cpu.slots);
         }
     }
 }

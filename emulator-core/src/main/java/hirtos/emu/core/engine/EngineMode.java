@@ -1,15 +1,28 @@
 package hirtos.emu.core.engine;
 
 /**
- * When code is translated. This changes speed and nothing else.
+ * When code is translated, and into what. This changes speed and nothing else.
  *
- * @param threshold how often execution must arrive somewhere before the code there is translated
- * @param background whether another host thread translates, while the interpreter goes on
+ * @param threshold how often execution must arrive somewhere before the code there becomes bytecode
+ * @param background whether another host thread makes bytecode, while the interpreter goes on
+ * @param machineCode whether to make machine code instead, on a host that can run it
  */
-public record EngineMode(int threshold, boolean background) {
-    public static final EngineMode INTERPRETER = new EngineMode(Integer.MAX_VALUE, false);
-    public static final EngineMode JIT = new EngineMode(1000, true);
+public record EngineMode(int threshold, boolean background, boolean machineCode) {
+    public static final EngineMode INTERPRETER = new EngineMode(Integer.MAX_VALUE, false, false);
+    public static final EngineMode JIT = new EngineMode(1000, true, true);
+    public static final EngineMode BYTECODE = new EngineMode(1000, true, false);
 
-    /** Translates almost at once, so that short tests reach translated code. */
-    public static final EngineMode EAGER_JIT = new EngineMode(2, false);
+    /** These translate almost at once, so that short tests reach translated code. */
+    public static final EngineMode EAGER_JIT = new EngineMode(2, false, true);
+
+    public static final EngineMode EAGER_BYTECODE = new EngineMode(2, false, false);
+
+    public EngineMode(int threshold, boolean background) {
+        this(threshold, background, true);
+    }
+
+    /** Machine code costs far less to make, since HotSpot has no part in it. */
+    int machineCodeThreshold() {
+        return Math.min(threshold, Integer.getInteger("t", 50));
+    }
 }

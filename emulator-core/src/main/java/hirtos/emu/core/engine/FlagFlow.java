@@ -152,7 +152,7 @@ final class FlagFlow {
     }
 
     private void follow(Node node, Stmt stmt) {
-        Expr.Slot slot = SlotUse.destination(stmt);
+        Expr.Slot slot = stmt.destination();
         Expr value = stmt instanceof Stmt.Assign assign ? formulaFor(assign.value()) : null;
         if (stmt instanceof Stmt.Jump) {
             pay(neededByJump(node));
@@ -178,7 +178,7 @@ final class FlagFlow {
     private void prepareToSkip(Node node, List<Stmt> rest) {
         pay(neededByJump(node));
         for (Stmt stmt : rest) {
-            Expr.Slot slot = SlotUse.destination(stmt);
+            Expr.Slot slot = stmt.destination();
             pay(SlotUse.writes(stmt) & seenAfter);
             for (int flag = 0; slot != null && SlotUse.bit(slot) != 0 && flag < FLAGS; flag++) {
                 restate(flag, slot, null);

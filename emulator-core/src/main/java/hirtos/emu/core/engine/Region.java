@@ -30,7 +30,13 @@ abstract class Region {
      * @param declined whether the interpreter must run the next instruction
      * @param owed flags that have not been written yet
      */
-    record Exit(Site site, long unpaid, boolean declined, List<Stmt.Assign> owed) {}
+    record Exit(Site site, long unpaid, boolean declined, List<Stmt.Assign> owed) {
+        void payFlags(int[] slots) {
+            for (int i = 0; i < owed.size(); i++) {
+                slots[owed.get(i).slot().index()] = owed.get(i).value().evaluate(slots);
+            }
+        }
+    }
 
     /** What a generated constructor passes on. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -60,6 +66,9 @@ abstract class Region {
      * @return the {@link Fuel} that is left
      */
     abstract long run(Workspace core, int entry, long fuel, int depth);
+
+    /** The region is to be entered at {@code site} no more. */
+    void close(Site site) {}
 
     final boolean liesIn(Range executable) {
         return start >= executable.start() && end <= executable.end();

@@ -85,7 +85,7 @@ final class RegionEmitter {
             for (List<Stmt> statements : List.of(node.body, node.beforeNext)) {
                 used.or(BitSet.valueOf(new long[] {SlotUse.reads(statements)}));
                 for (Stmt stmt : statements) {
-                    Expr.Slot destination = SlotUse.destination(stmt);
+                    Expr.Slot destination = stmt.destination();
                     if (destination != null && !destination.isBulk()) {
                         used.set(destination.index());
                     }

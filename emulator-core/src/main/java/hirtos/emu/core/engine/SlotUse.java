@@ -62,7 +62,7 @@ final class SlotUse {
 
     static boolean usesBulk(List<Stmt> statements) {
         for (Stmt stmt : statements) {
-            Expr.Slot destination = destination(stmt);
+            Expr.Slot destination = stmt.destination();
             boolean uses = stmt instanceof Stmt.Operate || (destination != null && destination.isBulk());
             for (Expr operand : stmt.operands()) {
                 uses |= operand.anyMatch(part -> part instanceof Expr.Slot slot && slot.isBulk());
@@ -75,16 +75,11 @@ final class SlotUse {
     }
 
     static long writes(Stmt stmt) {
-        Expr.Slot slot = destination(stmt);
+        Expr.Slot slot = stmt.destination();
         return slot == null ? 0 : bit(slot);
     }
 
-    static Expr.@Nullable Slot destination(Stmt stmt) {
-        if (stmt instanceof Stmt.Assign assign) {
-            return assign.slot();
-        }
-        return stmt instanceof Stmt.Load load ? load.slot() : null;
-    }
+    
 
     static long bit(Expr.Slot slot) {
         return slot.index() < Expr.Slot.FIRST_TEMPORARY ? 1L << slot.index() : 0;

@@ -1,5 +1,9 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.x86.CodeSpace;
+import java.util.Objects;
+import java.util.Optional;
+
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -31,6 +35,9 @@ final class Translator {
 
     private final CodeCache code;
     private final EngineMode mode;
+    private boolean wantsMachineCode;
+    private @Nullable NativeCode machineCode;
+    private int threshold;
     private int shortSpells;
     private @Nullable Executor worker;
     private @Nullable CompletableFuture<Region> underWay;
@@ -38,6 +45,13 @@ final class Translator {
     Translator(CodeCache code, EngineMode mode) {
         this.code = code;
         this.mode = mode;
+        this.wantsMachineCode = mode.machineCode();
+        this.threshold = wantsMachineCode ? mode.machineCodeThreshold() : mode.threshold();
+    }
+
+    /** There is some once there is a {@link NativeRegion}. */
+    NativeCode machineCode() {
+        return Objects.requireNonNull(machineCode);
     }
 
     /** The most cycles that regions should now run for before they return. */
@@ -52,11 +66,32 @@ final class Translator {
     /** The interpreter has run some instructions, from a site that no region can be entered at. */
     void interpreted(Site site, int instructions) {
         boolean free = isFree();
-        if (site.heat < mode.threshold() - 1) {
-            site.heat = (int) Math.min(mode.threshold() - 1, site.heat + 1L + (instructions / TYPICAL_RUN));
+        if (site.heat < threshold - 1) {
+            site.heat = (int) Math.min(threshold - 1, site.heat + 1L + (instructions / TYPICAL_RUN));
         } else if (free && site.region == Region.NONE && site.context == 0 && site.decoded != null) {
             site.heat = 0;
-            start(Planner.around(code, site));
+            if (wantsMachineCode) {
+                makeMachineCode(site);
+            } else {
+                start(Planner.around(code, site));
+            }
+        }
+    }
+
+    private void makeMachineCode(Site site) {
+        if (machineCode == null) {
+            Optional<CodeSpace> space = CodeSpace.open(code.decoder.busiestSlots(), code.ram.hostOrigin());
+            if (space.isEmpty()) {
+                wantsMachineCode = false;
+                threshold = mode.threshold();
+                return;
+            }
+            machineCode = new NativeCode(code, space.get());
+        }
+        machineCode.makeRoom();
+        Plan plan = Planner.around(code, site);
+        if (plan != null) {
+            code.install(machineCode.translate(plan));
         }
     }
 

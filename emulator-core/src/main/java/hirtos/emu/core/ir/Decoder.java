@@ -1,5 +1,7 @@
 package hirtos.emu.core.ir;
 
+import java.util.List;
+
 /**
  * An instruction set. An instruction is named by a program counter, whose bit 0 is not part of the address and is the
  * processor's to use (for Thumb), and a context that is 0 except in the shadow of another instruction (IT).
@@ -16,4 +18,7 @@ public interface Decoder {
     Instruction decode(Code code, int pc, int context);
 
     String disassemble(Code code, int pc, int context);
+
+    /** The slots that compiled code uses most, the busiest first. Machine code keeps these in the host's registers. */
+    List<Integer> busiestSlots();
 }

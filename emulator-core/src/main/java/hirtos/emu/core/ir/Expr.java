@@ -48,6 +48,11 @@ public sealed interface Expr {
             return index >= FIRST_TEMPORARY && index < FIRST_BULK;
         }
 
+        /** A temporary that no instruction uses. The engines keep parts of expressions in these. */
+        public boolean isSpare() {
+            return index >= FIRST_TEMPORARY + Ir.TEMPORARIES && index < FIRST_BULK;
+        }
+
         /** A register that an {@link Operation} may change, so translated code keeps no copy of it. */
         public boolean isBulk() {
             return index >= FIRST_BULK;
@@ -164,6 +169,13 @@ public sealed interface Expr {
             return binary.left.anyMatch(test) || binary.right.anyMatch(test);
         }
         return this instanceof Call call ? call.left.anyMatch(test) || call.right.anyMatch(test) : test.test(this);
+    }
+
+    default boolean mentions(Slot slot) {
+        if (this instanceof Binary binary) {
+            return binary.left.mentions(slot) || binary.right.mentions(slot);
+        }
+        return this instanceof Call call ? call.left.mentions(slot) || call.right.mentions(slot) : slot.equals(this);
     }
 
     /** How many parts it has. */

@@ -18,4 +18,9 @@ public interface Helper {
     default Optional<Expr> spelledOut(Expr left, Expr right) {
         return Optional.empty();
     }
+
+    /** A value that is zero only if the result is, and the call can be left out. */
+    default Expr isNeeded(Expr left, Expr right) {
+        return Expr.of(1);
+    }
 }

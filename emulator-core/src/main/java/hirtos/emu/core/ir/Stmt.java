@@ -1,5 +1,7 @@
 package hirtos.emu.core.ir;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -62,6 +64,23 @@ public sealed interface Stmt {
             return List.of(check.condition);
         }
         return this instanceof Wait wait ? List.of(wait.cycles) : List.of();
+    }
+
+    /** The slot that it sets, if it sets one. */
+    default Expr.@Nullable Slot destination() {
+        if (this instanceof Assign assign) {
+            return assign.slot;
+        }
+        return this instanceof Load load ? load.slot : null;
+    }
+
+    default boolean reads(Expr.Slot slot) {
+        for (Expr operand : operands()) {
+            if (operand.mentions(slot)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The same statement with its {@link #operands()} changed. */

@@ -15,6 +15,9 @@ public final class AccessTable {
     /** The entries for writing follow those for reading. */
     public static final int WRITE_ENTRIES = 1 << (32 - GRANULE_BITS);
 
+    /** So many bytes before the entries are for translated code to use. */
+    public static final int PREAMBLE = 2048;
+
     private static final int MAX_ROOM = 255;
     private static final int PAGE_GRANULES = Ram.PAGE / GRANULE;
 
@@ -22,7 +25,7 @@ public final class AccessTable {
     public static final int MAX_SPAN = MAX_ROOM - GRANULE + 1;
 
     private final Ram ram;
-    private final HostMemory entries = new HostMemory(2L * WRITE_ENTRIES);
+    private final HostMemory entries = new HostMemory(PREAMBLE, 2L * WRITE_ENTRIES);
 
     /** The pages that may have entries for reading, and for writing. */
     private final BitSet readPages = new BitSet();

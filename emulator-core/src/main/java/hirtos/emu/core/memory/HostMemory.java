@@ -18,20 +18,26 @@ public final class HostMemory {
     /** Allocators pass a request this large to the system, whose pages are zero and absent until touched. */
     private static final long SYSTEM_SIZED = 128L << 20;
 
+    private static final int PAGE = 4096;
     private static final int PROBES = 16;
     private static final Cleaner CLEANER = Cleaner.create();
 
     private final long address;
 
     HostMemory(long size) {
+        this(0, size);
+    }
+
+    /** A block that starts on a page, and has at least {@code before} bytes in front of that. */
+    public HostMemory(int before, long size) {
         if (UNSAFE.isBigEndian()) {
             throw new BadInputException("this host is big-endian; the emulator needs a little-endian one");
         }
-        long block = reserve(Math.max(size, SYSTEM_SIZED));
-        address = block;
+        long block = reserve(Math.max(before + PAGE + size, SYSTEM_SIZED));
+        address = (block + before + PAGE - 1) & -PAGE;
         CLEANER.register(this, () -> UNSAFE.freeMemory(block));
         if (!looksFresh(size)) {
-            fill(0, size, 0);
+            fill(-before, before + size, 0);
         }
     }
 
@@ -49,14 +55,14 @@ public final class HostMemory {
     /** Catches an allocator that recycles or poisons large blocks, as debugging ones do. */
     private boolean looksFresh(long size) {
         for (int i = 0; i < PROBES; i++) {
-            if (read((size - 4) / PROBES * i, 4) != 0) {
+            if (read(size / PROBES * i, 1) != 0) {
                 return false;
             }
         }
         return true;
     }
 
-    long address() {
+    public long address() {
         return address;
     }
 
@@ -87,7 +93,7 @@ public final class HostMemory {
         return bytes;
     }
 
-    void copyIn(long offset, byte[] bytes) {
+    public void copyIn(long offset, byte[] bytes) {
         UNSAFE.copyMemory(bytes, Unsafe.ARRAY_BYTE_BASE_OFFSET, null, address + offset, bytes.length);
         Reference.reachabilityFence(this);
     }

@@ -42,6 +42,11 @@ final class Esp32c3Decoder implements Decoder {
         public Expr of(Expr address, Expr unused) {
             return new Expr.Call(this, address, unused);
         }
+
+        @Override
+        public Expr isNeeded(Expr address, Expr unused) {
+            return cache.misses(address);
+        }
     }
 
     @Override
@@ -90,6 +95,11 @@ final class Esp32c3Decoder implements Decoder {
 
     private Stmt waitFor(Expr address) {
         return new Stmt.Wait(miss.of(address, Expr.of(0)), miss.cache().longestMiss());
+    }
+
+    @Override
+    public List<Integer> busiestSlots() {
+        return standard.busiestSlots();
     }
 
     @Override

@@ -1,5 +1,10 @@
 package hirtos.emu.riscv.esp32c3.device;
 
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.TableEntry;
+import hirtos.emu.core.memory.ByteTable;
+
 import hirtos.emu.core.device.Register;
 import hirtos.emu.core.image.EspFlash;
 import hirtos.emu.core.state.State;
@@ -18,6 +23,7 @@ public final class FlashCache extends Block {
     public static final int SYNC_CTRL = 0x28;
 
     private static final long FASTEST_HERTZ = 160_000_000;
+    private static final int LINE_BITS = 5;
     private static final int WAYS = 8;
     private static final int SETS = 64;
     private static final int WINDOW_BITS = 23;
@@ -30,7 +36,7 @@ public final class FlashCache extends Block {
     private final int[] oldest = new int[SETS];
 
     /** For each line of the windows, whether it is in one of the ways. */
-    private final boolean[] present = new boolean[LINES];
+    private final ByteTable present = new ByteTable(WINDOW_BITS - LINE_BITS);
 
     private final LongSupplier cpuHertz;
 
@@ -66,8 +72,14 @@ public final class FlashCache extends Block {
 
     /** The cycles that reading from an address in either window waits for the flash. */
     public int access(int address) {
-        int line = (address >>> 5) & (LINES - 1);
-        return present[line] ? 0 : fill(line);
+        int line = (address >>> LINE_BITS) & (LINES - 1);
+        return present.get(line) != 0 ? 0 : fill(line);
+    }
+
+    /** Whether {@link #fetch} would wait. */
+    public Expr misses(Expr address) {
+        Expr absent = new TableEntry(present).at(address.shiftRight(LINE_BITS)).apply(Op.XOR, 1);
+        return absent.and(address.shiftRight(WINDOW_BITS).apply(Op.EQUAL, CODE));
     }
 
     private int fill(int line) {
@@ -82,7 +94,7 @@ public final class FlashCache extends Block {
 
     private void mark(int way, boolean isPresent) {
         if (ways[way] != NONE) {
-            present[ways[way]] = isPresent;
+            present.set(ways[way], isPresent ? 1 : 0);
         }
     }
 

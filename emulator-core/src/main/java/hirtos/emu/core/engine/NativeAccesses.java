@@ -1,0 +1,117 @@
+package hirtos.emu.core.engine;
+
+import static hirtos.emu.core.x86.Register.RAX;
+import static hirtos.emu.core.x86.Register.RCX;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.memory.AccessTable;
+import hirtos.emu.core.x86.Address;
+import hirtos.emu.core.x86.Assembler;
+import hirtos.emu.core.x86.Condition;
+import hirtos.emu.core.x86.Frame;
+import hirtos.emu.core.x86.Homes;
+import hirtos.emu.core.x86.Label;
+import hirtos.emu.core.x86.Opcode;
+import hirtos.emu.core.x86.Register;
+import hirtos.emu.core.x86.Values;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the machine code for loads and stores: a look-up in the {@link AccessTable}, then host memory itself. */
+final class NativeAccesses {
+    private final Assembler out;
+    private final Values values;
+    private final Homes homes;
+    private final AccessChecks checks;
+
+    /** RAX holds the address this far from the first of a look-up's accesses, while the code ends at {@link #end}. */
+    private AccessChecks.@Nullable Check pointer;
+
+    private int pointerDistance;
+    private int end;
+
+    NativeAccesses(Assembler out, Values values, Homes homes, AccessChecks checks) {
+        this.out = out;
+        this.values = values;
+        this.homes = homes;
+        this.checks = checks;
+    }
+
+    /** Control flow may arrive here from elsewhere. */
+    void forget() {
+        pointer = null;
+    }
+
+    /** Gives the host's address for an access. {@code refused} is where a failed look-up goes, if it needs one. */
+    @SuppressWarnings("ReferenceEquality") // A look-up is one object.
+    Address locate(Stmt.MemoryAccess access, @Nullable Label refused) {
+        AccessChecks.Cover cover = checks.of(access);
+        AccessChecks.Check check = cover.check();
+        if (pointer == check && end == out.position()) {
+            return Frame.RAM.at(RAX, cover.distance() - pointerDistance);
+        }
+        int offset = refused == null ? 0 : check.low;
+        Register address = values.inRegister(access.address().plus(offset), RAX);
+        if (refused != null) {
+            lookUp(address, check, refused);
+        }
+        pointer = address == RAX ? check : null;
+        pointerDistance = cover.distance() + offset;
+        return Frame.RAM.at(address, -offset);
+    }
+
+    void load(Stmt.Load load, Address address) {
+        int opcode = switch (load.size()) {
+            case 1 -> load.signed() ? Opcode.MOVSX_BYTE : Opcode.MOVZX_BYTE;
+            case 2 -> load.signed() ? Opcode.MOVSX_HALF : Opcode.MOVZX_HALF;
+            default -> Opcode.MOV;
+        };
+        if (homes.of(load.slot()) instanceof Register home) {
+            out.op(opcode, home, address);
+        } else {
+            out.op(opcode, RCX, address);
+            out.op(Opcode.MOV_STORE, RCX, homes.of(load.slot()));
+        }
+        done();
+    }
+
+    void store(Stmt.Store store, Address address) {
+        int size = store.size();
+        int opcode = size == 1 ? Opcode.MOV_STORE_BYTE : size == 2 ? Opcode.MOV_STORE_HALF : Opcode.MOV_STORE;
+        if (size == 4 && store.value() instanceof Expr.Const constant) {
+            out.move(address, constant.value());
+        } else {
+            out.op(opcode, values.inRegister(store.value(), RCX, RAX), address);
+        }
+        done();
+    }
+
+    /** An access is complete, and has left RAX as it was. */
+    void done() {
+        end = out.position();
+    }
+
+    /** Most granules have room for the access wherever in them it starts, which takes less to find out. */
+    private void lookUp(Register address, AccessChecks.Check check, Label refused) {
+        int span = check.high - check.low;
+        Address entry = Frame.BASE.at(RCX, Frame.TABLE + (check.writes ? AccessTable.WRITE_ENTRIES : 0));
+        Label nearAnEdge = new Label();
+        out.move(RCX, address);
+        out.shift(Opcode.SHR, RCX, AccessTable.GRANULE_BITS);
+        out.op(Opcode.CMP_BYTE_IMMEDIATE, entry);
+        out.int8(AccessTable.GRANULE - 1 + span);
+        out.jumpIf(Condition.BELOW, nearAnEdge);
+        Label cleared = Label.at(out.position());
+        out.aside(() -> {
+            out.place(nearAnEdge);
+            out.op(Opcode.MOVZX_BYTE, RCX, entry);
+            out.op(Opcode.MOV_STORE, RCX, Frame.ROOM);
+            out.move(RCX, address);
+            out.arithmetic(Opcode.AND, RCX, AccessTable.GRANULE - 1);
+            out.arithmetic(Opcode.ADD, RCX, span);
+            out.op(Opcode.CMP, RCX, Frame.ROOM);
+            out.jumpIf(Condition.NOT_ABOVE, cleared);
+            out.jump(refused);
+        });
+    }
+}

@@ -1,0 +1,93 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.x86.CodeSpace;
+import hirtos.emu.core.x86.Frame;
+import hirtos.emu.core.x86.Homes;
+import hirtos.emu.core.x86.Label;
+import hirtos.emu.core.x86.Request;
+import org.jspecify.annotations.Nullable;
+
+/** Makes and runs the machine code for one instruction set. */
+final class NativeCode {
+    private final CodeCache code;
+    private final CodeSpace space;
+    private final Homes homes;
+    private final Frame frame = new Frame();
+
+    /** How the latest run ended. */
+    Region.@Nullable Exit exit;
+
+    long fuel;
+
+    NativeCode(CodeCache code, CodeSpace space) {
+        this.code = code;
+        this.space = space;
+        this.homes = new Homes(space);
+    }
+
+    Region translate(Plan plan) {
+        return new NativeRegion(code, plan, space, new NativeEmitter(plan, space, homes).emit());
+    }
+
+    /** Drops every region if there is no room for another. */
+    void makeRoom() {
+        if (space.isFull()) {
+            code.withdrawAll();
+            space.clear();
+        }
+    }
+
+    /** Runs from an entry for as long as there is machine code, and gives the site that the core has reached. */
+    Site run(Cpu cpu, Site start, long tank) {
+        boolean usesBulk = homes.usesBulk();
+        frame.enter(cpu.table, cpu.executable, cpu.slots, tank);
+        if (usesBulk) {
+            frame.loadBulk(cpu.slots);
+        }
+        Site site = start;
+        Request request = serve(cpu, ((NativeRegion) site.region).entry(site));
+        while (!(request instanceof NativeExit)) {
+            site = code.site(frame.target(), 0);
+            NativeRegion region = joinable(cpu, site);
+            if (region == null) {
+                break;
+            }
+            region.publish(site);
+            request = serve(cpu, region.entry(site));
+        }
+        fuel = frame.leave(cpu.slots);
+        if (usesBulk) {
+            frame.storeBulk(cpu.slots);
+        }
+        exit = null;
+        return request instanceof NativeExit taken ? take(cpu, taken) : site;
+    }
+
+    private Request serve(Cpu cpu, Label from) {
+        Request request = space.run(frame, from);
+        while (request instanceof Request.Service service) {
+            service.perform(frame, cpu.slots);
+            request = space.run(frame, service.resume());
+        }
+        return request;
+    }
+
+    private Site take(Cpu cpu, NativeExit taken) {
+        Site site = taken.exit().site();
+        exit = taken.exit();
+        fuel -= exit.unpaid();
+        exit.payFlags(cpu.slots);
+        NativeRegion region = taken.jumpEnd() == NativeExit.FIXED ? null : joinable(cpu, site);
+        if (region != null) {
+            region.join(taken, homes);
+        }
+        return site;
+    }
+
+    private @Nullable NativeRegion joinable(Cpu cpu, Site site) {
+        return site.region instanceof NativeRegion region && region.liesIn(cpu.executable) && !space.isFull()
+                ? region
+                : null;
+    }
+}

@@ -1,0 +1,279 @@
+package hirtos.emu.core.engine;
+
+import java.util.Objects;
+
+import static hirtos.emu.core.x86.Opcode.WIDE;
+import static hirtos.emu.core.x86.Register.RAX;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.x86.Address;
+import hirtos.emu.core.x86.Assembler;
+import hirtos.emu.core.x86.CodeSpace;
+import hirtos.emu.core.x86.Condition;
+import hirtos.emu.core.x86.Frame;
+import hirtos.emu.core.x86.Homes;
+import hirtos.emu.core.x86.Label;
+import hirtos.emu.core.x86.Opcode;
+import hirtos.emu.core.x86.Register;
+import hirtos.emu.core.x86.Request;
+import hirtos.emu.core.x86.Values;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a region as machine code: the control flow between instructions, and the fuel, as {@link RegionEmitter} does. */
+final class NativeEmitter {
+    private final Plan plan;
+    private final CodeSpace space;
+    private final Assembler out;
+    private final Homes homes;
+    private final Values values;
+    private final AccessChecks checks;
+    private final NativeAccesses accesses;
+    private final Predicate<Stmt> mayLeave;
+
+    /** For each node that is jumped to: where it is, and how much fuel is unpaid there. */
+    private final @Nullable Label[] labels;
+
+    private final long[] unpaidAt;
+
+    private long unpaid;
+
+    /** The exit that hands the current instruction back, once something has needed it. */
+    private @Nullable Label handBack;
+
+    NativeEmitter(Plan plan, CodeSpace space, Homes homes) {
+        FlagFlow.rewrite(plan);
+        this.plan = plan;
+        this.space = space;
+        this.homes = homes;
+        this.out = space.begin();
+        this.values = new Values(out, space, homes);
+        this.checks = new AccessChecks(plan);
+        this.mayLeave = checks::mayLeaveAt;
+        this.accesses = new NativeAccesses(out, values, homes, checks);
+        this.labels = new Label[plan.nodes().size()];
+        this.unpaidAt = new long[labels.length];
+    }
+
+    /** Adds the code to the space, and gives the label of each entry. */
+    Label[] emit() {
+        Label[] entries = new Label[plan.entries().size()];
+        int count = 0;
+        for (Node node : plan.nodes()) {
+            handBack = null;
+            if (!node.continuesBlock()) {
+                out.place(labelOf(node));
+                unpaid = unpaidAt[node.index];
+                accesses.forget();
+            }
+            if (node.entry) {
+                withFuel(out, Opcode.CMP, Fuel.needed(node.reach));
+                out.jumpIf(Condition.LESS, handBack(node));
+                if (node.site.context == 0) {
+                    entries[count++] = labelOf(node);
+                }
+            }
+            instruction(node);
+        }
+        space.add(out);
+        return entries;
+    }
+
+    /** Compares the fuel with an amount, or takes the amount from it. */
+    static void withFuel(Assembler out, int opcode, long amount) {
+        if (amount == (int) amount) {
+            out.arithmetic(WIDE + opcode, Frame.FUEL, (int) amount);
+        } else {
+            out.moveWide(Register.RCX, amount);
+            out.op(WIDE + opcode, Frame.FUEL, Register.RCX);
+        }
+    }
+
+    private void instruction(Node node) {
+        List<Stmt> body = node.body;
+        long after = unpaid + Fuel.cost(node.instruction.cycles(), 1);
+        Label skipped = null;
+        for (int i = 0; i < body.size(); i++) {
+            Stmt stmt = body.get(i);
+            boolean needed = homes.prepare(body, i, mayLeave);
+            Stmt last = i == body.size() - 2 && skipped == null ? body.get(i + 1) : null;
+            if (stmt instanceof Stmt.Guard guard && last instanceof Stmt.Jump jump && node.target != null && jump.kind() == Stmt.Jump.Kind.BRANCH) {
+                after = branch(node, guard.condition(), after, Fuel.cost(jump.cycles(), 0));
+                break;
+            } else if (stmt instanceof Stmt.Guard guard && i == 0 && last instanceof Stmt.Assign assign && isCheap(assign.value())) {
+                values.assignIf(guard.condition(), assign.slot(), assign.value());
+                break;
+            } else if (stmt instanceof Stmt.Guard guard) {
+                skipped = skipped == null ? new Label() : skipped;
+                out.jumpIf(values.test(guard.condition()).negated(), skipped);
+            } else if (stmt instanceof Stmt.Jump jump) {
+                unpaid = after + Fuel.cost(jump.cycles(), 0);
+                jump(node, jump);
+            } else if (needed || !(stmt instanceof Stmt.Assign)) {
+                statement(node, stmt);
+            }
+        }
+        if (skipped != null) {
+            out.place(skipped);
+            accesses.forget();
+        }
+        if (node.fallsThrough()) {
+            unpaid = after;
+            for (Stmt stmt : node.beforeNext) {
+                statement(node, stmt);
+            }
+            goOn(node);
+        }
+    }
+
+    /** Whether working it out for nothing costs less than the host's mispredicting a branch round it. */
+    private static boolean isCheap(Expr value) {
+        return value instanceof Expr.Binary binary
+                ? isCheap(binary.left()) && isCheap(binary.right())
+                : !(value instanceof Expr.Call);
+    }
+
+    private void statement(Node node, Stmt stmt) {
+        if (stmt instanceof Stmt.Assign assign) {
+            values.assign(assign.slot(), assign.value());
+        } else if (stmt instanceof Stmt.MemoryAccess access) {
+            Address address = accesses.locate(access, checks.mayLeaveAt(access) ? handBack(node) : null);
+            if (access instanceof Stmt.Load load) {
+                accesses.load(load, address);
+            } else {
+                accesses.store((Stmt.Store) access, address);
+            }
+        } else if (stmt instanceof Stmt.Operate operate) {
+            Label resume = new Label();
+            homes.of(new Expr.Slot(Expr.Slot.FIRST_BULK));
+            space.request(out, new Request.Operate(operate.operation(), resume));
+            out.place(resume);
+        } else if (stmt instanceof Stmt.Wait wait) {
+            values.compute(wait.cycles(), RAX);
+            out.shift(WIDE + Opcode.SHL, RAX, Long.numberOfTrailingZeros(Fuel.cost(1, 0)));
+            out.op(WIDE + Opcode.SUB, Frame.FUEL, RAX);
+        } else if (stmt instanceof Stmt.PerformIf test && checks.mayLeaveAt(test)) {
+            out.jumpIf(values.test(test.condition()), handBack(node));
+        }
+    }
+
+    /** Pays for the jump before the test, so that one instruction makes it. Gives what is unpaid if it is not taken. */
+    private long branch(Node node, Expr condition, long after, long jumping) {
+        unpaid = after + jumping;
+        Label target = node.taken == null ? null : arriveAt(node.taken);
+        Condition holds = values.test(condition);
+        if (target != null) {
+            out.jumpIf(holds, target);
+        } else {
+            Label exit = new Label();
+            out.jumpIf(holds, exit);
+            leaveAt(exit, Objects.requireNonNull(node.target), node.owedAfter);
+        }
+        return unpaid - jumping;
+    }
+
+    private void goOn(Node node) {
+        if (node.next == null) {
+            leaveFor(node.decoded.next, node.owedAfter);
+        } else if (!node.next.continuesBlock()) {
+            Label label = arriveAt(node.next);
+            if (node.next.index != node.index + 1) {
+                out.jump(label);
+            }
+        }
+    }
+
+    private void jump(Node node, Stmt.Jump jump) {
+        if (node.taken != null) {
+            out.jump(arriveAt(node.taken));
+        } else if (node.target != null && node.leavesForKnownTarget()) {
+            leaveFor(node.target, node.owedAfter);
+        } else {
+            settle(0);
+            values.compute(jump.target(), RAX);
+            switch (jump.kind()) {
+                case RETURN -> out.op(Opcode.RET);
+                case CALL -> call(node);
+                case BRANCH -> space.jumpToTarget(out);
+            }
+        }
+    }
+
+    /** A guest call is a host call. If the callee comes back anywhere but to the next instruction, that is looked up. */
+    private void call(Node node) {
+        out.op(WIDE + Opcode.CMP, Register.RSP, Frame.STACK_LIMIT);
+        out.jumpIf(Condition.BELOW, space.miss);
+        if (node.target == null) {
+            space.callTarget(out);
+        } else {
+            Label exit = new Label();
+            out.call(exit);
+            leaveAt(exit, node.target, List.of());
+        }
+        Site next = node.decoded.next;
+        if (next.context != 0) {
+            out.jump(space.lookUp);
+            return;
+        }
+        out.arithmetic(Opcode.CMP, RAX, next.pc);
+        out.jumpIf(Condition.NOT_EQUAL, space.lookUp);
+        if (node.next == null) {
+            leaveFor(next, List.of());
+        } else if (node.fallsThrough() || node.next.index != node.index + 1) {
+            out.jump(arriveAt(node.next));
+        }
+    }
+
+    /** Brings the fuel to what the code at {@code node} expects, and gives its label. */
+    private Label arriveAt(Node node) {
+        if (labels[node.index] == null && !node.entry) {
+            unpaidAt[node.index] = unpaid;
+        }
+        settle(unpaidAt[node.index]);
+        return labelOf(node);
+    }
+
+    private Label labelOf(Node node) {
+        Label label = labels[node.index];
+        if (label == null) {
+            label = new Label();
+            labels[node.index] = label;
+        }
+        return label;
+    }
+
+    private void settle(long remaining) {
+        if (unpaid != remaining) {
+            withFuel(out, Opcode.SUB, unpaid - remaining);
+            unpaid = remaining;
+        }
+    }
+
+    private Label handBack(Node node) {
+        if (handBack == null) {
+            handBack = new Label();
+            writeExit(handBack, new Region.Exit(node.site, unpaid, true, node.owedBefore), NativeExit.FIXED);
+        }
+        return handBack;
+    }
+
+    private void leaveFor(Site site, List<Stmt.Assign> owed) {
+        Label exit = new Label();
+        out.jump(exit);
+        leaveAt(exit, site, owed);
+    }
+
+    /** The jump to {@code label} has just been written. */
+    private void leaveAt(Label label, Site site, List<Stmt.Assign> owed) {
+        writeExit(label, new Region.Exit(site, unpaid, false, owed), out.position());
+    }
+
+    private void writeExit(Label label, Region.Exit exit, int jumpEnd) {
+        out.aside(() -> {
+            out.place(label);
+            space.request(out, new NativeExit(plan, exit, jumpEnd));
+        });
+    }
+}

@@ -1,0 +1,12 @@
+package hirtos.emu.core.engine;
+
+import hirtos.emu.core.x86.Request;
+
+/**
+ * A way out of a region of machine code. Once there is machine code where it leads, its jump is sent straight there.
+ *
+ * @param jumpEnd the position after that jump, or {@link #FIXED} if the interpreter must always take over
+ */
+record NativeExit(Plan plan, Region.Exit exit, int jumpEnd) implements Request {
+    static final int FIXED = -1;
+}

@@ -1,0 +1,205 @@
+package hirtos.emu.core.x86;
+
+import static hirtos.emu.core.x86.Opcode.MOV;
+import static hirtos.emu.core.x86.Opcode.MOV_STORE;
+import static hirtos.emu.core.x86.Opcode.WIDE;
+import static hirtos.emu.core.x86.Register.RAX;
+import static hirtos.emu.core.x86.Register.RCX;
+import static hirtos.emu.core.x86.Register.RDX;
+import static hirtos.emu.core.x86.Register.RSP;
+
+import hirtos.emu.core.memory.HostMemory;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Executable memory, with the routines that enter and leave the code in it, and a hash table from guest addresses to
+ * that code. A position is a distance from its start. Code is added until it is full, and then all of it is dropped.
+ */
+public final class CodeSpace {
+    private static final int CAPACITY = 96 << 20;
+
+    /** More than the largest region needs. */
+    private static final int RESERVE = 4 << 20;
+
+    
+    private static final int ALIGNMENT = 16;
+    private static final int HASH_BITS = 17;
+    private static final int GOLDEN_RATIO = 0x9E37_79B1;
+
+    /** The table lies before the code. It holds positions, so an empty entry leads to {@link #miss}. */
+    private static final int TABLE_BYTES = 4 << HASH_BITS;
+
+    /** Guest calls are host calls, up to 512 deep. The JVM leaves native code far more stack than that. */
+    private static final int STACK_BYTES = 4096;
+
+    private static final List<Register> PRESERVED =
+            List.of(Register.RBX, Register.RBP, Register.R12, Register.R13, Register.R14, Register.R15);
+
+    /** Where to jump, with a guest address in RAX, to return to Java, or to go on if there is code for it. */
+    public final Label miss = new Label();
+
+    public final Label lookUp = new Label();
+
+    private final HostMemory memory = new HostMemory(TABLE_BYTES, CAPACITY);
+    private final long start = memory.address();
+    private final Label leave = new Label();
+    private final Label enter = new Label();
+    private final List<Request> requests = new ArrayList<>(List.of(new Request.Miss()));
+    private final int[] held;
+    private final int firstFree;
+    private int free;
+
+    private CodeSpace(int[] held, long ramOrigin) {
+        this.held = held;
+        Assembler out = new Assembler(0);
+        out.place(miss);
+        out.move(Frame.REQUEST, 0);
+        writeLeave(out);
+        writeEnter(out, ramOrigin);
+        out.place(lookUp);
+        jumpToTarget(out);
+        add(out);
+        firstFree = free;
+    }
+
+    /**
+     * Gives nothing on a host that cannot run the code.
+     *
+     * @param busiest the guest's registers that most deserve one of the host's
+     */
+    public static Optional<CodeSpace> open(List<Integer> busiest, long ramOrigin) {
+        if (!Gate.isOpen()) {
+            return Optional.empty();
+        }
+        int[] held = new int[Math.min(busiest.size(), Frame.GUESTS.size())];
+        for (int i = 0; i < held.length; i++) {
+            held[i] = busiest.get(i);
+        }
+        CodeSpace space = new CodeSpace(held, ramOrigin);
+        return Gate.unprotect(space.start, CAPACITY) == 0 ? Optional.of(space) : Optional.empty();
+    }
+
+    /** The slots that {@link Frame#GUESTS} hold. */
+    int[] held() {
+        return held;
+    }
+
+    /** Begins code, which is to be {@linkplain #add added} before any other is begun. */
+    public Assembler begin() {
+        return new Assembler(free);
+    }
+
+    public void add(Assembler code) {
+        overwrite(code);
+        free = (code.position() + ALIGNMENT - 1) & -ALIGNMENT;
+    }
+
+    public void overwrite(Assembler code) {
+        byte[] bytes = code.finish();
+        if (code.position() > CAPACITY) {
+            throw new IllegalStateException("a region is larger than the reserve for it");
+        }
+        memory.copyIn(code.origin(), bytes);
+    }
+
+    /** Sends the jump or call that ends at a position somewhere else. */
+    public void redirect(int end, Label target) {
+        Assembler out = new Assembler(end - 4);
+        out.distance(target);
+        overwrite(out);
+    }
+
+    public boolean isFull() {
+        return free > CAPACITY - RESERVE;
+    }
+
+    /** Drops all code. The table must lead to none of it. */
+    public void clear() {
+        free = firstFree;
+        requests.subList(1, requests.size()).clear();
+    }
+
+    /** Has computed jumps to {@code pc} go to {@code door}, which must check that they were meant for it. */
+    public void publish(int pc, Label door) {
+        long entry = start - TABLE_BYTES + (4L * ((pc * GOLDEN_RATIO) >>> (32 - HASH_BITS)));
+        HostMemory.UNSAFE.putInt(entry, door.position());
+    }
+
+    /** Writes a jump to the code for the guest address in RAX. Each has its own, for the host's branch predictor. */
+    public void jumpToTarget(Assembler out) {
+        findTarget(out);
+        out.op(Opcode.JMP, RCX);
+    }
+
+    public void callTarget(Assembler out) {
+        findTarget(out);
+        out.op(Opcode.CALL, RCX);
+    }
+
+    private static void findTarget(Assembler out) {
+        out.op(Opcode.IMUL_IMMEDIATE, RCX, RAX);
+        out.int32(GOLDEN_RATIO);
+        out.shift(Opcode.SHR, RCX, 32 - HASH_BITS);
+        out.locate(RDX, 0);
+        out.move(RCX, new Address(RDX, RCX, 2, -TABLE_BYTES));
+        out.op(WIDE + Opcode.ADD, RCX, RDX);
+    }
+
+    /** Writes a return to Java. */
+    public void request(Assembler out, Request request) {
+        out.move(Frame.REQUEST, requests.size());
+        out.jump(leave);
+        requests.add(request);
+    }
+
+    /** Runs the code at a label until it returns, and gives its reason. */
+    public Request run(Frame frame, Label from) {
+        Gate.call(start + enter.position(), frame.base(), start + from.position());
+        Reference.reachabilityFence(memory);
+        return requests.get(frame.get(Frame.REQUEST));
+    }
+
+    private void writeEnter(Assembler out, long ramOrigin) {
+        out.place(enter);
+        for (Register register : PRESERVED) {
+            out.opOn(Opcode.PUSH, register);
+        }
+        out.op(WIDE + MOV, Frame.BASE, RCX);
+        out.op(WIDE + MOV_STORE, RSP, Frame.JAVA_STACK);
+        out.op(WIDE + Opcode.LEA, RAX, RSP.at(-STACK_BYTES));
+        out.op(WIDE + MOV_STORE, RAX, Frame.STACK_LIMIT);
+        out.opOn(Opcode.PUSH, Register.R8);
+        out.moveWide(Frame.RAM, ramOrigin);
+        transfer(out, MOV);
+        out.op(Opcode.CALL, RSP.at(0));
+        // The guest has returned from a function that it was already in.
+        Label again = new Label();
+        out.place(again);
+        out.call(lookUp);
+        out.jump(again);
+    }
+
+    /** The guest calls under way are forgotten. Their returns go through the table. */
+    private void writeLeave(Assembler out) {
+        out.place(leave);
+        transfer(out, MOV_STORE);
+        out.op(WIDE + MOV, RSP, Frame.JAVA_STACK);
+        for (int i = PRESERVED.size() - 1; i >= 0; i--) {
+            out.opOn(Opcode.POP, PRESERVED.get(i));
+        }
+        out.op(Opcode.RET);
+    }
+
+    private void transfer(Assembler out, int opcode) {
+        for (int i = 0; i < held.length; i++) {
+            out.op(opcode, Frame.GUESTS.get(i), Frame.of(held[i]));
+        }
+        out.op(WIDE + opcode, Frame.FUEL, Frame.SAVED_FUEL);
+        out.op(opcode, RAX, Frame.SAVED_RAX);
+        out.op(opcode, RCX, Frame.SAVED_RCX);
+        out.op(opcode, RDX, Frame.SAVED_RDX);
+    }
+}

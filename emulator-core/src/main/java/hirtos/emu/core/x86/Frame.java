@@ -1,0 +1,129 @@
+package hirtos.emu.core.x86;
+
+import static hirtos.emu.core.memory.HostMemory.UNSAFE;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.memory.AccessTable;
+import hirtos.emu.core.memory.Range;
+import java.util.List;
+import jdk.internal.misc.Unsafe;
+
+/**
+ * The running core as machine code sees it: its slots, and some words of the translator's own. They lie just before the
+ * core's {@link AccessTable}, so that one host register reaches both.
+ */
+public final class Frame {
+    /** What the host's registers hold. RAX, RCX and RDX are for values within one instruction. */
+    public static final Register BASE = Register.RBP;
+
+    public static final Register FUEL = Register.R14;
+    public static final Register RAM = Register.R15;
+
+    /** For the guest's busiest registers. The choice is the same in all code, so a jump between regions moves none. */
+    static final List<Register> GUESTS = List.of(
+            Register.RBX, Register.RSI, Register.RDI, Register.R8, Register.R9, Register.R10, Register.R11, Register.R12, Register.R13);
+
+    /** The base points this far in, so that the first 64 words have short displacements. */
+    private static final int BIAS = 128;
+
+    /** How far the access table is from the base. */
+    public static final int TABLE = AccessTable.PREAMBLE - BIAS;
+
+    /** Why the code has returned. */
+    public static final Address REQUEST = word(32);
+
+    /** The first and last addresses that may be executed. */
+    public static final Address EXECUTABLE_FIRST = word(33);
+
+    public static final Address EXECUTABLE_LAST = word(34);
+
+    /** For a look-up in the access table that is short of registers. */
+    public static final Address ROOM = word(35);
+
+    /** How deep guest calls may take the host's stack, and where it was when Java called. */
+    public static final Address STACK_LIMIT = word(36);
+
+    static final Address JAVA_STACK = word(38);
+
+    /** Where registers are kept while Java runs. */
+    static final Address SAVED_FUEL = word(120);
+
+    static final Address SAVED_RAX = word(122);
+    static final Address SAVED_RCX = word(123);
+    static final Address SAVED_RDX = word(124);
+
+    private static final int FLAGS = 40;
+    private static final int SPILLS = Expr.Slot.COUNT;
+    private static final int BULK_BYTES = 4 * (Expr.Slot.COUNT - Expr.Slot.FIRST_BULK);
+    private static final long BULK_IN_ARRAY = Unsafe.ARRAY_INT_BASE_OFFSET + (4L * Expr.Slot.FIRST_BULK);
+
+    private long base;
+
+    /** Where a slot is when no register holds it. */
+    static Address of(int slot) {
+        boolean moved = slot >= Expr.Slot.FIRST_FLAG && slot < Expr.Slot.FIRST_BULK;
+        return word(moved ? slot - Expr.Slot.FIRST_FLAG + FLAGS : slot);
+    }
+
+    /** A word for part of an expression. */
+    static Address spill(int number) {
+        if (4 * (SPILLS + number) >= AccessTable.PREAMBLE) {
+            throw new IllegalStateException("an expression is nested too deeply");
+        }
+        return word(SPILLS + number);
+    }
+
+    private static Address word(int number) {
+        return BASE.at((4 * number) - BIAS);
+    }
+
+    /** Fills the frame of {@code table}, but for the bulk slots. */
+    public void enter(AccessTable table, Range executable, int[] slots, long fuel) {
+        base = table.hostAddress() - TABLE;
+        for (int i = 0; i < Expr.Slot.REGISTERS; i++) {
+            UNSAFE.putInt(base - BIAS + (4L * i), slots[i]);
+        }
+        for (int i = 0; i < Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG; i++) {
+            UNSAFE.putInt(base - BIAS + (4L * (FLAGS + i)), slots[Expr.Slot.FIRST_FLAG + i]);
+        }
+        set(EXECUTABLE_FIRST, (int) executable.start());
+        set(EXECUTABLE_LAST, (int) (executable.end() - 1));
+        UNSAFE.putLong(base + SAVED_FUEL.displacement(), fuel);
+    }
+
+    /** Gives the slots back, but for the bulk ones, and says how much fuel is left. */
+    public long leave(int[] slots) {
+        for (int i = 0; i < Expr.Slot.REGISTERS; i++) {
+            slots[i] = UNSAFE.getInt(base - BIAS + (4L * i));
+        }
+        for (int i = 0; i < Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG; i++) {
+            slots[Expr.Slot.FIRST_FLAG + i] = UNSAFE.getInt(base - BIAS + (4L * (FLAGS + i)));
+        }
+        return UNSAFE.getLong(base + SAVED_FUEL.displacement());
+    }
+
+    public void loadBulk(int[] slots) {
+        UNSAFE.copyMemory(slots, BULK_IN_ARRAY, null, base - BIAS + (4L * Expr.Slot.FIRST_BULK), BULK_BYTES);
+    }
+
+    public void storeBulk(int[] slots) {
+        UNSAFE.copyMemory(null, base - BIAS + (4L * Expr.Slot.FIRST_BULK), slots, BULK_IN_ARRAY, BULK_BYTES);
+    }
+
+    /** Where a computed jump was going when it found no code. */
+    public int target() {
+        return get(SAVED_RAX);
+    }
+
+    long base() {
+        return base;
+    }
+
+    int get(Address word) {
+        return UNSAFE.getInt(base + word.displacement());
+    }
+
+    void set(Address word, int value) {
+        UNSAFE.putInt(base + word.displacement(), value);
+    }
+}

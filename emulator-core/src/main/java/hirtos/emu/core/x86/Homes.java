@@ -1,0 +1,119 @@
+package hirtos.emu.core.x86;
+
+import java.util.Arrays;
+
+import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Stmt;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where each slot is: in a host register or in the frame. A temporary lives in the guest register that it ends up in,
+ * if it can, and otherwise in RDX if that is free.
+ */
+public final class Homes {
+    private final @Nullable Operand[] homes = new Operand[Expr.Slot.COUNT];
+
+    /** The last statement of the instruction that needs what is in RDX. */
+    private int busyUntil = -1;
+
+    /** For each register that a temporary has moved into, the last statement that needs the temporary. */
+    private final int[] lentUntil = new int[Expr.Slot.REGISTERS];
+
+    private int statement;
+    private boolean usesBulk;
+
+    public Homes(CodeSpace space) {
+        int[] held = space.held();
+        for (int i = 0; i < held.length; i++) {
+            homes[held[i]] = Frame.GUESTS.get(i);
+        }
+    }
+
+    /** Whether any code so far has needed the bulk slots. */
+    public boolean usesBulk() {
+        return usesBulk;
+    }
+
+    public Operand of(Expr.Slot slot) {
+        Operand home = homes[slot.index()];
+        if (home == null) {
+            home = Frame.of(slot.index());
+            homes[slot.index()] = home;
+            usesBulk |= slot.isBulk();
+        }
+        return home;
+    }
+
+    Address ofBulk(int slot) {
+        usesBulk = true;
+        return Frame.of(slot);
+    }
+
+    boolean isRdxBusy() {
+        return statement <= busyUntil;
+    }
+
+    /**
+     * Comes before each statement of an instruction, and houses any temporary that it sets. Gives false if nothing reads
+     * that temporary.
+     */
+    public boolean prepare(List<Stmt> body, int index, Predicate<Stmt> mayLeave) {
+        statement = index;
+        if (index == 0) {
+            busyUntil = -1;
+            Arrays.fill(lentUntil, -1);
+        }
+        Expr.Slot slot = body.get(index).destination();
+        if (slot == null || !slot.isTemporary() || slot.isSpare()) {
+            return true;
+        }
+        int lastUse = index;
+        for (int i = index + 1; i < body.size(); i++) {
+            lastUse = body.get(i).reads(slot) ? i : lastUse;
+        }
+        for (int i = 0; i < index; i++) {
+            if (lastUse != index && slot.equals(body.get(i).destination())) {
+                return true;
+            }
+        }
+        Expr.Slot register = finalHome(body, index, lastUse, mayLeave);
+        if (register != null) {
+            lentUntil[register.index()] = lastUse;
+            homes[slot.index()] = of(register);
+        } else if (busyUntil <= index && lastUse != index) {
+            busyUntil = lastUse;
+            homes[slot.index()] = Register.RDX;
+        } else {
+            homes[slot.index()] = null;
+        }
+        return lastUse != index;
+    }
+
+    /** The register that a temporary is copied to, if nothing could tell that it was there from the start. */
+    private Expr.@Nullable Slot finalHome(List<Stmt> body, int set, int lastUse, Predicate<Stmt> mayLeave) {
+        Expr.Slot temporary = body.get(set).destination();
+        for (int copy = set + 1; copy <= lastUse; copy++) {
+            Stmt stmt = body.get(copy);
+            if (stmt instanceof Stmt.Guard || mayLeave.test(stmt)) {
+                return null;
+            }
+            if (stmt instanceof Stmt.Assign assign
+                    && assign.value().equals(temporary)
+                    && assign.slot().index() < Expr.Slot.REGISTERS) {
+                Expr.Slot register = assign.slot();
+                for (int i = set + 1; i <= lastUse; i++) {
+                    Expr.Slot written = i == copy ? null : body.get(i).destination();
+                    if ((i < copy && body.get(i).reads(register))
+                            || register.equals(written)
+                            || (written != null && written.equals(temporary))) {
+                        return null;
+                    }
+                }
+                return lentUntil[register.index()] < set ? register : null;
+            }
+        }
+        return null;
+    }
+}
