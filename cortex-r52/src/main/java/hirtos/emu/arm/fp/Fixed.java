@@ -7,6 +7,11 @@ public record Fixed(long minimum, long maximum, double scale) {
         return new Fixed(minimum, minimum + (1L << width) - 1, (double) (1L << fractionBits));
     }
 
+    /** Whether it is an integer of 32 bits. */
+    public boolean isWord() {
+        return scale == 1 && maximum - minimum == 0xFFFF_FFFFL;
+    }
+
     /** The whole number in the low bits of a word. */
     long valueOf(int word) {
         return ((word - minimum) & (maximum - minimum)) + minimum;

@@ -1,5 +1,7 @@
 package hirtos.emu.arm.fp;
 
+import hirtos.emu.core.ir.Shortcut;
+
 import hirtos.emu.core.ir.Bulk;
 
 /**
@@ -28,6 +30,11 @@ public record FloatUnit(Format format, int status, boolean standard, boolean wid
                 standard,
                 format.width() == 64,
                 Fpscr.INEXACT | (standard ? 0 : Fpscr.ROUNDING | Fpscr.FLUSH_TO_ZERO));
+    }
+
+    /** The controls and flags of the FPSCR that a shortcut has to heed. */
+    public Shortcut.Status controls() {
+        return new Shortcut.Status(status, Fpscr.INEXACT, standard ? 0 : Fpscr.ROUNDING, Fpscr.FLUSH_TO_ZERO, standard);
     }
 
     /** A tiny sum is exact, so only flushing makes it special. */

@@ -28,7 +28,7 @@ public final class Slots {
     public static final int FPSCR = VECTORS + VECTOR_WORDS;
 
     /** From here to the last slot, an instruction may keep what it likes. Nothing there outlives it. */
-    public static final int SCRATCH = FPSCR + 1;
+    public static final int SCRATCH = FPSCR + 4;
 
     private Slots() {}
 

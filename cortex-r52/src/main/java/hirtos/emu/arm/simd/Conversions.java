@@ -1,5 +1,9 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.core.ir.FloatTerm;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
 import hirtos.emu.arm.fp.Fixed;
 import hirtos.emu.arm.fp.FloatUnit;
 import hirtos.emu.arm.fp.Format;
@@ -23,18 +27,50 @@ final class Conversions {
         return DIRECTED.get(insn.field('r'));
     }
 
-    static Operation toIntegral(FloatUnit unit, Vector d, Vector m, @Nullable Rounding rounding, boolean exact) {
-        return s -> d.put(s, unit.roundToIntegral(m.get(s), orCurrent(rounding, s), exact, s));
+    /** With field {@code X} set, a change is inexact. */
+    static void toIntegral(Insn insn, FloatUnit unit, Vector d, Vector m, @Nullable Rounding rounding) {
+        boolean exact = insn.is('X');
+        FloatTerm.Function function = exact || rounding == null ? null : wholeNumber(rounding);
+        d.compute(insn, unit, function == null ? null : function.of(m.term(unit)), inEachLane(unit, d, m,
+                (to, from) -> s -> to.put(s, unit.roundToIntegral(from.get(s), orCurrent(rounding, s), exact, s))));
     }
 
-    /** A D register gets the result extended. */
-    static Operation toFixed(FloatUnit unit, Vector d, Vector m, Fixed type, @Nullable Rounding rounding) {
-        long mask = type.minimum() < 0 ? -1 : 0xFFFF_FFFFL;
-        return s -> d.put(s, unit.toFixed(m.get(s), type, orCurrent(rounding, s), s) & mask);
+    private static FloatTerm.@Nullable Function wholeNumber(Rounding rounding) {
+        return switch (rounding) {
+            case NEAREST -> FloatTerm.Function.NEAREST;
+            case UP -> FloatTerm.Function.CEILING;
+            case DOWN -> FloatTerm.Function.FLOOR;
+            case ZERO -> FloatTerm.Function.TRUNCATE;
+            case TIES_AWAY -> null;
+        };
     }
 
-    static Operation fromFixed(FloatUnit unit, Vector d, Vector m, Fixed type, boolean nearest) {
-        return s -> d.put(s, unit.fromFixed((int) m.get(s), type, nearest, s));
+    /** A scalar in a D register gets the result extended. */
+    static void toFixed(Insn insn, FloatUnit unit, Vector d, Vector m, Fixed type, @Nullable Rounding rounding) {
+        boolean signed = type.minimum() < 0;
+        long mask = signed ? -1 : 0xFFFF_FFFFL;
+        FloatTerm.Function function = signed ? FloatTerm.Function.TO_SIGNED : FloatTerm.Function.TO_UNSIGNED;
+        boolean isPlain = type.isWord() && rounding == Rounding.ZERO && (unit.standard() || d.words() == 1);
+        d.compute(insn, unit, isPlain ? function.of(m.term(unit)) : null, inEachLane(unit, d, m,
+                (to, from) -> s -> to.put(s, unit.toFixed(from.get(s), type, orCurrent(rounding, s), s) & mask)));
+    }
+
+    static void fromFixed(Insn insn, FloatUnit unit, Vector d, Vector m, Fixed type, boolean nearest) {
+        FloatTerm value = type.isWord() ? new FloatTerm.FromInteger(m.slot(), type.minimum() < 0, unit.wide()) : null;
+        d.compute(insn, unit, value, inEachLane(unit, d, m,
+                (to, from) -> s -> to.put(s, unit.fromFixed((int) from.get(s), type, nearest, s))));
+    }
+
+    /** Only Advanced SIMD has more than one. */
+    static Operation[] inEachLane(FloatUnit unit, Vector d, Vector m, BiFunction<Vector, Vector, Operation> lane) {
+        if (!unit.standard()) {
+            return new Operation[] {lane.apply(d, m)};
+        }
+        Operation[] operations = new Operation[d.words()];
+        for (int i = 0; i < operations.length; i++) {
+            operations[i] = lane.apply(d.single(i), m.single(i));
+        }
+        return operations;
     }
 
     /** From the format {@code from}, {@code shift} bits up in {@code m}. */

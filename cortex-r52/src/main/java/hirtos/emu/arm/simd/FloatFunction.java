@@ -1,5 +1,21 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.core.ir.FloatTerm;
+import org.jspecify.annotations.Nullable;
+
+import static hirtos.emu.core.ir.FloatTerm.Function.ABSOLUTE;
+import static hirtos.emu.core.ir.FloatTerm.Function.ADD;
+import static hirtos.emu.core.ir.FloatTerm.Function.AT_LEAST;
+import static hirtos.emu.core.ir.FloatTerm.Function.DIVIDE;
+import static hirtos.emu.core.ir.FloatTerm.Function.EQUAL;
+import static hirtos.emu.core.ir.FloatTerm.Function.FUSED;
+import static hirtos.emu.core.ir.FloatTerm.Function.GREATER;
+import static hirtos.emu.core.ir.FloatTerm.Function.MAXIMUM;
+import static hirtos.emu.core.ir.FloatTerm.Function.MINIMUM;
+import static hirtos.emu.core.ir.FloatTerm.Function.MULTIPLY;
+import static hirtos.emu.core.ir.FloatTerm.Function.NEGATE;
+import static hirtos.emu.core.ir.FloatTerm.Function.SUBTRACT;
+
 import hirtos.emu.arm.fp.Estimates;
 import hirtos.emu.arm.fp.FloatUnit;
 import hirtos.emu.arm.fp.Format;
@@ -68,7 +84,7 @@ enum FloatFunction {
         int target = d.slot();
         int first = n.slot();
         int second = m.slot();
-        insn.ir().operate(s -> {
+        d.compute(insn, STANDARD, term(STANDARD, d, n, m), s -> {
             for (int i = 0; i < count; i++) {
                 long a = Bulk.get(s, first + i) & WORD;
                 long b = Bulk.get(s, second + i) & WORD;
@@ -77,19 +93,50 @@ enum FloatFunction {
         });
     }
 
-    Operation on(FloatUnit unit, Vector d, Vector n, Vector m) {
+    void asScalar(Insn insn, FloatUnit unit, Vector d, Vector n, Vector m) {
         IntegerVector.Lane lane = on(unit);
-        if (accumulates()) {
-            return s -> d.put(s, lane.apply(n.get(s), m.get(s), d.get(s), s));
-        }
-        return s -> d.put(s, lane.apply(n.get(s), m.get(s), 0, s));
+        Operation operation = accumulates()
+                ? s -> d.put(s, lane.apply(n.get(s), m.get(s), d.get(s), s))
+                : s -> d.put(s, lane.apply(n.get(s), m.get(s), 0, s));
+        d.compute(insn, unit, term(unit, d, n, m), operation);
+    }
+
+    private boolean negatesProduct() {
+        return this == VNMUL || this == VMLS || this == VNMLA || this == VFMS || this == VFNMA;
+    }
+
+    private boolean negatesAddend() {
+        return this == VNMLA || this == VNMLS || this == VFNMA || this == VFNMS;
+    }
+
+    private @Nullable FloatTerm term(FloatUnit unit, Vector d, Vector n, Vector m) {
+        FloatTerm a = negatesProduct() ? NEGATE.of(n.term(unit)) : n.term(unit);
+        FloatTerm b = m.term(unit);
+        FloatTerm old = negatesAddend() ? NEGATE.of(d.term(unit)) : d.term(unit);
+        return switch (this) {
+            case VADD -> ADD.of(a, b);
+            case VSUB -> SUBTRACT.of(a, b);
+            case VABD -> ABSOLUTE.of(SUBTRACT.of(a, b));
+            case VMUL, VNMUL -> MULTIPLY.of(a, b);
+            case VDIV -> DIVIDE.of(a, b);
+            case VMLA, VMLS, VNMLA, VNMLS -> ADD.of(old, MULTIPLY.of(a, b));
+            case VFMA, VFMS, VFNMA, VFNMS -> FUSED.of(old, a, b);
+            case VMAX, VMAXNM -> MAXIMUM.of(a, b);
+            case VMIN, VMINNM -> MINIMUM.of(a, b);
+            case VCEQ -> EQUAL.of(a, b);
+            case VCGE -> AT_LEAST.of(a, b);
+            case VCGT -> GREATER.of(a, b);
+            case VACGE -> AT_LEAST.of(ABSOLUTE.of(a), ABSOLUTE.of(b));
+            case VACGT -> GREATER.of(ABSOLUTE.of(a), ABSOLUTE.of(b));
+            case VRECPS, VRSQRTS -> null;
+        };
     }
 
     /** A lambda is linked only when a program first uses its instruction. */
     private IntegerVector.Lane on(FloatUnit unit) {
         long sign = unit.format().sign();
-        long product = this == VNMUL || this == VMLS || this == VNMLA || this == VFMS || this == VFNMA ? sign : 0;
-        long addend = this == VNMLA || this == VNMLS || this == VFNMA || this == VFNMS ? sign : 0;
+        long product = negatesProduct() ? sign : 0;
+        long addend = negatesAddend() ? sign : 0;
         long kept = this == VABD || this == VACGE || this == VACGT ? ~sign : -1;
         return switch (this) {
             case VADD -> (a, b, old, s) -> unit.add(a, b, s);

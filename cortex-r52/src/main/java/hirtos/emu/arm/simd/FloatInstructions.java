@@ -1,5 +1,7 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.core.ir.FloatTerm;
+
 import hirtos.emu.arm.fp.Fixed;
 import hirtos.emu.arm.fp.FloatUnit;
 import hirtos.emu.arm.fp.Format;
@@ -91,7 +93,7 @@ final class FloatInstructions {
         String condition = pattern.startsWith("c") ? "{c}" : "";
         rows.scalar(pattern, function.mnemonic() + condition + TYPE + " {d}, {n}, {m}", cost, insn -> {
             Vector d = function.accumulates() ? target(insn).read(insn) : target(insn);
-            insn.ir().operate(function.on(unit(insn), d, source(insn, 'n'), source(insn, 'm')));
+            function.asScalar(insn, unit(insn), d, source(insn, 'n'), source(insn, 'm'));
         });
     }
 
@@ -135,7 +137,7 @@ final class FloatInstructions {
         FloatUnit unit = unit(insn);
         Vector d = target(insn);
         Vector m = source(insn, 'm');
-        insn.ir().operate(s -> d.put(s, unit.squareRoot(m.get(s), s)));
+        d.compute(insn, unit, FloatTerm.Function.SQUARE_ROOT.of(m.term(unit)), s -> d.put(s, unit.squareRoot(m.get(s), s)));
     }
 
     private static void compare(Insn insn) {
@@ -145,10 +147,15 @@ final class FloatInstructions {
         Vector m = withZero ? d : source(insn, 'm');
         boolean signals = insn.is('E');
         insn.usage().writes |= 1 << Usage.FLOAT_FLAGS;
-        insn.ir().operate(s -> {
-            int order = unit.compare(d.get(s), withZero ? 0 : m.get(s), signals, s);
-            Bulk.set(s, Slots.FPSCR, (Bulk.get(s, Slots.FPSCR) & ~Fpscr.CONDITIONS) | order);
-        });
+        FloatTerm second = withZero ? new FloatTerm.Zero(unit.wide()) : m.term(unit);
+        Vector order = Vector.scratch(0, 1);
+        order.compute(
+                insn,
+                unit,
+                new FloatTerm.Order(d.term(unit), second, FloatUnit.LESS, FloatUnit.EQUAL, FloatUnit.GREATER),
+                s -> order.put(s, unit.compare(d.get(s), withZero ? 0 : m.get(s), signals, s)));
+        Expr.Slot status = new Expr.Slot(Slots.FPSCR);
+        insn.ir().set(status, status.and(~Fpscr.CONDITIONS).or(order.word(0)));
     }
 
     private static @Nullable Rounding rounding(Insn insn) {
@@ -156,9 +163,7 @@ final class FloatInstructions {
     }
 
     private static void round(Insn insn) {
-        insn.ir()
-                .operate(Conversions.toIntegral(
-                        unit(insn), target(insn), source(insn, 'm'), rounding(insn), insn.is('X')));
+        Conversions.toIntegral(insn, unit(insn), target(insn), source(insn, 'm'), rounding(insn));
     }
 
     private static void fromHalf(Insn insn) {
@@ -173,20 +178,20 @@ final class FloatInstructions {
     private static void changePrecision(Insn insn) {
         FloatUnit to = insn.is('s') ? FloatFunction.SINGLE : FloatFunction.DOUBLE;
         Vector d = Vector.target(insn, 'd', 2 - insn.field('s'));
-        insn.ir()
-                .operate(Conversions.toFormat(
-                        to, d, source(insn, 'm'), unit(insn).format(), 0));
+        Vector m = source(insn, 'm');
+        FloatTerm value = FloatTerm.Function.CHANGE_PRECISION.of(m.term(unit(insn)));
+        d.compute(insn, to, value, Conversions.toFormat(to, d, m, unit(insn).format(), 0));
     }
 
     private static void fromInteger(Insn insn) {
         Fixed type = Fixed.of(32, insn.is('S'), 0);
-        insn.ir().operate(Conversions.fromFixed(unit(insn), target(insn), Vector.source(insn, 'm', 1), type, false));
+        Conversions.fromFixed(insn, unit(insn), target(insn), Vector.source(insn, 'm', 1), type, false);
     }
 
     private static void toInteger(Insn insn) {
         Fixed type = Fixed.of(32, insn.is('S'), 0);
         Vector d = Vector.target(insn, 'd', 1);
-        insn.ir().operate(Conversions.toFixed(unit(insn), d, source(insn, 'm'), type, rounding(insn)));
+        Conversions.toFixed(insn, unit(insn), d, source(insn, 'm'), type, rounding(insn));
     }
 
     /** In place. Field {@code T} is set for the direction to fixed point. */
@@ -197,10 +202,10 @@ final class FloatInstructions {
         insn.show("i", fractionBits);
         Fixed type = Fixed.of(width, !insn.is('U'), fractionBits);
         Vector d = target(insn).read(insn);
-        insn.ir()
-                .operate(
-                        insn.is('T')
-                                ? Conversions.toFixed(unit(insn), d, d, type, Rounding.ZERO)
-                                : Conversions.fromFixed(unit(insn), d, d, type, true));
+        if (insn.is('T')) {
+            Conversions.toFixed(insn, unit(insn), d, d, type, Rounding.ZERO);
+        } else {
+            Conversions.fromFixed(insn, unit(insn), d, d, type, true);
+        }
     }
 }

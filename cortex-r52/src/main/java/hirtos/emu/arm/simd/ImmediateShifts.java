@@ -138,16 +138,31 @@ final class ImmediateShifts {
     private static void shift(Insn insn, IntegerVector d, IntegerVector m, int count, long emptied) {
         Shifter shifter = new Shifter(m.type(), d.type(), insn.is('R'), insn.is('S'));
         long kept = insn.is('A') ? -1 : insn.is('B') ? emptied : 0;
-        if (!insn.is('S')
-                && !insn.is('R')
-                && d.type().bits() != m.type().bits()
-                && d.type().bits() + m.type().bits() < 64) {
-            d.express(insn, (a, b, old) -> count < 0 ? b.shiftRight(-count) : b.shiftLeft(count), m, m);
-            return;
+        int from = m.type().bits();
+        int to = d.type().bits();
+        int first = insn.ir().size();
+        IntegerVector.Formula formula = (a, b, old) -> exactly(insn, m.type(), b, count, old);
+        if (!insn.is('S') && !insn.is('R') && to != from && to + from < 64) {
+            d.express(insn, formula, m, m);
+        } else {
+            IntegerVector.Lane function = count < 0 || to < from
+                    ? (a, b, old, s) -> (old & kept) + shifter.right(b, -count, s)
+                    : (a, b, old, s) -> (old & kept) + shifter.left(b, count, s);
+            d.compute(insn, function, m, m);
         }
-        IntegerVector.Lane function = count < 0 || d.type().bits() < m.type().bits()
-                ? (a, b, old, s) -> (old & kept) + shifter.right(b, -count, s)
-                : (a, b, old, s) -> (old & kept) + shifter.left(b, count, s);
-        d.compute(insn, function, m, m);
+        boolean fitsSignedWord = from + count + (m.type().signed() ? 0 : 2) <= 32 && from <= 32 && to < 32;
+        if (Math.abs(count) < 32 && !insn.is('B') && (!insn.is('S') || fitsSignedWord)) {
+            d.summarise(insn, first, formula, insn.is('S'), m, m);
+        }
+    }
+
+    /** A shift by less than 32 that does not insert, before any saturation. */
+    private static Expr exactly(Insn insn, Element type, Expr value, int count, Expr old) {
+        if (count >= 0) {
+            return value.shiftLeft(count);
+        }
+        Expr shifted = value.apply(type.signed() ? Op.SHIFT_RIGHT_SIGNED : Op.SHIFT_RIGHT, -count);
+        Expr rounded = insn.is('R') ? shifted.plus(value.shiftRight(-count - 1).and(1)) : shifted;
+        return insn.is('A') ? old.plus(rounded) : rounded;
     }
 }

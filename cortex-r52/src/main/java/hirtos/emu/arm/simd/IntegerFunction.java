@@ -1,5 +1,7 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.core.ir.Intrinsic;
+
 import hirtos.emu.arm.fp.Estimates;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
@@ -66,6 +68,7 @@ enum IntegerFunction {
             target.read(insn);
         }
         int bits = d.type().bits();
+        int first = insn.ir().size();
         if (bits > 32 || !isPlain()) {
             d.compute(insn, onLanes(d.type(), accumulates ? -1 : 0), n, m);
         } else if ((this == ADD || this == SUBTRACT)
@@ -82,6 +85,27 @@ enum IntegerFunction {
         } else {
             d.express(insn, (a, b, old) -> inOneLane(m.type(), a, b, old), n, m);
         }
+        if (hasFormula(bits, m.type().bits())) {
+            d.summarise(insn, first, (a, b, old) -> inOneLane(m.type(), a, b, old), saturates(), n, m);
+        }
+    }
+
+    /** Whether {@link #inOneLane} holds for a result and a second operand of these sizes. */
+    private boolean hasFormula(int result, int operand) {
+        return switch (this) {
+            case ADD, SUBTRACT, MULTIPLY, ADD_PRODUCT, SUBTRACT_PRODUCT -> true;
+            case ADD_HIGH, ROUNDING_ADD_HIGH, SUBTRACT_HIGH, ROUNDING_SUBTRACT_HIGH -> true;
+            case ABSOLUTE, SUM_HALVES, ADD_SUM_OF_HALVES -> result <= 32;
+            default -> saturates() ? operand <= 16 : isPlain() && result <= 32;
+        };
+    }
+
+    /** Of the functions that saturate, these do so only at the end. */
+    private boolean saturates() {
+        return switch (this) {
+            case SATURATING_ADD, SATURATING_SUBTRACT, SATURATING_ABSOLUTE, DOUBLING_HIGH, ROUNDING_DOUBLING_HIGH -> true;
+            default -> false;
+        };
     }
 
     /** Adds the lanes of two words. The top bits are left out of the sum, so that no carry crosses lanes. */
@@ -101,13 +125,21 @@ enum IntegerFunction {
         };
     }
 
-    /** {@code type} is the operands'. Nothing here needs a 33rd bit. */
+    /** {@code type} is the operands'. The result is not yet saturated. */
     private Expr inOneLane(Element type, Expr a, Expr b, Expr old) {
         Expr atLeast = atLeast(type, a, b);
         Expr halfOfChanges = a.xor(b).apply(type.signed() ? Op.SHIFT_RIGHT_SIGNED : Op.SHIFT_RIGHT, 1);
+        int half = type.bits() / 2;
+        Expr rounding = Expr.of(name().startsWith("ROUNDING") ? 1 : 0);
         return switch (this) {
-            case ADD -> a.plus(b);
-            case SUBTRACT -> a.minus(b);
+            case ADD, SATURATING_ADD -> a.plus(b);
+            case SUBTRACT, SATURATING_SUBTRACT -> a.minus(b);
+            case ADD_HIGH, ROUNDING_ADD_HIGH -> shifted(a.plus(b), half, rounding);
+            case SUBTRACT_HIGH, ROUNDING_SUBTRACT_HIGH -> shifted(a.minus(b), half, rounding);
+            case DOUBLING_HIGH, ROUNDING_DOUBLING_HIGH -> shifted(a.apply(Op.MULTIPLY, b), type.bits() - 1, rounding);
+            case ABSOLUTE, SATURATING_ABSOLUTE -> Intrinsic.MAXIMUM.of(b, Expr.of(0).minus(b));
+            case SUM_HALVES -> b.field(0, half, type.signed()).plus(b.field(half, half, type.signed()));
+            case ADD_SUM_OF_HALVES -> old.plus(SUM_HALVES.inOneLane(type, a, b, old));
             case HALVING_ADD -> a.and(b).plus(halfOfChanges);
             case ROUNDING_HALVING_ADD -> a.or(b).minus(halfOfChanges);
             case HALVING_SUBTRACT -> halfOfChanges.minus(a.not().and(b));
@@ -124,6 +156,13 @@ enum IntegerFunction {
             case MINIMUM -> a.xor(a.xor(b).and(atLeast));
             default -> throw new IllegalStateException(this + " has no form in IR");
         };
+    }
+
+    /** It adds {@code rounding}, which is 0 or 1, at the last bit that it drops. */
+    private static Expr shifted(Expr value, int count, Expr rounding) {
+        return rounding.equals(Expr.of(0))
+                ? value.shiftRightSigned(count)
+                : value.shiftRightSigned(count - 1).plus(rounding).shiftRightSigned(1);
     }
 
     /** All ones or all zeros. */

@@ -1,5 +1,9 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.arm.fp.Fpscr;
+import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.core.ir.Shortcut;
+
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Operation;
@@ -28,7 +32,18 @@ record IntegerVector(Vector register, Element type) {
         }
     }
 
-    /** The same in IR, for lanes of up to 32 bits, a word of the result at a time. */
+    /** Says that the statements from number {@code first} on set each lane by a formula, as a shortcut has it. */
+    void summarise(Insn insn, int first, Formula formula, boolean saturates, IntegerVector n, IntegerVector m) {
+        Expr value = formula.of(Shortcut.Integers.A, Shortcut.Integers.B, Shortcut.Integers.OLD);
+        Shortcut.Flag flag = saturates ? new Shortcut.Flag(Slots.FPSCR, Fpscr.SATURATED) : null;
+        insn.ir().summarise(first, new Shortcut.Integers(lanes(), value, n.lanes(), m.lanes(), flag));
+    }
+
+    private Shortcut.Lanes lanes() {
+        return new Shortcut.Lanes(register.slot(), register.words(), type.bits(), type.signed());
+    }
+
+    /** As {@link #compute}, but in IR, for lanes of up to 32 bits, a word of the result at a time. */
     void express(Insn insn, Formula formula, IntegerVector n, IntegerVector m) {
         IntegerVector first = n.safeFrom(insn, register, 0);
         IntegerVector second = m.safeFrom(insn, register, 1);

@@ -1,5 +1,8 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.core.ir.Shortcut;
+import java.util.Arrays;
+
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.core.ir.Expr;
 import java.util.ArrayList;
@@ -24,6 +27,7 @@ record Shuffle(List<? extends Expr> words, int bytes, IntUnaryOperator source) {
         Shuffle shuffle = new Shuffle(wordsOf(sources), bits / 8, source);
         List<Expr.Slot> slots = wordsOf(targets);
         List<Expr> values = new ArrayList<>();
+        int first = insn.ir().size();
         boolean inPlace = !Collections.disjoint(slots, shuffle.words);
         for (int i = 0; i < slots.size(); i++) {
             values.add(inPlace ? insn.ir().let(shuffle.word(i)) : shuffle.word(i));
@@ -31,6 +35,19 @@ record Shuffle(List<? extends Expr> words, int bytes, IntUnaryOperator source) {
         for (int i = 0; i < slots.size(); i++) {
             insn.ir().set(slots.get(i), values.get(i));
         }
+        int[] from = new int[4 * slots.size()];
+        Arrays.setAll(from, shuffle::sourceOfByte);
+        insn.ir().summarise(first, new Shortcut.Shuffle(doublewords(targets), doublewords(sources), from));
+    }
+
+    private static List<Integer> doublewords(List<Vector> registers) {
+        List<Integer> slots = new ArrayList<>();
+        for (Vector register : registers) {
+            for (int i = 0; i < register.words(); i += 2) {
+                slots.add(register.slot() + i);
+            }
+        }
+        return slots;
     }
 
     /** One word of the result. Bytes that stay together move together. */

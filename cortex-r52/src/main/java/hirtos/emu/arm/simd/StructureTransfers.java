@@ -58,7 +58,10 @@ final class StructureTransfers {
         int bytes = Element.of(insn).bits() / 8;
         int k = insn.field('k');
         boolean loads = insn.is('L');
-        List<Expr.Slot> words = Shuffle.wordsOf(registers(insn, insn.field('r'), insn.field('j'), "", loads));
+        List<Vector> registers = registers(insn, insn.field('r'), insn.field('j'), "", loads);
+        boolean inOrder = k == 1 && !insn.isBigEndian();
+        List<Vector> moved = inOrder ? registers : List.of(Vector.scratch(0, 2 * registers.size()));
+        List<Expr.Slot> words = Shuffle.wordsOf(moved);
         Expr address = address(insn, insn.is('a') ? 4 << insn.field('a') : 1, bytes, loads);
         // For each byte of the registers, its place in the words that a load gives, and the other way round.
         int[] inMemory = new int[4 * words.size()];
@@ -70,27 +73,20 @@ final class StructureTransfers {
             inMemory[i] = insn.isBigEndian() ? offset ^ (bytes - 1) ^ 3 : offset;
             inRegisters[inMemory[i]] = i;
         }
-        if (loads) {
-            load(insn, address, words, inMemory);
-        } else {
-            Shuffle shuffle = new Shuffle(words, 1, i -> inRegisters[i]);
-            for (int i = 0; i < words.size(); i++) {
-                insn.store(address.plus(4 * i), 4, shuffle.word(i));
+        if (!loads && !inOrder) {
+            Shuffle.emit(insn, moved, registers, 8, i -> inRegisters[i]);
+        }
+        for (int i = 0; i < words.size(); i++) {
+            if (loads) {
+                insn.load(words.get(i), address.plus(4 * i), 4, false);
+            } else {
+                insn.store(address.plus(4 * i), 4, words.get(i));
             }
         }
+        if (loads && !inOrder) {
+            Shuffle.emit(insn, registers, moved, 8, i -> inMemory[i]);
+        }
         writeBack(insn, inMemory.length);
-    }
-
-    private static void load(Insn insn, Expr address, List<Expr.Slot> words, int[] inMemory) {
-        boolean inOrder = insn.field('k') == 1 && !insn.isBigEndian();
-        List<Expr.Slot> loaded = new ArrayList<>();
-        for (int i = 0; i < words.size(); i++) {
-            loaded.add(inOrder ? words.get(i) : insn.ir().temporary());
-            insn.load(loaded.get(i), address.plus(4 * i), 4, false);
-        }
-        for (int i = 0; i < words.size() && !inOrder; i++) {
-            insn.ir().set(words.get(i), new Shuffle(loaded, 1, b -> inMemory[b]).word(i));
-        }
     }
 
     /** Field {@code a} has the lane, then for the larger sizes the spacing, and then the alignment. */

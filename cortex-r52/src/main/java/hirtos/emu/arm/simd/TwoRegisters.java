@@ -101,7 +101,7 @@ final class TwoRegisters {
                 pattern,
                 mnemonic + ".f32" + OPERANDS,
                 Cost.FLOAT_ADD,
-                insn -> inEachLane(insn, (d, m) -> Conversions.toIntegral(UNIT, d, m, rounding, insn.is('X'))));
+                insn -> Conversions.toIntegral(insn, UNIT, target(insn), source(insn), rounding));
     }
 
     /** Field {@code T} is set for the direction to fixed point. */
@@ -110,20 +110,19 @@ final class TwoRegisters {
         insn.show("i", fractionBits);
         Fixed type = Fixed.of(32, !insn.is('U'), fractionBits);
         Rounding rounding = insn.has('r') ? Conversions.directed(insn) : Rounding.ZERO;
-        inEachLane(
-                insn,
-                (d, m) -> insn.is('T')
-                        ? Conversions.toFixed(UNIT, d, m, type, rounding)
-                        : Conversions.fromFixed(UNIT, d, m, type, true));
+        if (insn.is('T')) {
+            Conversions.toFixed(insn, UNIT, target(insn), source(insn), type, rounding);
+        } else {
+            Conversions.fromFixed(insn, UNIT, target(insn), source(insn), type, true);
+        }
     }
 
     private static void estimate(Insn insn) {
         boolean root = insn.is('R');
-        inEachLane(
-                insn,
-                (d, m) -> s -> d.put(
+        Vector target = target(insn);
+        target.compute(insn, UNIT, null, Conversions.inEachLane(UNIT, target, source(insn), (d, m) -> s -> d.put(
                         s,
-                        root ? Estimates.reciprocalRoot(UNIT, m.get(s), s) : Estimates.reciprocal(UNIT, m.get(s), s)));
+                        root ? Estimates.reciprocalRoot(UNIT, m.get(s), s) : Estimates.reciprocal(UNIT, m.get(s), s))));
     }
 
     private static void toHalves(Insn insn) {
@@ -142,13 +141,7 @@ final class TwoRegisters {
         }
     }
 
-    private static void inEachLane(Insn insn, BiFunction<Vector, Vector, Operation> lane) {
-        Vector d = target(insn);
-        Vector m = source(insn);
-        for (int i = 0; i < d.words(); i++) {
-            insn.ir().operate(lane.apply(d.single(i), m.single(i)));
-        }
-    }
+    
 
     private static Vector operand(Insn insn, boolean first) {
         if (first == insn.is('Z')) {

@@ -1,5 +1,11 @@
 package hirtos.emu.arm.simd;
 
+import hirtos.emu.arm.fp.FloatUnit;
+import hirtos.emu.core.ir.FloatTerm;
+import hirtos.emu.core.ir.Operation;
+import hirtos.emu.core.ir.Shortcut;
+import org.jspecify.annotations.Nullable;
+
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.ir.Bulk;
@@ -111,6 +117,22 @@ record Vector(int slot, int words) {
         Bulk.set(slots, slot, (int) value);
         if (words != 1) {
             Bulk.set(slots, slot + 1, (int) (value >> 32));
+        }
+    }
+
+    /** The number in it, or the first of those in its lanes. */
+    FloatTerm term(FloatUnit unit) {
+        return new FloatTerm.Input(slot, unit.wide());
+    }
+
+    /** Sets it by one operation, or one for each lane. In ordinary cases they come to {@code value}, if there is one. */
+    void compute(Insn insn, FloatUnit unit, @Nullable FloatTerm value, Operation... operations) {
+        int first = insn.ir().size();
+        for (Operation operation : operations) {
+            insn.ir().operate(operation);
+        }
+        if (value != null) {
+            insn.ir().summarise(first, new Shortcut.Floats(slot, value.wide() ? 1 : words, value, unit.controls()));
         }
     }
 

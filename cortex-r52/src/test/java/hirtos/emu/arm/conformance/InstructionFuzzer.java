@@ -1,5 +1,7 @@
 package hirtos.emu.arm.conformance;
 
+import hirtos.emu.core.engine.EngineMode;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -79,7 +81,7 @@ final class InstructionFuzzer {
                         () -> findings.disagree(specimen.kind(), () -> trial + difference(trial, ours, theirs)));
     }
 
-    private static String difference(Trial trial, Trial.Result ours, Trial.Result theirs) {
+    static String difference(Trial trial, Trial.Result ours, Trial.Result theirs) {
         if (ours.ending() != theirs.ending()) {
             return "\n      ours " + ours.ending() + ", Unicorn " + theirs.ending();
         }

@@ -1,5 +1,7 @@
 package hirtos.emu.arm.conformance;
 
+import java.util.ArrayList;
+
 import hirtos.emu.arm.cpu.Cluster;
 import hirtos.emu.arm.cpu.CoreConfiguration;
 import hirtos.emu.arm.cpu.Mode;
@@ -22,7 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Runs trials on our core, under the interpreter. */
+/** Runs trials on our core. */
 final class Subject {
     private final byte[] pristine;
     private final Ram ram;
@@ -31,6 +33,10 @@ final class Subject {
     private Trial.Ending ending = Trial.Ending.COMPLETED;
 
     Subject(byte[] memory) {
+        this(memory, EngineMode.INTERPRETER);
+    }
+
+    Subject(byte[] memory, EngineMode mode) {
         pristine = memory.clone();
         Image image = Image.parse("memory.bin", new byte[4]).at(Trial.BASE);
         Machine machine = new Machine(
@@ -49,7 +55,7 @@ final class Subject {
         core.intercept(this::trapped);
         ram = machine.ram();
         ram.writeBytes(Trial.BASE, memory);
-        engine = new Engine(ram, EngineMode.INTERPRETER);
+        engine = new Engine(ram, mode);
     }
 
     private boolean trapped(Trap trap) {
@@ -64,20 +70,38 @@ final class Subject {
                         : Trial.Ending.BUS_FAULT;
             default -> Trial.Ending.OTHER;
         };
+        core.deadline = 0;
         return true;
     }
 
     Trial.Result run(Trial trial) {
-        int address = trial.registers()[Slots.PC];
+        return run(List.of(trial), 1).get(0);
+    }
+
+    /** Runs one instruction from several states, on to the breakpoint after it. Translated code needs that much room. */
+    List<Trial.Result> runToTrap(List<Trial> trials) {
+        return run(trials, 1000);
+    }
+
+    long translatedInstructions() {
+        return engine.translatedInstructions();
+    }
+
+    private List<Trial.Result> run(List<Trial> trials, int cycles) {
+        int address = trials.get(0).registers()[Slots.PC];
         ByteBuffer expected = ByteBuffer.wrap(pristine).order(ByteOrder.LITTLE_ENDIAN);
         long covered = expected.getLong(address - Trial.BASE);
-        put(expected, address, trial.code());
-        start(trial.registers());
-        core.deadline = core.cycles + 1;
-        engine.run(core);
-        int[] stores = trial.specimen().insn().usage().accesses == 0 ? new int[0] : undoStores(expected);
+        put(expected, address, trials.get(0).code());
+        List<Trial.Result> results = new ArrayList<>();
+        for (Trial trial : trials) {
+            start(trial.registers());
+            core.deadline = core.cycles + cycles;
+            engine.run(core);
+            int[] stores = trial.specimen().insn().usage().accesses == 0 ? new int[0] : undoStores(expected);
+            results.add(new Trial.Result(ending, registers(), stores));
+        }
         put(expected, address, covered);
-        return new Trial.Result(ending, registers(), stores);
+        return results;
     }
 
     private void put(ByteBuffer expected, int address, long code) {

@@ -66,7 +66,7 @@ final class Dispatcher {
         if (site.region == Region.NONE) {
             long before = cpu.instructions;
             Site reached = interpreter.run(cpu, site);
-            translator.interpreted(site, (int) (cpu.instructions - before));
+            translator.interpreted(cpu, site, (int) (cpu.instructions - before));
             return reached;
         }
         if (!site.region.liesIn(cpu.executable)) {
@@ -81,6 +81,7 @@ final class Dispatcher {
         NativeCode machineCode = translator.machineCode();
         Site site = machineCode.run(cpu, start, tank);
         declined = machineCode.exit != null && machineCode.exit.declined();
+        translator.reviewMachineCode();
         return arrive(cpu, site, tank - machineCode.fuel);
     }
 
@@ -108,6 +109,9 @@ final class Dispatcher {
                 core.load(cpu.slots);
             }
             translator.crossed(core.left, site);
+        }
+        if (site.region instanceof NativeRegion) {
+            translator.machineCode().crossedTo(site);
         }
         return arrive(cpu, site, tank - fuel);
     }

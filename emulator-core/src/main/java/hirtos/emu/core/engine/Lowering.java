@@ -60,9 +60,9 @@ final class Lowering {
             objects.add(operate.operation());
         } else if (stmt instanceof Stmt.Wait wait) {
             add(Step.WAIT, 0, NOTHING, wait.cycles());
-        } else {
+        } else if (stmt instanceof Stmt.Perform perform) {
             add(Step.PERFORM, 0, NOTHING, NOTHING);
-            objects.add(((Stmt.Perform) stmt).effect());
+            objects.add(perform.effect());
         }
     }
 

@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.x86.BulkStatements;
+
 import static hirtos.emu.core.x86.Register.RAX;
 import static hirtos.emu.core.x86.Register.RCX;
 
@@ -13,6 +15,7 @@ import hirtos.emu.core.x86.Frame;
 import hirtos.emu.core.x86.Homes;
 import hirtos.emu.core.x86.Label;
 import hirtos.emu.core.x86.Opcode;
+import hirtos.emu.core.x86.Operand;
 import hirtos.emu.core.x86.Register;
 import hirtos.emu.core.x86.Values;
 import org.jspecify.annotations.Nullable;
@@ -86,8 +89,29 @@ final class NativeAccesses {
         done();
     }
 
+    /** Whether two loads, or two stores, move one doubleword of bulk slots under one look-up. */
+    @SuppressWarnings("ReferenceEquality") // A look-up is one object.
+    boolean arePair(Stmt.MemoryAccess low, Stmt.MemoryAccess high) {
+        return BulkStatements.arePair(moved(low), moved(high))
+                && low.getClass() == high.getClass()
+                && low.size() + high.size() == Long.BYTES
+                && checks.of(low).check() == checks.of(high).check()
+                && checks.of(low).distance() + Integer.BYTES == checks.of(high).distance();
+    }
+
+    void movePair(Stmt.MemoryAccess low, Address address) {
+        Operand slots = homes.of((Expr.Slot) moved(low));
+        out.op(Opcode.WIDE + Opcode.MOV, RCX, low instanceof Stmt.Load ? address : slots);
+        out.op(Opcode.WIDE + Opcode.MOV_STORE, RCX, low instanceof Stmt.Load ? slots : address);
+        done();
+    }
+
+    private static Expr moved(Stmt.MemoryAccess access) {
+        return access instanceof Stmt.Load load ? load.slot() : ((Stmt.Store) access).value();
+    }
+
     /** An access is complete, and has left RAX as it was. */
-    void done() {
+    private void done() {
         end = out.position();
     }
 

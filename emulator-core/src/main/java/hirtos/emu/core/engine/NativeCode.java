@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes and runs the machine code for one instruction set. */
 final class NativeCode {
+    final Services services = new Services();
+
     private final CodeCache code;
     private final CodeSpace space;
     private final Homes homes;
@@ -20,14 +22,24 @@ final class NativeCode {
 
     long fuel;
 
+    private long instructions;
+
     NativeCode(CodeCache code, CodeSpace space) {
         this.code = code;
         this.space = space;
         this.homes = new Homes(space);
     }
 
-    Region translate(Plan plan) {
-        return new NativeRegion(code, plan, space, new NativeEmitter(plan, space, homes).emit());
+    Region translate(Plan plan, Cpu cpu) {
+        int position = space.end();
+        NativeRegion region = new NativeRegion(code, plan, space, new NativeEmitter(plan, space, homes, cpu.slots).emit());
+        services.add(position, region);
+        return region;
+    }
+
+    /** Bytecode has left for an entry of machine code. */
+    void crossedTo(Site site) {
+        services.note(((NativeRegion) site.region).entry(site).position(), instructions);
     }
 
     /** Drops every region if there is no room for another. */
@@ -35,6 +47,7 @@ final class NativeCode {
         if (space.isFull()) {
             code.withdrawAll();
             space.clear();
+            services.clear();
         }
     }
 
@@ -57,6 +70,7 @@ final class NativeCode {
             request = serve(cpu, region.entry(site));
         }
         fuel = frame.leave(cpu.slots);
+        instructions += Fuel.instructions(tank - fuel);
         if (usesBulk) {
             frame.storeBulk(cpu.slots);
         }
@@ -68,6 +82,7 @@ final class NativeCode {
         Request request = space.run(frame, from);
         while (request instanceof Request.Service service) {
             service.perform(frame, cpu.slots);
+            services.note(service.resume().position() - 1, instructions);
             request = space.run(frame, service.resume());
         }
         return request;

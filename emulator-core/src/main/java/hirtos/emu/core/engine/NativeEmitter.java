@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.x86.BulkStatements;
+
 import java.util.Objects;
 
 import static hirtos.emu.core.x86.Opcode.WIDE;
@@ -29,6 +31,7 @@ final class NativeEmitter {
     private final Assembler out;
     private final Homes homes;
     private final Values values;
+    private final BulkStatements bulk;
     private final AccessChecks checks;
     private final NativeAccesses accesses;
     private final Predicate<Stmt> mayLeave;
@@ -43,13 +46,14 @@ final class NativeEmitter {
     /** The exit that hands the current instruction back, once something has needed it. */
     private @Nullable Label handBack;
 
-    NativeEmitter(Plan plan, CodeSpace space, Homes homes) {
+    NativeEmitter(Plan plan, CodeSpace space, Homes homes, int[] slots) {
         FlagFlow.rewrite(plan);
         this.plan = plan;
         this.space = space;
         this.homes = homes;
         this.out = space.begin();
         this.values = new Values(out, space, homes);
+        this.bulk = new BulkStatements(out, space, homes, values, slots);
         this.checks = new AccessChecks(plan);
         this.mayLeave = checks::mayLeaveAt;
         this.accesses = new NativeAccesses(out, values, homes, checks);
@@ -95,7 +99,8 @@ final class NativeEmitter {
         List<Stmt> body = node.body;
         long after = unpaid + Fuel.cost(node.instruction.cycles(), 1);
         Label skipped = null;
-        for (int i = 0; i < body.size(); i++) {
+        for (int i = 0, done = 1; i < body.size(); i += done) {
+            done = 1;
             Stmt stmt = body.get(i);
             boolean needed = homes.prepare(body, i, mayLeave);
             Stmt last = i == body.size() - 2 && skipped == null ? body.get(i + 1) : null;
@@ -111,6 +116,11 @@ final class NativeEmitter {
             } else if (stmt instanceof Stmt.Jump jump) {
                 unpaid = after + Fuel.cost(jump.cycles(), 0);
                 jump(node, jump);
+            } else if (stmt instanceof Stmt.Summary summary) {
+                done += summary.statements();
+                bulk.take(summary.shortcut(), body.subList(i + 1, i + done));
+            } else if (i + 1 < body.size() && pair(node, stmt, body.get(i + 1))) {
+                done = 2;
             } else if (needed || !(stmt instanceof Stmt.Assign)) {
                 statement(node, stmt);
             }
@@ -135,21 +145,28 @@ final class NativeEmitter {
                 : !(value instanceof Expr.Call);
     }
 
+    /** Does two statements as one if they move a doubleword of bulk slots, and says whether it did. */
+    private boolean pair(Node node, Stmt low, Stmt high) {
+        if (low instanceof Stmt.MemoryAccess first && high instanceof Stmt.MemoryAccess second && accesses.arePair(first, second)) {
+            accesses.movePair(first, locate(node, first));
+            return true;
+        }
+        return low instanceof Stmt.Assign first && high instanceof Stmt.Assign second && bulk.assignPair(first, second);
+    }
+
+    private Address locate(Node node, Stmt.MemoryAccess access) {
+        return accesses.locate(access, checks.mayLeaveAt(access) ? handBack(node) : null);
+    }
+
     private void statement(Node node, Stmt stmt) {
         if (stmt instanceof Stmt.Assign assign) {
             values.assign(assign.slot(), assign.value());
-        } else if (stmt instanceof Stmt.MemoryAccess access) {
-            Address address = accesses.locate(access, checks.mayLeaveAt(access) ? handBack(node) : null);
-            if (access instanceof Stmt.Load load) {
-                accesses.load(load, address);
-            } else {
-                accesses.store((Stmt.Store) access, address);
-            }
+        } else if (stmt instanceof Stmt.Load load) {
+            accesses.load(load, locate(node, load));
+        } else if (stmt instanceof Stmt.Store store) {
+            accesses.store(store, locate(node, store));
         } else if (stmt instanceof Stmt.Operate operate) {
-            Label resume = new Label();
-            homes.of(new Expr.Slot(Expr.Slot.FIRST_BULK));
-            space.request(out, new Request.Operate(operate.operation(), resume));
-            out.place(resume);
+            bulk.operate(operate);
         } else if (stmt instanceof Stmt.Wait wait) {
             values.compute(wait.cycles(), RAX);
             out.shift(WIDE + Opcode.SHL, RAX, Long.numberOfTrailingZeros(Fuel.cost(1, 0)));

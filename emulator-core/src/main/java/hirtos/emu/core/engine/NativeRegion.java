@@ -21,6 +21,9 @@ final class NativeRegion extends Region {
     /** Where computed jumps to each entry arrive. */
     private final @Nullable Label[] doors;
 
+    /** How often {@link Services} has found it returning to Java. */
+    int strikes;
+
     NativeRegion(CodeCache code, Plan plan, CodeSpace space, Label[] entries) {
         super(new Parts(code, plan, plan.range(), new Exit[0]));
         this.space = space;

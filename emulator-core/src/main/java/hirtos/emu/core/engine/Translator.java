@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.cpu.Cpu;
+
 import hirtos.emu.core.x86.CodeSpace;
 import java.util.Objects;
 import java.util.Optional;
@@ -64,21 +66,30 @@ final class Translator {
     }
 
     /** The interpreter has run some instructions, from a site that no region can be entered at. */
-    void interpreted(Site site, int instructions) {
+    void interpreted(Cpu cpu, Site site, int instructions) {
         boolean free = isFree();
         if (site.heat < threshold - 1) {
             site.heat = (int) Math.min(threshold - 1, site.heat + 1L + (instructions / TYPICAL_RUN));
-        } else if (free && site.region == Region.NONE && site.context == 0 && site.decoded != null) {
+        } else if ((free || wantsMachineCode) && site.region == Region.NONE && site.context == 0 && site.decoded != null) {
             site.heat = 0;
             if (wantsMachineCode) {
-                makeMachineCode(site);
+                makeMachineCode(cpu, site);
             } else {
                 start(Planner.around(code, site));
             }
         }
     }
 
-    private void makeMachineCode(Site site) {
+    /** Machine code has run. Some of it may have turned out to be better off as bytecode. */
+    void reviewMachineCode() {
+        NativeRegion misplaced = isFree() ? machineCode().services.takeMisplaced() : null;
+        if (misplaced != null && misplaced.plan().isCurrent()) {
+            misplaced.strikes = Integer.MIN_VALUE;
+            start(misplaced.plan());
+        }
+    }
+
+    private void makeMachineCode(Cpu cpu, Site site) {
         if (machineCode == null) {
             Optional<CodeSpace> space = CodeSpace.open(code.decoder.busiestSlots(), code.ram.hostOrigin());
             if (space.isEmpty()) {
@@ -91,7 +102,7 @@ final class Translator {
         machineCode.makeRoom();
         Plan plan = Planner.around(code, site);
         if (plan != null) {
-            code.install(machineCode.translate(plan));
+            code.install(machineCode.translate(plan, cpu));
         }
     }
 

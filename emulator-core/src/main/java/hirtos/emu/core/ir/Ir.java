@@ -72,6 +72,16 @@ public final class Ir {
         add(new Stmt.Operate(operation));
     }
 
+    /** Says what the statements from number {@code first} on come to. They may not leave a value in a temporary. */
+    public void summarise(int first, Shortcut shortcut) {
+        body.add(first, new Stmt.Summary(shortcut, body.size() - first));
+    }
+
+    /** How many statements there are so far. */
+    public int size() {
+        return body.size();
+    }
+
     /** It counts as a change, since it cannot be taken back. */
     public void waitFor(Expr cycles, int most) {
         add(new Stmt.Wait(cycles, most));

@@ -45,6 +45,9 @@ public sealed interface Stmt {
     /** Runs Java, in either engine. */
     record Operate(Operation operation) implements Stmt {}
 
+    /** Does nothing, but tells what the next so many statements come to. None of them sets a register. */
+    record Summary(Shortcut shortcut, int statements) implements Stmt {}
+
     /** Spends a number of cycles that depends on the run, from 0 to {@code most}. */
     record Wait(Expr cycles, int most) implements Stmt {}
 

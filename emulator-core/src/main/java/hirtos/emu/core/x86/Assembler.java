@@ -122,13 +122,7 @@ public final class Assembler {
         int32(mask);
     }
 
-    /** Puts the address of a position in a register. */
-    void locate(Register target, int position) {
-        prefixes(Opcode.WIDE, (target.number >> 3) << 2, 0);
-        int8(Opcode.LEA);
-        int8(((target.number & 7) << 3) | 5);
-        int32(position - position() - 4);
-    }
+    
 
     public void jump(Label target) {
         int8(0xE9);
@@ -187,6 +181,11 @@ public final class Assembler {
             prefixes(opcode, extensions | (index == null ? 0 : (index.number >> 3) << 1) | (address.base().number >> 3), second);
             int8(opcode);
             address((register & 7) << 3, address);
+        } else if (operand instanceof Constant constant) {
+            prefixes(opcode, extensions, second);
+            int8(opcode);
+            int8(((register & 7) << 3) | 5);
+            int32(constant.position() - position() - 4);
         } else {
             int number = numberOf(operand);
             prefixes(opcode, extensions | (number >> 3), second);
@@ -203,7 +202,7 @@ public final class Assembler {
         if ((opcode & Opcode.VEX) != 0) {
             int8(0xC4);
             int8((~extensions << 5) | map);
-            int8((wide ? 0x80 : 0) | ((~second & 15) << 3) | ((opcode & Opcode.LONG) != 0 ? 4 : 0) | prefix);
+            int8((wide ? 0x80 : 0) | ((~second & 15) << 3)  | prefix);
             return;
         }
         if (prefix != 0) {

@@ -1,5 +1,8 @@
 package hirtos.emu.core.x86;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import static hirtos.emu.core.x86.Opcode.MOV;
 import static hirtos.emu.core.x86.Opcode.MOV_STORE;
 import static hirtos.emu.core.x86.Opcode.WIDE;
@@ -32,6 +35,9 @@ public final class CodeSpace {
     /** The table lies before the code. It holds positions, so an empty entry leads to {@link #miss}. */
     private static final int TABLE_BYTES = 4 << HASH_BITS;
 
+    /** Constants lie before the table, well away from code: the host takes a write near code for a change to it. */
+    private static final int CONSTANT_BYTES = 1 << 20;
+
     /** Guest calls are host calls, up to 512 deep. The JVM leaves native code far more stack than that. */
     private static final int STACK_BYTES = 4096;
 
@@ -43,11 +49,12 @@ public final class CodeSpace {
 
     public final Label lookUp = new Label();
 
-    private final HostMemory memory = new HostMemory(TABLE_BYTES, CAPACITY);
+    private final HostMemory memory = new HostMemory(CONSTANT_BYTES + TABLE_BYTES, CAPACITY);
     private final long start = memory.address();
     private final Label leave = new Label();
     private final Label enter = new Label();
     private final List<Request> requests = new ArrayList<>(List.of(new Request.Miss()));
+    private final Map<List<Long>, Constant> constants = new HashMap<>();
     private final int[] held;
     private final int firstFree;
     private int free;
@@ -112,13 +119,30 @@ public final class CodeSpace {
         overwrite(out);
     }
 
+    Constant constant(long low, long high) {
+        Constant constant = constants.get(List.of(low, high));
+        if (constant == null) {
+            constant = new Constant(-TABLE_BYTES - (ALIGNMENT * (constants.size() + 1)));
+            constants.put(List.of(low, high), constant);
+            HostMemory.UNSAFE.putLong(start + constant.position(), low);
+            HostMemory.UNSAFE.putLong(start + constant.position() + Long.BYTES, high);
+        }
+        return constant;
+    }
+
+    /** Where the next code will start. */
+    public int end() {
+        return free;
+    }
+
     public boolean isFull() {
-        return free > CAPACITY - RESERVE;
+        return free > CAPACITY - RESERVE || ALIGNMENT * constants.size() > CONSTANT_BYTES / 2;
     }
 
     /** Drops all code. The table must lead to none of it. */
     public void clear() {
         free = firstFree;
+        constants.clear();
         requests.subList(1, requests.size()).clear();
     }
 
@@ -143,7 +167,7 @@ public final class CodeSpace {
         out.op(Opcode.IMUL_IMMEDIATE, RCX, RAX);
         out.int32(GOLDEN_RATIO);
         out.shift(Opcode.SHR, RCX, 32 - HASH_BITS);
-        out.locate(RDX, 0);
+        out.op(WIDE + Opcode.LEA, RDX, new Constant(0));
         out.move(RCX, new Address(RDX, RCX, 2, -TABLE_BYTES));
         out.op(WIDE + Opcode.ADD, RCX, RDX);
     }

@@ -37,7 +37,7 @@ public final class Frame {
 
     public static final Address EXECUTABLE_LAST = word(34);
 
-    /** For a look-up in the access table that is short of registers. */
+    /** A word for code that is short of registers. */
     public static final Address ROOM = word(35);
 
     /** How deep guest calls may take the host's stack, and where it was when Java called. */

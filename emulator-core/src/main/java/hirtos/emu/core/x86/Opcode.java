@@ -20,11 +20,10 @@ public final class Opcode {
     /** REX.W or VEX.W. */
     public static final int WIDE = 1 << 17;
 
-    /** VEX.L. */
-    static final int LONG = 1 << 18;
+    
 
     /** It names the low byte of a register, which for some takes a REX prefix. */
-    static final int BYTE = 1 << 19;
+    static final int BYTE = 1 << 18;
 
     public static final int ADD = 0x03;
     public static final int OR = 0x0B;

@@ -1,6 +1,6 @@
 package hirtos.emu.core.x86;
 
-/** An XMM register, or for a long instruction the YMM register that it is half of. */
+/** An XMM register. */
 record Vector(int number) implements Operand {
     Vector next() {
         return new Vector(number + 1);
