@@ -150,8 +150,6 @@ final class InstructionTable {
         return semantics -> semantics.immediate(op);
     }
 
-    
-
     private static Consumer<Semantics> branch(Op comparison) {
         return semantics -> semantics.branch(comparison);
     }

@@ -1,10 +1,9 @@
 package hirtos.emu.arm.decode;
 
-import hirtos.emu.arm.isa.Slots;
-
 import hirtos.emu.arm.isa.Conditions;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.SystemActions;
 import hirtos.emu.arm.isa.Usage;
 import hirtos.emu.arm.isa.WaitStates;

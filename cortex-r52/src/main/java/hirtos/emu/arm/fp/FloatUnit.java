@@ -1,8 +1,7 @@
 package hirtos.emu.arm.fp;
 
-import hirtos.emu.core.ir.Shortcut;
-
 import hirtos.emu.core.ir.Bulk;
+import hirtos.emu.core.ir.Shortcut;
 
 /**
  * Arithmetic in one format, under the FPSCR that is slot {@code status} of a core's {@code words}. The host's result is taken where it is sure to

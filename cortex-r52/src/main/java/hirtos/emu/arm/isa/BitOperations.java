@@ -1,15 +1,12 @@
 package hirtos.emu.arm.isa;
 
-import hirtos.emu.core.ir.Intrinsic;
-
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Op;
-import java.util.function.Consumer;
 
 /** Bit fields, extension, packing, reversal and CRC. */
 final class BitOperations {
-    
 
     /** Reflected, as the instructions use them. */
     private static final int CRC32 = 0xEDB8_8320;

@@ -1,11 +1,9 @@
 package hirtos.emu.arm.isa;
 
-import hirtos.emu.core.ir.Intrinsic;
-
 import static hirtos.emu.arm.isa.Rows.bits;
 
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Op;
 import java.util.List;
 import java.util.Locale;
@@ -44,8 +42,6 @@ final class Lanes {
         HALVED
     }
 
-    
-
     private Lanes() {}
 
     // spotless:off
@@ -74,7 +70,9 @@ final class Lanes {
         Expr atLeast = Expr.of(0);
         for (int shift = 0; shift < 32; shift += kind.width) {
             boolean minus = ((kind.subtracts >> (shift / kind.width)) & 1) != 0;
-            Expr exact = insn.ir().let(a.field(shift, kind.width, signed).apply(minus ? Op.SUB : Op.ADD, b.field(shift, kind.width, signed)));
+            Expr exact = insn.ir()
+                    .let(a.field(shift, kind.width, signed)
+                            .apply(minus ? Op.SUB : Op.ADD, b.field(shift, kind.width, signed)));
             Expr kept = switch (result) {
                 case WRAPPED -> exact;
                 case SATURATED -> Saturation.clamp(exact, least, least + mask);
@@ -97,7 +95,10 @@ final class Lanes {
     private static void differences(Insn insn) {
         Expr sum = Expr.of(0);
         for (int shift = 0; shift < 32; shift += 8) {
-            Expr difference = insn.ir().let(insn.get('n').field(shift, 8, false).minus(insn.get('m').field(shift, 8, false)));
+            Expr difference = insn.ir()
+                    .let(insn.get('n')
+                            .field(shift, 8, false)
+                            .minus(insn.get('m').field(shift, 8, false)));
             sum = sum.plus(Intrinsic.MAXIMUM.of(difference, Expr.of(0).minus(difference)));
         }
         insn.set('d', insn.has('a') ? sum.plus(insn.get('a')) : sum);

@@ -1,9 +1,7 @@
 package hirtos.emu.arm.isa;
 
-import hirtos.emu.core.ir.Intrinsic;
-
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Helper;
+import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Op;
 

@@ -2,7 +2,6 @@ package hirtos.emu.arm.isa;
 
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Helper;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,18 +1,17 @@
 package hirtos.emu.arm.isa;
 
-import hirtos.emu.core.ir.Op;
-import hirtos.emu.core.ir.TableEntry;
-import hirtos.emu.core.memory.ByteTable;
-import java.util.Optional;
-
 import hirtos.emu.arm.isa.Conditions.Cached;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Ir;
+import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.TableEntry;
 import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.ByteTable;
 import hirtos.emu.core.memory.Range;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What memory costs beyond the pipeline. Cached memory costs nothing, since every access is taken to hit. A wait is

@@ -1,17 +1,15 @@
 package hirtos.emu.arm.simd;
 
-import hirtos.emu.core.ir.FloatTerm;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-
 import hirtos.emu.arm.fp.Fixed;
 import hirtos.emu.arm.fp.FloatUnit;
 import hirtos.emu.arm.fp.Format;
 import hirtos.emu.arm.fp.Rounding;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
+import hirtos.emu.core.ir.FloatTerm;
 import hirtos.emu.core.ir.Operation;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Conversions and roundings, as a scalar or in one lane. A null rounding mode means the FPSCR's. */
@@ -31,8 +29,16 @@ final class Conversions {
     static void toIntegral(Insn insn, FloatUnit unit, Vector d, Vector m, @Nullable Rounding rounding) {
         boolean exact = insn.is('X');
         FloatTerm.Function function = exact || rounding == null ? null : wholeNumber(rounding);
-        d.compute(insn, unit, function == null ? null : function.of(m.term(unit)), inEachLane(unit, d, m,
-                (to, from) -> s -> to.put(s, unit.roundToIntegral(from.get(s), orCurrent(rounding, s), exact, s))));
+        d.compute(
+                insn,
+                unit,
+                function == null ? null : function.of(m.term(unit)),
+                inEachLane(
+                        unit,
+                        d,
+                        m,
+                        (to, from) ->
+                                s -> to.put(s, unit.roundToIntegral(from.get(s), orCurrent(rounding, s), exact, s))));
     }
 
     private static FloatTerm.@Nullable Function wholeNumber(Rounding rounding) {
@@ -51,14 +57,26 @@ final class Conversions {
         long mask = signed ? -1 : 0xFFFF_FFFFL;
         FloatTerm.Function function = signed ? FloatTerm.Function.TO_SIGNED : FloatTerm.Function.TO_UNSIGNED;
         boolean isPlain = type.isWord() && rounding == Rounding.ZERO && (unit.standard() || d.words() == 1);
-        d.compute(insn, unit, isPlain ? function.of(m.term(unit)) : null, inEachLane(unit, d, m,
-                (to, from) -> s -> to.put(s, unit.toFixed(from.get(s), type, orCurrent(rounding, s), s) & mask)));
+        d.compute(
+                insn,
+                unit,
+                isPlain ? function.of(m.term(unit)) : null,
+                inEachLane(
+                        unit,
+                        d,
+                        m,
+                        (to, from) ->
+                                s -> to.put(s, unit.toFixed(from.get(s), type, orCurrent(rounding, s), s) & mask)));
     }
 
     static void fromFixed(Insn insn, FloatUnit unit, Vector d, Vector m, Fixed type, boolean nearest) {
         FloatTerm value = type.isWord() ? new FloatTerm.FromInteger(m.slot(), type.minimum() < 0, unit.wide()) : null;
-        d.compute(insn, unit, value, inEachLane(unit, d, m,
-                (to, from) -> s -> to.put(s, unit.fromFixed((int) from.get(s), type, nearest, s))));
+        d.compute(
+                insn,
+                unit,
+                value,
+                inEachLane(
+                        unit, d, m, (to, from) -> s -> to.put(s, unit.fromFixed((int) from.get(s), type, nearest, s))));
     }
 
     /** Only Advanced SIMD has more than one. */

@@ -1,8 +1,5 @@
 package hirtos.emu.arm.simd;
 
-import hirtos.emu.core.ir.FloatTerm;
-import org.jspecify.annotations.Nullable;
-
 import static hirtos.emu.core.ir.FloatTerm.Function.ABSOLUTE;
 import static hirtos.emu.core.ir.FloatTerm.Function.ADD;
 import static hirtos.emu.core.ir.FloatTerm.Function.AT_LEAST;
@@ -23,8 +20,10 @@ import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.ir.Bulk;
+import hirtos.emu.core.ir.FloatTerm;
 import hirtos.emu.core.ir.Operation;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What floating point does with two operands, as a scalar or in each lane. Each has its instruction's name. */
 enum FloatFunction {

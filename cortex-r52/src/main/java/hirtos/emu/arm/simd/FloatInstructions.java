@@ -1,7 +1,5 @@
 package hirtos.emu.arm.simd;
 
-import hirtos.emu.core.ir.FloatTerm;
-
 import hirtos.emu.arm.fp.Fixed;
 import hirtos.emu.arm.fp.FloatUnit;
 import hirtos.emu.arm.fp.Format;
@@ -12,8 +10,8 @@ import hirtos.emu.arm.isa.Flags;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.Usage;
-import hirtos.emu.core.ir.Bulk;
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.FloatTerm;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -137,7 +135,11 @@ final class FloatInstructions {
         FloatUnit unit = unit(insn);
         Vector d = target(insn);
         Vector m = source(insn, 'm');
-        d.compute(insn, unit, FloatTerm.Function.SQUARE_ROOT.of(m.term(unit)), s -> d.put(s, unit.squareRoot(m.get(s), s)));
+        d.compute(
+                insn,
+                unit,
+                FloatTerm.Function.SQUARE_ROOT.of(m.term(unit)),
+                s -> d.put(s, unit.squareRoot(m.get(s), s)));
     }
 
     private static void compare(Insn insn) {

@@ -1,11 +1,10 @@
 package hirtos.emu.arm.simd;
 
-import hirtos.emu.core.ir.Intrinsic;
-
 import hirtos.emu.arm.fp.Estimates;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Op;
 
 /** What Advanced SIMD does in an integer lane. Long, wide, pairwise and by-scalar forms share the plain form's. */
@@ -103,7 +102,8 @@ enum IntegerFunction {
     /** Of the functions that saturate, these do so only at the end. */
     private boolean saturates() {
         return switch (this) {
-            case SATURATING_ADD, SATURATING_SUBTRACT, SATURATING_ABSOLUTE, DOUBLING_HIGH, ROUNDING_DOUBLING_HIGH -> true;
+            case SATURATING_ADD, SATURATING_SUBTRACT, SATURATING_ABSOLUTE, DOUBLING_HIGH, ROUNDING_DOUBLING_HIGH ->
+                true;
             default -> false;
         };
     }
@@ -137,7 +137,8 @@ enum IntegerFunction {
             case ADD_HIGH, ROUNDING_ADD_HIGH -> shifted(a.plus(b), half, rounding);
             case SUBTRACT_HIGH, ROUNDING_SUBTRACT_HIGH -> shifted(a.minus(b), half, rounding);
             case DOUBLING_HIGH, ROUNDING_DOUBLING_HIGH -> shifted(a.apply(Op.MULTIPLY, b), type.bits() - 1, rounding);
-            case ABSOLUTE, SATURATING_ABSOLUTE -> Intrinsic.MAXIMUM.of(b, Expr.of(0).minus(b));
+            case ABSOLUTE, SATURATING_ABSOLUTE ->
+                Intrinsic.MAXIMUM.of(b, Expr.of(0).minus(b));
             case SUM_HALVES -> b.field(0, half, type.signed()).plus(b.field(half, half, type.signed()));
             case ADD_SUM_OF_HALVES -> old.plus(SUM_HALVES.inOneLane(type, a, b, old));
             case HALVING_ADD -> a.and(b).plus(halfOfChanges);

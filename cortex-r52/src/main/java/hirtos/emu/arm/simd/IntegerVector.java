@@ -1,12 +1,11 @@
 package hirtos.emu.arm.simd;
 
 import hirtos.emu.arm.fp.Fpscr;
-import hirtos.emu.arm.isa.Slots;
-import hirtos.emu.core.ir.Shortcut;
-
 import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Operation;
+import hirtos.emu.core.ir.Shortcut;
 
 /** A register, seen as integer lanes. */
 record IntegerVector(Vector register, Element type) {

@@ -1,11 +1,10 @@
 package hirtos.emu.arm.simd;
 
-import hirtos.emu.core.ir.Shortcut;
-import java.util.Arrays;
-
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Shortcut;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;

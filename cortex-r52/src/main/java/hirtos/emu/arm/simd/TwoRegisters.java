@@ -10,8 +10,6 @@ import hirtos.emu.arm.fp.Rounding;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Operation;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /**
@@ -120,9 +118,19 @@ final class TwoRegisters {
     private static void estimate(Insn insn) {
         boolean root = insn.is('R');
         Vector target = target(insn);
-        target.compute(insn, UNIT, null, Conversions.inEachLane(UNIT, target, source(insn), (d, m) -> s -> d.put(
-                        s,
-                        root ? Estimates.reciprocalRoot(UNIT, m.get(s), s) : Estimates.reciprocal(UNIT, m.get(s), s))));
+        target.compute(
+                insn,
+                UNIT,
+                null,
+                Conversions.inEachLane(
+                        UNIT,
+                        target,
+                        source(insn),
+                        (d, m) -> s -> d.put(
+                                s,
+                                root
+                                        ? Estimates.reciprocalRoot(UNIT, m.get(s), s)
+                                        : Estimates.reciprocal(UNIT, m.get(s), s))));
     }
 
     private static void toHalves(Insn insn) {
@@ -140,8 +148,6 @@ final class TwoRegisters {
             insn.ir().operate(Conversions.toFormat(UNIT, d.single(i), m, Format.HALF, 16 * i));
         }
     }
-
-    
 
     private static Vector operand(Insn insn, boolean first) {
         if (first == insn.is('Z')) {

@@ -1,17 +1,16 @@
 package hirtos.emu.arm.simd;
 
 import hirtos.emu.arm.fp.FloatUnit;
-import hirtos.emu.core.ir.FloatTerm;
-import hirtos.emu.core.ir.Operation;
-import hirtos.emu.core.ir.Shortcut;
-import org.jspecify.annotations.Nullable;
-
 import hirtos.emu.arm.isa.Insn;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.ir.Bulk;
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.FloatTerm;
 import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.Operation;
+import hirtos.emu.core.ir.Shortcut;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** An S, D or Q register, as {@code words} slots from {@code slot} on. */
 record Vector(int slot, int words) {

@@ -1,7 +1,5 @@
 package hirtos.emu.arm.conformance;
 
-import hirtos.emu.core.engine.EngineMode;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

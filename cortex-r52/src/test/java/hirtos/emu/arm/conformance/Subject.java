@@ -1,7 +1,5 @@
 package hirtos.emu.arm.conformance;
 
-import java.util.ArrayList;
-
 import hirtos.emu.arm.cpu.Cluster;
 import hirtos.emu.arm.cpu.CoreConfiguration;
 import hirtos.emu.arm.cpu.Mode;
@@ -20,6 +18,7 @@ import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -19,7 +19,8 @@ class TranslatedRowsTest {
 
     @Test
     void machineCodeDoesWhatTheInterpreterDoesForEveryRow() {
-        assertThat(differences(EngineMode.EAGER_JIT, Integer.getInteger("specimens", 12_000))).isEmpty();
+        assertThat(differences(EngineMode.EAGER_JIT, Integer.getInteger("specimens", 12_000)))
+                .isEmpty();
     }
 
     @Test
@@ -37,7 +38,9 @@ class TranslatedRowsTest {
         List<String> differences = new ArrayList<>();
         for (int i = 0; i < count && differences.size() < 10; i++) {
             Specimen specimen = specimens.next(Trial.address(random));
-            if (specimen.isUndefined() || specimen.insn().usage().jumps || specimen.text().startsWith("wf")) {
+            if (specimen.isUndefined()
+                    || specimen.insn().usage().jumps
+                    || specimen.text().startsWith("wf")) {
                 continue;
             }
             List<Trial> trials = trials(specimen, random);
@@ -45,8 +48,10 @@ class TranslatedRowsTest {
             List<Trial.Result> actual = translated.runToTrap(trials);
             for (int k = 0; k < STATES; k++) {
                 if (!Arrays.equals(actual.get(k).registers(), expected.get(k).registers())
-                        || !Arrays.equals(actual.get(k).stores(), expected.get(k).stores())) {
-                    differences.add(trials.get(k) + InstructionFuzzer.difference(trials.get(k), actual.get(k), expected.get(k)));
+                        || !Arrays.equals(
+                                actual.get(k).stores(), expected.get(k).stores())) {
+                    differences.add(trials.get(k)
+                            + InstructionFuzzer.difference(trials.get(k), actual.get(k), expected.get(k)));
                     break;
                 }
             }

@@ -2,7 +2,6 @@ package hirtos.emu.core.engine;
 
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.ir.Decoder;
-import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +79,9 @@ final class Dispatcher {
         long tank = Fuel.tank(Math.min(cpu.deadline - cpu.cycles, Fuel.MAX_CYCLES));
         NativeCode machineCode = translator.machineCode();
         Site site = machineCode.run(cpu, start, tank);
-        declined = machineCode.exit != null && machineCode.exit.declined();
+        // After a long run it has most likely only emptied the tank, so it is given another chance.
+        boolean ranLong = Fuel.cycles(tank - machineCode.fuel) > Fuel.MAX_CYCLES / 2;
+        declined = machineCode.exit != null && machineCode.exit.declined() && !ranLong;
         translator.reviewMachineCode();
         return arrive(cpu, site, tank - machineCode.fuel);
     }
@@ -100,7 +101,10 @@ final class Dispatcher {
             Region.Exit exit = core.exit;
             site = exit == null ? code.site(core.pc, 0) : exit.site();
             declined = exit != null && exit.declined();
-            if (declined || site.region == Region.NONE || site.region instanceof NativeRegion || !site.region.liesIn(cpu.executable)) {
+            if (declined
+                    || site.region == Region.NONE
+                    || site.region instanceof NativeRegion
+                    || !site.region.liesIn(cpu.executable)) {
                 store(cpu, exit);
                 break;
             }

@@ -5,8 +5,8 @@ package hirtos.emu.core.engine;
  * before the deadline, above a countdown of instructions.
  */
 final class Fuel {
-    /** Regions return this often, which is when HotSpot's newer compilations of them take over. */
-    static final int MAX_CYCLES = 1 << 16;
+    /** No more than two instructions share a cycle, so their count has room for these. */
+    static final int MAX_CYCLES = 1 << 18;
 
     private static final int INSTRUCTION_BITS = 20;
     private static final long INSTRUCTIONS = (1L << INSTRUCTION_BITS) - 1;

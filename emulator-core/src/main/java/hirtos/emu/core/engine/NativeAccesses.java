@@ -1,7 +1,5 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.x86.BulkStatements;
-
 import static hirtos.emu.core.x86.Register.RAX;
 import static hirtos.emu.core.x86.Register.RCX;
 
@@ -10,6 +8,7 @@ import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.AccessTable;
 import hirtos.emu.core.x86.Address;
 import hirtos.emu.core.x86.Assembler;
+import hirtos.emu.core.x86.BulkStatements;
 import hirtos.emu.core.x86.Condition;
 import hirtos.emu.core.x86.Frame;
 import hirtos.emu.core.x86.Homes;

@@ -32,7 +32,8 @@ final class NativeCode {
 
     Region translate(Plan plan, Cpu cpu) {
         int position = space.end();
-        NativeRegion region = new NativeRegion(code, plan, space, new NativeEmitter(plan, space, homes, cpu.slots).emit());
+        NativeRegion region =
+                new NativeRegion(code, plan, space, new NativeEmitter(plan, space, homes, cpu.slots).emit());
         services.add(position, region);
         return region;
     }

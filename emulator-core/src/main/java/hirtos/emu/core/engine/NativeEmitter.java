@@ -1,9 +1,5 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.x86.BulkStatements;
-
-import java.util.Objects;
-
 import static hirtos.emu.core.x86.Opcode.WIDE;
 import static hirtos.emu.core.x86.Register.RAX;
 
@@ -11,6 +7,7 @@ import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.x86.Address;
 import hirtos.emu.core.x86.Assembler;
+import hirtos.emu.core.x86.BulkStatements;
 import hirtos.emu.core.x86.CodeSpace;
 import hirtos.emu.core.x86.Condition;
 import hirtos.emu.core.x86.Frame;
@@ -18,9 +15,10 @@ import hirtos.emu.core.x86.Homes;
 import hirtos.emu.core.x86.Label;
 import hirtos.emu.core.x86.Opcode;
 import hirtos.emu.core.x86.Register;
-import hirtos.emu.core.x86.Request;
 import hirtos.emu.core.x86.Values;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -104,10 +102,16 @@ final class NativeEmitter {
             Stmt stmt = body.get(i);
             boolean needed = homes.prepare(body, i, mayLeave);
             Stmt last = i == body.size() - 2 && skipped == null ? body.get(i + 1) : null;
-            if (stmt instanceof Stmt.Guard guard && last instanceof Stmt.Jump jump && node.target != null && jump.kind() == Stmt.Jump.Kind.BRANCH) {
+            if (stmt instanceof Stmt.Guard guard
+                    && last instanceof Stmt.Jump jump
+                    && node.target != null
+                    && jump.kind() == Stmt.Jump.Kind.BRANCH) {
                 after = branch(node, guard.condition(), after, Fuel.cost(jump.cycles(), 0));
                 break;
-            } else if (stmt instanceof Stmt.Guard guard && i == 0 && last instanceof Stmt.Assign assign && isCheap(assign.value())) {
+            } else if (stmt instanceof Stmt.Guard guard
+                    && i == 0
+                    && last instanceof Stmt.Assign assign
+                    && isCheap(assign.value())) {
                 values.assignIf(guard.condition(), assign.slot(), assign.value());
                 break;
             } else if (stmt instanceof Stmt.Guard guard) {
@@ -119,6 +123,8 @@ final class NativeEmitter {
             } else if (stmt instanceof Stmt.Summary summary) {
                 done += summary.statements();
                 bulk.take(summary.shortcut(), body.subList(i + 1, i + done));
+            } else if (stmt instanceof Stmt.Assign assign && assign.slot().isFlag()) {
+                done = flags(body, i);
             } else if (i + 1 < body.size() && pair(node, stmt, body.get(i + 1))) {
                 done = 2;
             } else if (needed || !(stmt instanceof Stmt.Assign)) {
@@ -131,9 +137,7 @@ final class NativeEmitter {
         }
         if (node.fallsThrough()) {
             unpaid = after;
-            for (Stmt stmt : node.beforeNext) {
-                statement(node, stmt);
-            }
+            flags(node.beforeNext, 0);
             goOn(node);
         }
     }
@@ -145,9 +149,27 @@ final class NativeEmitter {
                 : !(value instanceof Expr.Call);
     }
 
+    /** Sets the flags that some statements in a row do, as long as none reads a flag, and says how many that was. */
+    private int flags(List<Stmt> statements, int first) {
+        List<Stmt.Assign> flags = new ArrayList<>();
+        for (Stmt stmt : statements.subList(first, statements.size())) {
+            if (!(stmt instanceof Stmt.Assign assign && assign.slot().isFlag())) {
+                break;
+            }
+            flags.add(assign);
+            if (SlotUse.reads(stmt) >>> Expr.Slot.FIRST_FLAG != 0) {
+                break;
+            }
+        }
+        values.assignFlags(flags);
+        return flags.size();
+    }
+
     /** Does two statements as one if they move a doubleword of bulk slots, and says whether it did. */
     private boolean pair(Node node, Stmt low, Stmt high) {
-        if (low instanceof Stmt.MemoryAccess first && high instanceof Stmt.MemoryAccess second && accesses.arePair(first, second)) {
+        if (low instanceof Stmt.MemoryAccess first
+                && high instanceof Stmt.MemoryAccess second
+                && accesses.arePair(first, second)) {
             accesses.movePair(first, locate(node, first));
             return true;
         }

@@ -10,7 +10,6 @@ import hirtos.emu.core.x86.Label;
 import hirtos.emu.core.x86.Opcode;
 import hirtos.emu.core.x86.Register;
 import hirtos.emu.core.x86.Values;
-import hirtos.emu.core.ir.Stmt;
 import org.jspecify.annotations.Nullable;
 
 /** A region of machine code, and the ways into it from other such code. Each is made when it is first needed. */
@@ -62,9 +61,7 @@ final class NativeRegion extends Region {
         Assembler out = space.begin();
         Label bridge = Label.at(out.position());
         Values values = new Values(out, space, homes);
-        for (Stmt.Assign flag : exit.owed()) {
-            values.assign(flag.slot(), flag.value());
-        }
+        values.assignFlags(exit.owed());
         if (exit.unpaid() != 0) {
             NativeEmitter.withFuel(out, Opcode.SUB, exit.unpaid());
         }

@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Which slots code reads and writes. Sets of registers are bit masks. */
 final class SlotUse {
@@ -78,8 +77,6 @@ final class SlotUse {
         Expr.Slot slot = stmt.destination();
         return slot == null ? 0 : bit(slot);
     }
-
-    
 
     static long bit(Expr.Slot slot) {
         return slot.index() < Expr.Slot.FIRST_TEMPORARY ? 1L << slot.index() : 0;

@@ -1,11 +1,9 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.cpu.Cpu;
-
 import hirtos.emu.core.x86.CodeSpace;
 import java.util.Objects;
 import java.util.Optional;
-
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -31,6 +29,7 @@ final class Translator {
     private static final int SHORT_SPELLS = 200;
 
     private static final int SHORT_SPELL_CYCLES = 1000;
+    private static final int LONG_SPELL_CYCLES = 1 << 16;
 
     /** A long straight run counts as several arrivals, or its pieces would each wait their turn to become hot. */
     private static final int TYPICAL_RUN = 12;
@@ -59,7 +58,7 @@ final class Translator {
     /** The most cycles that regions should now run for before they return. */
     int nextSpell() {
         if (shortSpells == 0) {
-            return Fuel.MAX_CYCLES;
+            return LONG_SPELL_CYCLES;
         }
         shortSpells--;
         return SHORT_SPELL_CYCLES;
@@ -70,7 +69,10 @@ final class Translator {
         boolean free = isFree();
         if (site.heat < threshold - 1) {
             site.heat = (int) Math.min(threshold - 1, site.heat + 1L + (instructions / TYPICAL_RUN));
-        } else if ((free || wantsMachineCode) && site.region == Region.NONE && site.context == 0 && site.decoded != null) {
+        } else if ((free || wantsMachineCode)
+                && site.region == Region.NONE
+                && site.context == 0
+                && site.decoded != null) {
             site.heat = 0;
             if (wantsMachineCode) {
                 makeMachineCode(cpu, site);

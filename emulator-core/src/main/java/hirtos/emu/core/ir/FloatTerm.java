@@ -10,6 +10,7 @@ public sealed interface FloatTerm {
     /** The number that starts at a bulk slot. */
     record Input(int slot, boolean wide) implements FloatTerm {}
 
+    /** Positive zero. */
     record Zero(boolean wide) implements FloatTerm {}
 
     /** A word that is not a floating-point number, made into one. */
@@ -23,6 +24,7 @@ public sealed interface FloatTerm {
         }
     }
 
+    /** A function's result. */
     record Applied(Function function, List<FloatTerm> operands, boolean wide) implements FloatTerm {}
 
     /** What can be done to numbers. */
@@ -68,7 +70,8 @@ public sealed interface FloatTerm {
 
     default boolean mayBeInexact() {
         if (this instanceof Applied applied) {
-            return applied.function.compareTo(Function.NEGATE) < 0 || applied.operands.get(0).mayBeInexact();
+            return applied.function.compareTo(Function.NEGATE) < 0
+                    || applied.operands.get(0).mayBeInexact();
         }
         return this instanceof FromInteger && !wide();
     }

@@ -48,7 +48,7 @@ public enum Op {
         return compareTo(EQUAL) >= 0;
     }
 
-    boolean commutes() {
+    public boolean commutes() {
         return switch (this) {
             case ADD, AND, OR, XOR, MULTIPLY, EQUAL, NOT_EQUAL -> true;
             default -> false;

@@ -22,7 +22,12 @@ public sealed interface Shortcut {
      * @param saturated if there is one, the result is a signed word that is limited to the lane's range, and this is set
      *     if that changes it
      */
-    record Integers(Lanes target, Expr formula, Lanes a, Lanes b, @Nullable Flag saturated) implements Shortcut {
+    record Integers(
+            Lanes target,
+            Expr formula,
+            Lanes a,
+            Lanes b,
+            @Nullable Flag saturated) implements Shortcut {
         public static final Expr.Slot A = new Expr.Slot(Expr.Slot.FIRST_TEMPORARY);
         public static final Expr.Slot B = new Expr.Slot(Expr.Slot.FIRST_TEMPORARY + 1);
         public static final Expr.Slot OLD = new Expr.Slot(Expr.Slot.FIRST_TEMPORARY + 2);

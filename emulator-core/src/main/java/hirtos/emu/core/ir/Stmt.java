@@ -1,9 +1,8 @@
 package hirtos.emu.core.ir;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One step of an instruction. */
 public sealed interface Stmt {

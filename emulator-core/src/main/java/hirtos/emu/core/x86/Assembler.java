@@ -122,8 +122,6 @@ public final class Assembler {
         int32(mask);
     }
 
-    
-
     public void jump(Label target) {
         int8(0xE9);
         distance(target);
@@ -154,7 +152,10 @@ public final class Assembler {
         int end = length;
         for (int use = label.latestUse; use != Label.UNKNOWN; ) {
             length = use;
-            use = (bytes[use] & 0xFF) | ((bytes[use + 1] & 0xFF) << 8) | ((bytes[use + 2] & 0xFF) << 16) | (bytes[use + 3] << 24);
+            use = (bytes[use] & 0xFF)
+                    | ((bytes[use + 1] & 0xFF) << 8)
+                    | ((bytes[use + 2] & 0xFF) << 16)
+                    | (bytes[use + 3] << 24);
             int32(end - length - 4);
         }
         length = end;
@@ -178,7 +179,10 @@ public final class Assembler {
         int extensions = (register >> 3) << 2;
         if (operand instanceof Address address) {
             Register index = address.index();
-            prefixes(opcode, extensions | (index == null ? 0 : (index.number >> 3) << 1) | (address.base().number >> 3), second);
+            prefixes(
+                    opcode,
+                    extensions | (index == null ? 0 : (index.number >> 3) << 1) | (address.base().number >> 3),
+                    second);
             int8(opcode);
             address((register & 7) << 3, address);
         } else if (operand instanceof Constant constant) {
@@ -202,7 +206,7 @@ public final class Assembler {
         if ((opcode & Opcode.VEX) != 0) {
             int8(0xC4);
             int8((~extensions << 5) | map);
-            int8((wide ? 0x80 : 0) | ((~second & 15) << 3)  | prefix);
+            int8((wide ? 0x80 : 0) | ((~second & 15) << 3) | prefix);
             return;
         }
         if (prefix != 0) {

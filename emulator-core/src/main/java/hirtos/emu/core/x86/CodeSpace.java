@@ -1,8 +1,5 @@
 package hirtos.emu.core.x86;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import static hirtos.emu.core.x86.Opcode.MOV;
 import static hirtos.emu.core.x86.Opcode.MOV_STORE;
 import static hirtos.emu.core.x86.Opcode.WIDE;
@@ -14,7 +11,9 @@ import static hirtos.emu.core.x86.Register.RSP;
 import hirtos.emu.core.memory.HostMemory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,7 +26,6 @@ public final class CodeSpace {
     /** More than the largest region needs. */
     private static final int RESERVE = 4 << 20;
 
-    
     private static final int ALIGNMENT = 16;
     private static final int HASH_BITS = 17;
     private static final int GOLDEN_RATIO = 0x9E37_79B1;
@@ -180,6 +178,7 @@ public final class CodeSpace {
     }
 
     /** Runs the code at a label until it returns, and gives its reason. */
+    @SuppressWarnings("ReachabilityFenceUsage") // Nothing before the fence can throw.
     public Request run(Frame frame, Label from) {
         Gate.call(start + enter.position(), frame.base(), start + from.position());
         Reference.reachabilityFence(memory);

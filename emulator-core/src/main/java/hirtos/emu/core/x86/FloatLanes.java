@@ -171,7 +171,10 @@ final class FloatLanes {
 
     private void fromInteger(FloatTerm.FromInteger integer, Vector into) {
         if (lanes == 1) {
-            out.op(integer.signed() ? Opcode.MOVSXD : Opcode.MOV, RAX, vectors.homes().ofBulk(integer.slot()));
+            out.op(
+                    integer.signed() ? Opcode.MOVSXD : Opcode.MOV,
+                    RAX,
+                    vectors.homes().ofBulk(integer.slot()));
             out.op(PXOR, into, into, into);
             out.op(Opcode.WIDE + VectorOpcode.CVTSI2 + form(integer.wide()), into, into, RAX);
             return;
@@ -186,7 +189,8 @@ final class FloatLanes {
     /** One number is converted to 64 bits, which leaves room for all unsigned words. */
     private void toInteger(boolean signed, boolean wide, Vector a) {
         double limit = signed || lanes > 1 ? 0x1p31 : 0x1p32;
-        doubtOutside(a, wide, 0, (wide ? Double.doubleToRawLongBits(limit) : Float.floatToRawIntBits((float) limit)) - 1);
+        doubtOutside(
+                a, wide, 0, (wide ? Double.doubleToRawLongBits(limit) : Float.floatToRawIntBits((float) limit)) - 1);
         if (!signed) {
             out.op(PXOR, SPARE, SPARE, SPARE);
             out.op(wide ? VectorOpcode.PCMPGTQ : VectorOpcode.PCMPGTD, SPARE, SPARE, a);

@@ -21,7 +21,15 @@ public final class Frame {
 
     /** For the guest's busiest registers. The choice is the same in all code, so a jump between regions moves none. */
     static final List<Register> GUESTS = List.of(
-            Register.RBX, Register.RSI, Register.RDI, Register.R8, Register.R9, Register.R10, Register.R11, Register.R12, Register.R13);
+            Register.RBX,
+            Register.RSI,
+            Register.RDI,
+            Register.R8,
+            Register.R9,
+            Register.R10,
+            Register.R11,
+            Register.R12,
+            Register.R13);
 
     /** The base points this far in, so that the first 64 words have short displacements. */
     private static final int BIAS = 128;

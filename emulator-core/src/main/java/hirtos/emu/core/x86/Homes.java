@@ -1,9 +1,8 @@
 package hirtos.emu.core.x86;
 
-import java.util.Arrays;
-
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Stmt;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

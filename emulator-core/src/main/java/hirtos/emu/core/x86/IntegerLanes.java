@@ -43,7 +43,8 @@ final class IntegerLanes {
                 && shortcut.b().bits() == bits
                 && shortcut.saturated() == null
                 && isModular(shortcut.formula());
-        this.width = asTheyAre ? bits : Math.max(Math.max(32, bits), shortcut.a().bits());
+        this.width =
+                asTheyAre ? bits : Math.max(Math.max(32, bits), shortcut.a().bits());
     }
 
     /** Whether the low bits of the result depend on no higher ones, and the host has the operations for such lanes. */

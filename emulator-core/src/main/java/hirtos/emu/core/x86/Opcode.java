@@ -20,8 +20,6 @@ public final class Opcode {
     /** REX.W or VEX.W. */
     public static final int WIDE = 1 << 17;
 
-    
-
     /** It names the low byte of a register, which for some takes a REX prefix. */
     static final int BYTE = 1 << 18;
 

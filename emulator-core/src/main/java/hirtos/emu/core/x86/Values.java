@@ -1,15 +1,15 @@
 package hirtos.emu.core.x86;
 
-import hirtos.emu.core.ir.TableEntry;
-
 import static hirtos.emu.core.x86.Opcode.WIDE;
 import static hirtos.emu.core.x86.Register.RAX;
-import static hirtos.emu.core.x86.Register.RCX;
 import static hirtos.emu.core.x86.Register.RDX;
 
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Op;
+import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.ir.TableEntry;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +20,43 @@ public final class Values {
     private final Homes homes;
     private final Scratch scratch;
 
+    /** What RDX holds while flags are set. */
+    private @Nullable Expr shared;
+
     public Values(Assembler out, CodeSpace space, Homes homes) {
         this.out = out;
         this.space = space;
         this.homes = homes;
         this.scratch = new Scratch(out, homes);
+    }
+
+    /** Sets flags whose formulas are in terms of registers. They tend to have the first one's value in common. */
+    public void assignFlags(List<Stmt.Assign> flags) {
+        Expr first = flags.isEmpty() ? null : flags.get(0).value();
+        boolean shares = flags.size() > 1
+                && !(first instanceof Expr.Const)
+                && !homes.isRdxBusy()
+                && !(first instanceof Expr.Slot slot && homes.of(slot) instanceof Register);
+        if (shares && first != null) {
+            compute(first, RDX);
+            scratch.reserve(RDX);
+            shared = first;
+        }
+        for (Stmt.Assign flag : flags) {
+            assign(flag.slot(), flag.value());
+        }
+        if (shared != null) {
+            scratch.free(RDX);
+            shared = null;
+        }
+    }
+
+    /** Where a value already is, if it is anywhere. */
+    private @Nullable Operand homeOf(Expr value) {
+        if (shared != null && shared.equals(value)) {
+            return RDX;
+        }
+        return value instanceof Expr.Slot slot ? homes.of(slot) : null;
     }
 
     public void assign(Expr.Slot slot, Expr value) {
@@ -55,7 +87,7 @@ public final class Values {
 
     /** Gives the register that holds a value: its home, or else {@code spare}. */
     public Register inRegister(Expr value, Register spare) {
-        if (value instanceof Expr.Slot slot && homes.of(slot) instanceof Register home) {
+        if (homeOf(value) instanceof Register home) {
             return home;
         }
         compute(value, spare);
@@ -78,9 +110,10 @@ public final class Values {
     }
 
     private Condition test(Expr condition, Register spare) {
-        Expr.Binary comparison = condition instanceof Expr.Binary binary && binary.op().isComparison()
-                ? binary
-                : new Expr.Binary(Op.NOT_EQUAL, condition, Expr.of(0));
+        Expr.Binary comparison =
+                condition instanceof Expr.Binary binary && binary.op().isComparison()
+                        ? binary
+                        : new Expr.Binary(Op.NOT_EQUAL, condition, Expr.of(0));
         boolean reserved = scratch.reserve(spare);
         Expr left = comparison.left();
         if (!(comparison.right() instanceof Expr.Const constant)) {
@@ -88,7 +121,10 @@ public final class Values {
             Operand second = operand(comparison.right(), spare);
             out.op(Opcode.CMP, first, second);
             done(comparison.right(), second);
-        } else if (constant.value() == 0 && left instanceof Expr.Binary and && and.op() == Op.AND && and.right() instanceof Expr.Const mask) {
+        } else if (constant.value() == 0
+                && left instanceof Expr.Binary and
+                && and.op() == Op.AND
+                && and.right() instanceof Expr.Const mask) {
             out.test(place(and.left(), spare), mask.value());
         } else {
             out.arithmetic(Opcode.CMP, place(left, spare), constant.value());
@@ -101,10 +137,11 @@ public final class Values {
 
     /** Puts a value in {@code target}, which only the part of it that is worked out first may read. */
     public void compute(Expr value, Register target) {
-        if (value instanceof Expr.Const constant) {
+        Operand home = homeOf(value);
+        if (home != null) {
+            out.move(target, home);
+        } else if (value instanceof Expr.Const constant) {
             out.move(target, constant.value());
-        } else if (value instanceof Expr.Slot slot) {
-            out.move(target, homes.of(slot));
         } else {
             boolean reserved = scratch.reserve(target);
             if (value instanceof Expr.Binary binary) {
@@ -145,13 +182,34 @@ public final class Values {
             Condition holds = test(value, target);
             out.op(Opcode.SET + holds.number, target);
             out.op(Opcode.MOVZX_BYTE, target, target);
+        } else if (op == Op.ADD && scaleOf(value.right()) != 0) {
+            Register base = inRegister(value.left(), target);
+            Register index = scratch.take(target);
+            Register unscaled = inRegister(((Expr.Binary) value.right()).left(), index);
+            out.op(Opcode.LEA, target, new Address(base, unscaled, scaleOf(value.right()), 0));
+            scratch.giveBack(index);
         } else if (op == Op.MULTIPLY_HIGH || op == Op.MULTIPLY_HIGH_UNSIGNED) {
             highProduct(value, target);
         } else if (value.right() instanceof Expr.Const constant) {
             withConstant(op, value.left(), constant.value(), target);
+        } else if (op.commutes()
+                && homeOf(value.right()) == null
+                && value.left() instanceof Expr.Slot
+                && !uses(value.left(), target)) {
+            withVariable(op, /* left= */ value.right(), /* right= */ value.left(), target);
         } else {
             withVariable(op, value.left(), value.right(), target);
         }
+    }
+
+    /** The count of a shift to the left that an address can do, or else zero. */
+    private static int scaleOf(Expr value) {
+        return value instanceof Expr.Binary shift
+                        && shift.op() == Op.SHIFT_LEFT
+                        && shift.right() instanceof Expr.Const count
+                        && (count.value() & ~3) == 0
+                ? count.value()
+                : 0;
     }
 
     private void withVariable(Op op, Expr left, Expr right, Register target) {
@@ -290,7 +348,10 @@ public final class Values {
                 compute(left, target);
                 Operand other = operand(right, target);
                 out.op(Opcode.CMP, target, other);
-                out.op(Opcode.CMOV + (intrinsic == Intrinsic.MINIMUM ? Condition.GREATER : Condition.LESS).number, target, other);
+                out.op(
+                        Opcode.CMOV + (intrinsic == Intrinsic.MINIMUM ? Condition.GREATER : Condition.LESS).number,
+                        target,
+                        other);
                 done(right, other);
             }
             case DIVIDE, DIVIDE_UNSIGNED -> divide(intrinsic == Intrinsic.DIVIDE, left, right, target);
@@ -358,16 +419,18 @@ public final class Values {
 
     /** A value's home, or else {@code spare} with the value in it. */
     private Operand place(Expr value, Register spare) {
-        return value instanceof Expr.Slot slot ? homes.of(slot) : computed(value, spare);
+        Operand home = homeOf(value);
+        return home != null ? home : computed(value, spare);
     }
 
     /** A value's home, or else a register other than {@code target}, until {@link #done}. */
     private Operand operand(Expr value, Register target) {
-        return value instanceof Expr.Slot slot ? homes.of(slot) : computed(value, scratch.take(target));
+        Operand home = homeOf(value);
+        return home != null ? home : computed(value, scratch.take(target));
     }
 
     private void done(Expr value, Operand operand) {
-        if (!(value instanceof Expr.Slot)) {
+        if (homeOf(value) == null) {
             scratch.giveBack((Register) operand);
         }
     }

@@ -53,7 +53,11 @@ record Vectors(Assembler out, CodeSpace space, Homes homes) {
         List<Integer> targets = shuffle.targets();
         for (int i = 0; i < sources.size(); i++) {
             Vector source = new Vector(i / 2);
-            out.op(i % 2 == 0 ? MOVQ : MOVHPS, source, i % 2 == 0 ? new Vector(0) : source, homes.ofBulk(sources.get(i)));
+            out.op(
+                    i % 2 == 0 ? MOVQ : MOVHPS,
+                    source,
+                    i % 2 == 0 ? new Vector(0) : source,
+                    homes.ofBulk(sources.get(i)));
         }
         Vector result = new Vector((sources.size() + 1) / 2);
         for (int i = 0; i < targets.size(); i += 2) {

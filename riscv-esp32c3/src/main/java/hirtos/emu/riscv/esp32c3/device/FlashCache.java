@@ -1,12 +1,11 @@
 package hirtos.emu.riscv.esp32c3.device;
 
+import hirtos.emu.core.device.Register;
+import hirtos.emu.core.image.EspFlash;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.TableEntry;
 import hirtos.emu.core.memory.ByteTable;
-
-import hirtos.emu.core.device.Register;
-import hirtos.emu.core.image.EspFlash;
 import hirtos.emu.core.state.State;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
