@@ -5,6 +5,8 @@ import hirtos.emu.core.Hex;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +28,7 @@ final class EspFormats {
     private static final int TABLE_BYTES = 0xC00;
     private static final int ENTRY_BYTES = 32;
     private static final int ENTRY_MAGIC = 0x50AA;
+    private static final int DIGEST_MAGIC = 0xEBEB;
     private static final int SECTOR = 0x1000;
 
     // A partition's type, and its subtype in the byte above.
@@ -43,7 +46,7 @@ final class EspFormats {
         }
         // Other chips have their bootloaders further in, and are then refused by name.
         boolean hasBootloader = EspApplication.isAt(file, 0) || (bytes.length >= 4 && file.getInt(0) == -1);
-        Map<Integer, Long> partitions = hasBootloader ? partitions(file) : Map.of();
+        Map<Integer, Long> partitions = hasBootloader ? partitions(name, file) : Map.of();
         if (!partitions.isEmpty()) {
             long start = chosen(name, file, partitions);
             if (!EspApplication.isAt(file, start)) {
@@ -107,13 +110,30 @@ final class EspFormats {
     }
 
     /** Each kind of partition's offset. */
-    private static Map<Integer, Long> partitions(ByteBuffer file) {
+    private static Map<Integer, Long> partitions(String name, ByteBuffer file) {
         Map<Integer, Long> offsets = new HashMap<>();
         int end = Math.min(TABLE + TABLE_BYTES, file.limit());
-        for (int at = TABLE; at + ENTRY_BYTES <= end && file.getChar(at) == ENTRY_MAGIC; at += ENTRY_BYTES) {
+        int at = TABLE;
+        for (; at + ENTRY_BYTES <= end && file.getChar(at) == ENTRY_MAGIC; at += ENTRY_BYTES) {
             offsets.putIfAbsent((int) file.getChar(at + 2), Integer.toUnsignedLong(file.getInt(at + 4)));
         }
+        boolean digested = at > TABLE && at + ENTRY_BYTES <= end && file.getChar(at) == DIGEST_MAGIC;
+        if (digested
+                && !md5(file.slice(TABLE, at - TABLE)).equals(file.slice(at + (ENTRY_BYTES / 2), ENTRY_BYTES / 2))) {
+            throw new BadInputException(
+                    name + ": its partition table's MD5 digest does not match; merge the image again");
+        }
         return offsets;
+    }
+
+    private static ByteBuffer md5(ByteBuffer bytes) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("MD5");
+            digest.update(bytes);
+            return ByteBuffer.wrap(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     /** The slot that the OTA data's higher sequence number names; failing that the factory one, or the first. */

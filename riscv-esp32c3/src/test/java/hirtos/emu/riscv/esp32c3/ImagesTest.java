@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code app.bin} is what esptool 4.8.0's {@code --chip esp32c3 elf2image} makes of {@code app.elf}. */
 class ImagesTest {
+    /**
+     * What ESP-IDF's {@code gen_esp32part.py} makes of OTA data at 0xE000 and of factory, ota_0 and ota_1, with 0x3_0000
+     * bytes each from 0x1_0000 on. The last entry is the digest of the others.
+     */
+    private static final byte[] TABLE = HexFormat.of()
+            .parseHex("aa50010000e00000002000006f74616461746100000000000000000000000000"
+                    + "aa5000000000010000000300666163746f727900000000000000000000000000"
+                    + "aa50001000000400000003006f74615f30000000000000000000000000000000"
+                    + "aa50001100000700000003006f74615f31000000000000000000000000000000"
+                    + "ebebffffffffffffffffffffffffffff4e2dd644dfef22f48c139a39f911cdb3");
+
     private static byte[] resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(ImagesTest.class.getResourceAsStream(name))) {
             return in.readAllBytes();
@@ -41,14 +53,12 @@ class ImagesTest {
                 .hasMessageContaining(cause);
     }
 
-    /** Erased flash with OTA data, a factory partition at 0x1_0000, and OTA slots at 0x4_0000 and 0x7_0000. */
+    /** Erased flash with {@link #TABLE} and one application. */
     private static byte[] merged(int sequence, int applicationAt) throws IOException {
         byte[] flash = new byte[0xA_0000];
         Arrays.fill(flash, (byte) -1);
         ByteBuffer b = ByteBuffer.wrap(flash).order(ByteOrder.LITTLE_ENDIAN);
-        b.putLong(0x8000, 0xE000_0001_50AAL).putLong(0x8020, 0x1_0000_0000_50AAL);
-        b.putLong(0x8040, 0x4_0000_1000_50AAL).putLong(0x8060, 0x7_0000_1100_50AAL);
-        b.putInt(0xF000, sequence).put(applicationAt, resource("app.bin"));
+        b.put(0x8000, TABLE).putInt(0xF000, sequence).put(applicationAt, resource("app.bin"));
         return flash;
     }
 
@@ -62,6 +72,13 @@ class ImagesTest {
     @CsvSource({"-1, 0x10000", "1, 0x40000", "4, 0x70000"})
     void thePartitionTableAndOtaDataChooseTheApplication(int sequence, int offset) throws IOException {
         assertRuns(merged(sequence, offset));
+    }
+
+    @Test
+    void aDamagedPartitionTableIsRefused() throws IOException {
+        byte[] flash = merged(-1, 0x1_0000);
+        flash[0x8009]++;
+        assertRefused(flash, "partition table's MD5 digest does not match");
     }
 
     @Test
