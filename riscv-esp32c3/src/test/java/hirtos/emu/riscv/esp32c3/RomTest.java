@@ -150,6 +150,13 @@ class RomTest {
         assertThat(text(finish("", "abcdefgh"))).isEqualTo("abcdef");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0x43C, rand needs getreent from the firmware's table", "0x778, __addvsi3 found a signed overflow"})
+    void withNoTableOfSyscallsWhatNeedsOneStopsTheRun(int function, String cause) {
+        call(function, Integer.MAX_VALUE, 1);
+        assertThat(((Outcome.Faulted) with("", "").run()).cause()).startsWith("the mask ROM's " + cause);
+    }
+
     @Test
     void anEndlessLengthFaultsWhereMemoryEnds() {
         call(0x354, 0x3FCD_F000, 0, -1);

@@ -21,6 +21,15 @@ final class Call {
         }
     }
 
+    /** The run cannot go on. The message follows the function's name. */
+    static final class Stopped extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Stopped(String cause) {
+            super(cause, null, false, false);
+        }
+    }
+
     final Hart hart;
 
     /** Where the hart goes afterwards. */
@@ -95,6 +104,11 @@ final class Call {
 
     void setWord(int address, int value) {
         store(address, 4, value);
+    }
+
+    void setLong(int address, long value) {
+        setWord(address, (int) value);
+        setWord(address + 4, (int) (value >> 32));
     }
 
     /** Replaces some bits of a word, and gives what it held. */

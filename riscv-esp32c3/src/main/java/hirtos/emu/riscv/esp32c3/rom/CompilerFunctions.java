@@ -14,6 +14,10 @@ final class CompilerFunctions {
         declareBits(rom);
         declareArithmetic(rom);
         declareConversions(rom);
+        ComplexFunctions.declare(rom);
+        CheckedFunctions.declare(rom);
+        // libgcc has only a stub of this for a processor that can divide unsigned numbers.
+        rom.function("__udiv_w_sdiv", 1, c -> 0);
         // Rewritten code takes effect at once.
         rom.procedure("__clear_cache", 0, c -> {});
     }
@@ -47,8 +51,7 @@ final class CompilerFunctions {
         rom.wide("__umoddi3", 190, CompilerFunctions::unsignedRemainder);
         rom.wide("__udivmoddi4", 200, c -> {
             if (c.arg(4) != 0) {
-                c.setWord(c.arg(4), (int) unsignedRemainder(c));
-                c.setWord(c.arg(4) + 4, (int) (unsignedRemainder(c) >> 32));
+                c.setLong(c.arg(4), unsignedRemainder(c));
             }
             return unsignedQuotient(c);
         });

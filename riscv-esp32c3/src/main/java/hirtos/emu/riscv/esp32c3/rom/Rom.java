@@ -80,17 +80,23 @@ public final class Rom implements Stateful {
                     ? "the firmware's entry point returned"
                     : "the mask ROM's " + (names.containsKey(hart.pc) ? "function " : "code at ") + name
                             + " is not modelled";
-            machine.fault(hart, cause, hart.pc, List.of("the return address is " + Hex.word(hart.x(Call.RA))));
-            return Effect.Flow.TRAPPED;
+            return stop(hart, cause);
         }
         Call call = new Call(hart, machine.ram());
         try {
             function.accept(call);
         } catch (Call.Trapped e) {
             return Effect.Flow.TRAPPED;
+        } catch (Call.Stopped e) {
+            return stop(hart, "the mask ROM's " + name.replaceFirst("\\..*", "") + " " + e.getMessage());
         }
         hart.pc = call.next & ~1;
         return Effect.Flow.JUMPED;
+    }
+
+    private Effect.Flow stop(Hart hart, String cause) {
+        machine.fault(hart, cause, hart.pc, List.of("the return address is " + Hex.word(hart.x(Call.RA))));
+        return Effect.Flow.TRAPPED;
     }
 
     /** Put off until the first call, which much firmware never makes. */
@@ -109,6 +115,10 @@ public final class Rom implements Stateful {
         StringFunctions.declare(library);
         StandardFunctions.declare(library);
         CompilerFunctions.declare(library);
+        Routines routines = new Routines(library, names);
+        HostedFunctions.declare(routines);
+        StreamFunctions.declare(routines);
+        PrintFunctions.declare(routines);
     }
 
     @Override

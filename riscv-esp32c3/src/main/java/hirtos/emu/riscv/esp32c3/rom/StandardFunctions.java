@@ -20,9 +20,7 @@ final class StandardFunctions {
                 70,
                 c -> (CompilerFunctions.remainder(c.arg(0), c.arg(1)) << 32)
                         | (CompilerFunctions.quotient(c.arg(0), c.arg(1)) & 0xFFFF_FFFFL));
-        rom.function("atoi atol", 30, c -> parse(c, 0, 10, true));
-        rom.function("strtol", 30, c -> parse(c, c.arg(1), c.arg(2), true));
-        rom.function("strtoul", 30, c -> parse(c, c.arg(1), c.arg(2), false));
+
         rom.function("itoa", 200, c -> print(c, c.arg(2) == 10 ? c.arg(0) : c.unsigned(0)));
         rom.function("utoa", 200, c -> print(c, c.unsigned(0)));
         rom.function("rand_r", 50, c -> {
@@ -82,8 +80,9 @@ final class StandardFunctions {
         return c == ' ' || (c >= '\t' && c <= '\r');
     }
 
-    private static int parse(Call call, int endPointer, int askedBase, boolean signed) {
-        int at = call.arg(0);
+    /** The number that a string starts with, or plus or minus 2^32 if it is larger than that. */
+    static long parse(Call call, int string, int endPointer, int askedBase) {
+        int at = string;
         while (isSpace(call.at(at))) {
             at++;
         }
@@ -103,13 +102,9 @@ final class StandardFunctions {
             at++;
         }
         if (endPointer != 0) {
-            call.setWord(endPointer, at == first ? call.arg(0) : at);
+            call.setWord(endPointer, at == first ? string : at);
         }
-        long result = negative ? -value : value;
-        if (signed) {
-            return (int) Math.max(Integer.MIN_VALUE, Math.min(result, Integer.MAX_VALUE));
-        }
-        return value == 1L << 32 ? -1 : (int) result;
+        return negative ? -value : value;
     }
 
     /** The second and third arguments are the buffer and the base. */

@@ -79,7 +79,7 @@ final class StringFunctions {
     }
 
     /** By words where both are aligned, as some devices need; and backwards if that keeps the source whole. */
-    private static void move(Call call, int to, int from, int count) {
+    static void move(Call call, int to, int from, int count) {
         boolean backwards = to != from && Integer.compareUnsigned(to - from, count) < 0;
         int done = 0;
         while (done != count) {
