@@ -1,6 +1,7 @@
 /*
  * Handlers nest by priority on the CLIC. The middle one triggers a more urgent interrupt, which preempts it at once,
  * and a less urgent one, which waits. Each line shows the hart's own threshold, mintthresh.
+ * The ESP32-C3's own controller does the same.
  */
 #include <hirtos.h>
 #include <stdio.h>
@@ -16,8 +17,13 @@ HIRTOS_STACK(stack, 2048);
 
 static void say(const char *who, const char *what)
 {
+#ifdef HIRTOS_BOARD_ESP32C3
+    /* CPU_INT_THRESH is the lowest priority that gets through. */
+    unsigned threshold = *(volatile unsigned *)0x600C2194 - 1;
+#else
     unsigned threshold;
     __asm__ volatile("csrr %0, 0x347" : "=r"(threshold));
+#endif
     printf("threshold %u  %*s%s %s\n", threshold, 2 * depth, "", who, what);
 }
 

@@ -14,19 +14,19 @@ import java.util.Optional;
  */
 public record Sample(String name, String description, List<String> boards, boolean isSystem) {
     private static final List<String> EVERY_BOARD = List.of("rv32-virt", "fvp-r52", "mps3-an536", "esp32c3");
-    private static final List<String> BOTH_PROCESSORS = List.of("rv32-virt", "fvp-r52");
+    private static final List<String> MOST_BOARDS = List.of("rv32-virt", "fvp-r52", "esp32c3");
 
     private static final List<Sample> ALL = List.of(
             new Sample("hello", "Eight periodic HiRTOS threads and a heartbeat timer on each core", EVERY_BOARD),
-            new Sample("inversion", "Priority inheritance bounds a priority inversion", BOTH_PROCESSORS),
+            new Sample("inversion", "Priority inheritance bounds a priority inversion", MOST_BOARDS),
             new Sample(
                     "messages",
                     "Four cores pass messages through shared memory and an SGI",
-                    List.of("fvp-r52", "rv32-virt")),
+                    List.of("fvp-r52", "rv32-virt", "esp32c3")),
             new Sample("uart-driver", "An interrupt-driven driver echoes lines until one says quit", EVERY_BOARD),
-            new Sample("philosophers", "Priority ceilings keep dining philosophers from deadlock", BOTH_PROCESSORS),
-            new Sample("protection-fault", "A write through a read-only window stops the run", BOTH_PROCESSORS),
-            new Sample("deadlock", "A deadlock is reported as it forms", BOTH_PROCESSORS),
+            new Sample("philosophers", "Priority ceilings keep dining philosophers from deadlock", MOST_BOARDS),
+            new Sample("protection-fault", "A write through a read-only window stops the run", MOST_BOARDS),
+            new Sample("deadlock", "A deadlock is reported as it forms", MOST_BOARDS),
             new Sample(
                     "partitions",
                     "Two HiRTOS partitions on each of two cores talk through windows",
@@ -37,9 +37,12 @@ public record Sample(String name, String description, List<String> boards, boole
                     "A controller's partition crashes, and its backup takes over",
                     List.of("fvp-r52"),
                     true),
-            new Sample("shell", "A command line to type at: try help", List.of("rv32-virt")),
+            new Sample("shell", "A command line to type at: try help", List.of("rv32-virt", "esp32c3")),
             new Sample("blinky", "Blinks the LED; a button interrupt on pin 9 changes the rate", List.of("esp32c3")),
-            new Sample("nested-interrupts", "Handlers nest by priority on the CLIC", List.of("rv32-virt")),
+            new Sample(
+                    "nested-interrupts",
+                    "Handlers nest by priority on the CLIC or the interrupt matrix",
+                    List.of("rv32-virt", "esp32c3")),
             new Sample(
                     "bare-metal",
                     "No kernel: its own start-up code, trap vectors and timer interrupt",

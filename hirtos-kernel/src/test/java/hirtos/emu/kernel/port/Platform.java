@@ -24,7 +24,7 @@ public record Platform(Board board, int cores) {
     }
 
     static List<Platform> processors() {
-        return List.of(VIRT, FVP);
+        return List.of(VIRT, FVP, ESP);
     }
 
     /** Every board, and each processor both alone and with others. */

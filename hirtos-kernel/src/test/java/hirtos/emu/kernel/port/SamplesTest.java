@@ -67,11 +67,16 @@ class SamplesTest {
 
     @OnEachProcessor
     void aMessageGoesRoundTheCoresThreeTimes(Platform platform) {
-        Guest.Result result = Guest.runSample("messages", platform.with(4));
+        Guest.Result result = Guest.runSample("messages", platform.full());
+        int cores = platform.board().maxCores();
         assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
-        for (int hop = 1; hop <= 12; hop++) {
-            assertThat(result.output().get(hop % 4).lines().skip((hop - 1) / 4).findFirst())
-                    .contains("Hop " + hop + " came from core " + ((hop - 1) % 4));
+        for (int hop = 1; hop <= 3 * cores; hop++) {
+            assertThat(result.output()
+                            .get(hop % cores)
+                            .lines()
+                            .skip((hop - 1) / cores)
+                            .findFirst())
+                    .contains("Hop " + hop + " came from core " + ((hop - 1) % cores));
         }
     }
 
@@ -138,8 +143,11 @@ class SamplesTest {
     }
 
     @Test
-    void onTheClicOnlyAMoreUrgentInterruptPreemptsAHandler() {
-        assertThat(Guest.runSample("nested-interrupts", Platform.VIRT).output()).containsExactly("""
+    void onTheClicAndTheMatrixOnlyAMoreUrgentInterruptPreemptsAHandler() {
+        List<String> onClic =
+                Guest.runSample("nested-interrupts", Platform.VIRT).output();
+        assertThat(Guest.runSample("nested-interrupts", Platform.ESP).output()).isEqualTo(onClic);
+        assertThat(onClic).containsExactly("""
                 threshold 0  thread triggers middle
                 threshold 4    middle begins
                 threshold 6      high begins
