@@ -3,11 +3,17 @@ package hirtos.emu.separation.manifest;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.TextFiles;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -17,12 +23,19 @@ import org.tomlj.TomlTable;
 
 /** One TOML table, whose every complaint names the file and the line. */
 final class Section {
-    private final String file;
+    private static final String PATH_ADVICE = "; in a path, write / for \\";
+
+    private record Source(String name, List<String> lines) {}
+
+    private final Source file;
     private final TomlTable table;
     private final int line;
     private final String title;
 
-    private Section(String file, TomlTable table, int line, String title) {
+    /** Keys whose complaints are about one element of a list, with its line. */
+    private final Map<String, Integer> elementLines = new HashMap<>();
+
+    private Section(Source file, TomlTable table, int line, String title) {
         this.file = file;
         this.table = table;
         this.line = line;
@@ -30,21 +43,55 @@ final class Section {
     }
 
     static Section parse(String file, byte[] bytes) {
-        TomlParseResult result;
-        try {
-            result = Toml.parse(TextFiles.decode(bytes));
-        } catch (StackOverflowError e) {
-            throw new BadInputException(file + ":1: not valid TOML: it is nested too deeply", e);
-        } catch (RuntimeException | AssertionError e) {
-            // The library trips over some malformed text, such as a bad escape in a table's name.
-            throw new BadInputException(file + ":1: not valid TOML", e);
-        }
+        String text = TextFiles.decode(bytes);
+        List<String> lines = List.of(text.split("\n", -1));
+        TomlParseResult result = tryToParse(text)
+                .orElseThrow(() -> new BadInputException(file + ":" + firstUnreadable(lines)
+                        + ": not valid TOML: it has a bad escape, or is nested too deeply" + PATH_ADVICE));
         if (result.hasErrors()) {
-            TomlParseError error = result.errors().get(0);
-            throw new BadInputException(
-                    file + ":" + error.position().line() + ": not valid TOML: " + error.getMessage());
+            TomlParseError error = Collections.min(
+                    result.errors(),
+                    Comparator.comparingInt(each -> each.position().line()));
+            String cause = Objects.requireNonNullElse(error.getMessage(), "");
+            String advice = cause.contains("escape") ? PATH_ADVICE : "";
+            throw new BadInputException(file + ":" + error.position().line() + ": not valid TOML: " + cause + advice);
         }
-        return new Section(file, result, 1, "the manifest");
+        return new Section(new Source(file, lines), result, 1, "the manifest");
+    }
+
+    /** The library trips over some malformed text, such as a bad escape in a table's name, and does not say where. */
+    private static Optional<TomlParseResult> tryToParse(String text) {
+        try {
+            return Optional.of(Toml.parse(text));
+        } catch (RuntimeException | AssertionError | StackOverflowError e) {
+            return Optional.empty();
+        }
+    }
+
+    /** By bisection: the line without which the start of the text would not trip the library. */
+    private static int firstUnreadable(List<String> lines) {
+        int good = 0;
+        int bad = lines.size();
+        while (bad - good > 1) {
+            int middle = (good + bad) / 2;
+            if (tryToParse(String.join("\n", lines.subList(0, middle)) + "\n").isPresent()) {
+                good = middle;
+            } else {
+                bad = middle;
+            }
+        }
+        return bad;
+    }
+
+    /** The same table, but a complaint about {@code key} has the line on which its list holds {@code text}. */
+    Section atElement(String key, String text) {
+        Section placed = new Section(file, table, line, title);
+        Pattern quoted = Pattern.compile("^[^#]*[\"']" + Pattern.quote(text) + "[\"']");
+        IntStream.rangeClosed(lineOf(key), file.lines.size())
+                .filter(number -> quoted.matcher(file.lines.get(number - 1)).find())
+                .findFirst()
+                .ifPresent(number -> placed.elementLines.put(key, number));
+        return placed;
     }
 
     /** Refuses any other key. */
@@ -127,13 +174,13 @@ final class Section {
     }
 
     BadInputException error(String key, String cause) {
-        return new BadInputException(file + ":" + lineOf(key) + ": " + cause);
+        return new BadInputException(file.name + ":" + lineOf(key) + ": " + cause);
     }
 
     /** The table's own line if the key is absent. */
     int lineOf(String key) {
         TomlPosition position = table.inputPositionOf(List.of(key));
-        return position == null ? line : position.line();
+        return position == null ? line : elementLines.getOrDefault(key, position.line());
     }
 
     private <T> List<T> elements(String key, Class<T> type, String form) {
