@@ -322,6 +322,26 @@ static void call_cases(uint32_t a, uint32_t b)
     }
 }
 
+static void host_cases(uint32_t a)
+{
+    static char text[16];
+    if (is("read")) {
+        uint32_t name[] = {(uint32_t) ":tt", a, 3};
+        uint32_t block[] = {semihost(1, (uint32_t)name), (uint32_t)text, sizeof text - 1};
+        say("left", semihost(6, (uint32_t)block));
+        semihost(4, (uint32_t)text);
+    } else if (is("open")) {
+        uint32_t block[] = {(uint32_t) "note", a, 4};
+        say("handle", semihost(1, (uint32_t)block));
+    } else if (is("sev")) {
+        work(a);
+        __asm__ volatile("sev");
+    } else if (is("wfe")) {
+        __asm__ volatile("sevl\nwfe\nwfe");
+        say("woke", 1);
+    }
+}
+
 void run_case(void)
 {
     if (is("chaos")) {
@@ -330,5 +350,6 @@ void run_case(void)
     time_cases(arguments[0], arguments[1], arguments[2]);
     state_cases(arguments[0], arguments[1], arguments[2]);
     call_cases(arguments[0], arguments[1]);
+    host_cases(arguments[0]);
     leave(0);
 }

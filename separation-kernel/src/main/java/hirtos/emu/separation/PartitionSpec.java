@@ -11,6 +11,8 @@ import java.util.Optional;
  * @param apparentCore the core that it is told it runs on
  * @param interrupts those of devices that come to it
  * @param doorbells those that it may ring
+ * @param readsInput whether its semihosting reads standard input
+ * @param folder its part of the folder that the user offers, as a relative path
  */
 public record PartitionSpec(
         String name,
@@ -20,7 +22,9 @@ public record PartitionSpec(
         List<Integer> interrupts,
         List<Doorbell> doorbells,
         boolean suspended,
-        Optional<String> backup) {
+        Optional<String> backup,
+        boolean readsInput,
+        String folder) {
     /** An interrupt that one partition raises in another. */
     public record Doorbell(int interrupt, String receiver) {}
 
@@ -31,6 +35,21 @@ public record PartitionSpec(
                 .map(Grant::range)
                 .sorted(Comparator.comparingLong(Range::start))
                 .toList();
+    }
+
+    /** Whether the manifest gives it a way to tell {@code other} anything. */
+    public boolean canSignal(PartitionSpec other) {
+        for (Grant mine : grants) {
+            boolean writable = mine.kind() == Grant.Kind.WINDOW || mine.kind() == Grant.Kind.SHARED_DEVICE;
+            for (Grant theirs : other.grants) {
+                if (writable
+                        && theirs.name().equals(mine.name())
+                        && theirs.range().equals(mine.range())) {
+                    return true;
+                }
+            }
+        }
+        return doorbells.stream().anyMatch(doorbell -> doorbell.receiver.equals(other.name));
     }
 
     public boolean hasDevice(String device) {

@@ -136,6 +136,19 @@ class ManifestTest {
                 .hasMessageContaining(cause);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            ["a\\q"]                            | 37 | not valid TOML
+            x = "C:\\Users"                     | 37 | write / for
+            [[partition]];name = 'c';memory = [{ base = 0, size = 64 }];devices = [;# 'uart9';'uart9'] | 42 | no device
+            [[partition]];name = 'c';memory = [{ base = 0, size = 64 }];files = 'a/../..' | 40 | inside that of --files
+            """)
+    void aSlipAtTheEndHasItsOwnLine(String lines, int line, String cause) {
+        assertThatThrownBy(() -> read(GOOD + lines.replace(';', '\n') + "\n\n# more\n"))
+                .hasMessageStartingWith("system.toml:" + line + ": ")
+                .hasMessageContaining(cause);
+    }
+
     @Test
     void oneOfTheRegionsIsTheKernels() {
         IntFunction<String> windows = count -> Rig.manifest(

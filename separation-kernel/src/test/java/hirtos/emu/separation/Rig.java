@@ -12,6 +12,7 @@ import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.machine.Speeds;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.riscv.virt.VirtBoard;
 import hirtos.emu.separation.manifest.Manifest;
@@ -22,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +32,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A machine booted from a manifest, with the safety properties checked. An image's name is a case of guest.c. */
 final class Rig implements Host {
@@ -51,8 +54,13 @@ final class Rig implements Host {
     private final Map<Integer, Long> lastPrinted = new HashMap<>();
 
     Rig(String manifest, EngineMode engine) {
+        this(manifest, engine, null);
+    }
+
+    Rig(String manifest, EngineMode engine, @Nullable Path files) {
         Manifest read = read(manifest.getBytes(StandardCharsets.UTF_8));
-        machine = SeparationKernel.boot(read, board(read.board()), new Options(read.cores(), engine), this, true);
+        machine = SeparationKernel.boot(
+                read, board(read.board()), new Options(read.cores(), engine, files, Speeds.STANDARD), this, true);
         partitions = machine.part(Partitions.class).orElseThrow();
         partitions.onSwitch((core, partition, nanos) -> switches.add(partition == null ? "idle" : partition.name()));
     }

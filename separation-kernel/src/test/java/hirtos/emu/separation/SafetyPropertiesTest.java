@@ -17,7 +17,7 @@ class SafetyPropertiesTest {
     private static Partition partition(int id, int address, Optional<String> backup, Integer... interrupts) {
         List<Grant> grants = List.of(new Grant(Grant.Kind.MEMORY, "p" + id, Range.of(address, 128)));
         return new Partition(
-                id, new PartitionSpec("p" + id, 0, 0, grants, List.of(interrupts), List.of(), true, backup));
+                id, new PartitionSpec("p" + id, 0, 0, grants, List.of(interrupts), List.of(), true, backup, false, ""));
     }
 
     private static String broken(Partition... partitions) {

@@ -109,7 +109,10 @@ public final class Run implements Host {
     }
 
     private boolean wakeWithInput(Machine machine, Outcome outcome) {
-        return outcome instanceof Outcome.Asleep && machine.input().isAwaited() && offer(machine, awaitInput());
+        InputQueue queue = machine.input();
+        return outcome instanceof Outcome.Asleep
+                && queue.isAwaited()
+                && (offer(machine, awaitInput()) || (input.hasEnded() && queue.isEndAwaited()));
     }
 
     private static boolean offer(Machine machine, byte[] typed) {

@@ -10,6 +10,7 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.DebugView;
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Range;
@@ -19,6 +20,7 @@ import hirtos.emu.core.time.EventQueue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A Cortex-R52 core. It holds the program status, and hands each thing that an instruction asks to the part for it. */
 public final class R52 extends Cpu implements SystemActions {
@@ -275,6 +277,10 @@ public final class R52 extends Cpu implements SystemActions {
     }
 
     private Effect.Flow semihost() {
+        Optional<Hypervisor> kernel = cluster.machine.hypervisor();
+        if (kernel.isPresent() && kernel.get().defersSemihosting(this, slots[0], slots[1])) {
+            return Effect.Flow.TRAPPED;
+        }
         slots[0] = cluster.machine.semihost(slots[0], slots[1]);
         return Effect.Flow.NEXT;
     }
@@ -311,8 +317,11 @@ public final class R52 extends Cpu implements SystemActions {
 
     @Override
     public Effect.Flow sendEvent(boolean localOnly) {
+        Optional<Hypervisor> kernel = cluster.machine.hypervisor();
         for (R52 core : localOnly ? List.of(this) : cluster.cores) {
-            core.waiting.signalEvent();
+            if (kernel.isEmpty() || kernel.get().passesEvent(this, core)) {
+                core.waiting.signalEvent();
+            }
         }
         return Effect.Flow.NEXT;
     }

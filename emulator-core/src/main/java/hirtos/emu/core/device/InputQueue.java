@@ -6,15 +6,25 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes that the user has typed and the guest has not yet taken. A UART shows them one after another as the guest
  * reads, so the line is in effect flow-controlled and nothing is lost to an overrun or a FIFO reset.
  */
 public final class InputQueue implements Stateful {
+    /** What takes input straight from the queue, and sleeps while there is too little. */
+    public interface Reader {
+        boolean isWaiting();
+
+        /** More has come, or the input has ended. */
+        void retry();
+    }
+
     private final Deque<Byte> bytes = new ArrayDeque<>();
     private Runnable onChange = () -> {};
     private BooleanSupplier interrupts = () -> false;
+    private @Nullable Reader reader;
     private boolean ended;
     private boolean endSought;
 
@@ -24,9 +34,18 @@ public final class InputQueue implements Stateful {
         interrupts = interruptsOnInput;
     }
 
+    public void connect(Reader only) {
+        reader = only;
+    }
+
+    /** Whether the end of the input would wake a sleeping machine. */
+    public boolean isEndAwaited() {
+        return reader != null && reader.isWaiting();
+    }
+
     /** Whether more input could wake a sleeping machine. */
     public boolean isAwaited() {
-        return bytes.isEmpty() && interrupts.getAsBoolean();
+        return (bytes.isEmpty() && interrupts.getAsBoolean()) || isEndAwaited();
     }
 
     public void offer(byte[] typed) {
@@ -34,11 +53,17 @@ public final class InputQueue implements Stateful {
             bytes.add(b);
         }
         onChange.run();
+        if (reader != null) {
+            reader.retry();
+        }
     }
 
     /** Says that nothing more will be offered. A UART cannot show that, but a kernel's console can. */
     public void end() {
         ended = true;
+        if (reader != null) {
+            reader.retry();
+        }
     }
 
     /** Whether the guest has asked {@link #hasEnded}. Finding out takes a read, which a host otherwise avoids. */
@@ -49,6 +74,10 @@ public final class InputQueue implements Stateful {
     public boolean hasEnded() {
         endSought = true;
         return ended;
+    }
+
+    public boolean hasLine() {
+        return bytes.contains((byte) '\n');
     }
 
     public int size() {

@@ -24,6 +24,12 @@ public interface Hypervisor extends Stateful {
     /** Whether the guest on {@code core} may make this access to all of {@code range}. */
     boolean permits(Cpu core, Range range, Access access);
 
+    /** Whether an event that {@code sender} signals to all cores reaches the guest on {@code receiver}. */
+    boolean passesEvent(Cpu sender, Cpu receiver);
+
+    /** If this call must wait, takes the core from its guest, which makes the call again when it next runs. */
+    boolean defersSemihosting(Cpu core, int operation, int argument);
+
     int semihost(Cpu core, int operation, int argument);
 
     void exit(Cpu core, int status);

@@ -60,7 +60,7 @@ public final class Machine implements Stateful {
         this.scheduler = new Scheduler(engine);
         this.resetEvent = scheduler.events.event(this::reset);
         this.options = options;
-        this.semihosting = newSemihosting(image, bus.ram(), memory, true);
+        this.semihosting = newSemihosting(image, bus.ram(), memory, HostShare.ALL);
         components.addAll(List.of(bus.ram(), scheduler, input, semihosting));
     }
 
@@ -123,10 +123,9 @@ public final class Machine implements Stateful {
      *
      * @param memory all that its calls may read and write
      * @param banks where its heap and stack may go
-     * @param hearsInput if not, its input has always ended
      */
-    public Semihosting newSemihosting(Image program, GuestMemory memory, List<Range> banks, boolean hearsInput) {
-        return new Semihosting(memory, options.files(), new SemihostingBridge(this, host, program, banks, hearsInput));
+    public Semihosting newSemihosting(Image program, GuestMemory memory, List<Range> banks, HostShare share) {
+        return new Semihosting(memory, options.files(), new SemihostingBridge(this, host, program, banks, share));
     }
 
     /** Puts the devices of this name in their reset state. */

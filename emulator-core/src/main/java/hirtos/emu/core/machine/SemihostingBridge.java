@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
 /** A machine and its host, as one program's semihosting sees them. */
-record SemihostingBridge(Machine machine, Host host, Image image, List<Range> banks, boolean hearsInput)
+record SemihostingBridge(Machine machine, Host host, Image image, List<Range> banks, HostShare share)
         implements Environment {
     @Override
     public void output(int value) {
@@ -17,10 +17,10 @@ record SemihostingBridge(Machine machine, Host host, Image image, List<Range> ba
 
     @Override
     public int awaitByte() {
-        if (!hearsInput) {
+        if (share.input() == HostShare.Input.NONE) {
             return -1;
         }
-        if (machine.input().size() == 0) {
+        if (share.input() == HostShare.Input.AWAITED && machine.input().size() == 0) {
             machine.input().offer(host.awaitInput());
         }
         return machine.input().take();
@@ -29,6 +29,11 @@ record SemihostingBridge(Machine machine, Host host, Image image, List<Range> ba
     @Override
     public <T> T once(Supplier<T> deed, ToIntFunction<T> size) {
         return host.once(deed, size);
+    }
+
+    @Override
+    public String subfolder() {
+        return share.folder();
     }
 
     @Override

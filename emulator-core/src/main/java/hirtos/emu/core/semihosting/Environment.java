@@ -10,6 +10,11 @@ public interface Environment {
     default <T> T once(Supplier<T> deed, ToIntFunction<T> size) {
         return deed.get();
     }
+    /** The part of the offered folder that this program has, as a relative path. It is made when first needed. */
+    default String subfolder() {
+        return "";
+    }
+
     /** A byte for the console. */
     void output(int value);
 

@@ -86,7 +86,7 @@ final class Folder {
 
     private Path root(String name) throws CallFailure, IOException {
         if (offered != null) {
-            return offered.toRealPath();
+            return subfolder(offered.toRealPath(), name);
         }
         if (!adviceGiven) {
             adviceGiven = true;
@@ -94,6 +94,23 @@ final class Folder {
                     + ", but no folder was offered; use --files DIR");
         }
         throw new CallFailure(Errno.EACCES);
+    }
+
+    private Path subfolder(Path whole, String name) throws CallFailure, IOException {
+        Path root = whole;
+        for (Path step : whole.getFileSystem().getPath(environment.subfolder())) {
+            root = root.resolve(step);
+            if (!Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
+                Files.createDirectory(root);
+                environment.warn("semihosting: made " + root + " for a partition's files; with files = \".\" in the"
+                        + " manifest, it has all of " + offered);
+            }
+            root = root.toRealPath();
+            if (!root.startsWith(whole)) {
+                throw outside(name);
+            }
+        }
+        return root;
     }
 
     private CallFailure outside(String name) {

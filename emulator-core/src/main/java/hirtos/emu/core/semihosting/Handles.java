@@ -67,6 +67,11 @@ final class Handles implements Stateful {
         return file != null && !file.name.equals(CONSOLE) && !file.name.equals(FEATURES);
     }
 
+    boolean isInput(int handle) {
+        Open file = open.get(handle);
+        return file != null && file.name.equals(CONSOLE) && file.mode.reads();
+    }
+
     boolean isConsole(int handle) throws CallFailure {
         return get(handle).name.equals(CONSOLE);
     }

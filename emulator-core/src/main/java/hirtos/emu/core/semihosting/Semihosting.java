@@ -79,6 +79,14 @@ public final class Semihosting implements Stateful {
         return done.result;
     }
 
+    /** The most bytes of standard input that this call would take. It stops sooner at the end of a line. */
+    public long inputWanted(int operation, int block) {
+        if (operation == SYS_READ && memory.contains(block, 12) && handles.isInput(memory.readWord(block))) {
+            return Integer.toUnsignedLong(memory.readWord(block + 8));
+        }
+        return operation == SYS_READC ? 1 : 0;
+    }
+
     private boolean mayReachFiles(int operation, int block) {
         return switch (operation) {
             case SYS_OPEN, SYS_REMOVE, SYS_RENAME -> true;

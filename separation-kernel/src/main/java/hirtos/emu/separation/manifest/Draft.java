@@ -22,6 +22,14 @@ final class Draft {
         this.core = core;
     }
 
+    /** The first UART receives standard input, so whoever has it can read that anyway. */
+    boolean isGivenInput() {
+        return section.flag("input")
+                || grants.stream()
+                        .anyMatch(
+                                grant -> grant.kind().isDevice() && grant.name().equals("uart0"));
+    }
+
     @Override
     public String toString() {
         return "partition \"" + name + "\"";

@@ -7,6 +7,10 @@ import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.separation.Grant;
 import hirtos.emu.separation.PartitionSpec;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,7 +86,17 @@ final class ManifestReader {
     }
 
     private void partition(Section section) {
-        section.allow("name", "core", "appears_as_core", "image", "memory", "devices", "failover", "suspended");
+        section.allow(
+                "name",
+                "core",
+                "appears_as_core",
+                "image",
+                "memory",
+                "devices",
+                "failover",
+                "suspended",
+                "input",
+                "files");
         String name = section.text("name");
         if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
             throw section.error("name", "a partition's name must be printable text on one line");
@@ -108,8 +122,9 @@ final class ManifestReader {
             throw section.error("memory", draft + " needs at least one range of 'memory'");
         }
         for (String deviceName : section.texts("devices")) {
-            Platform.Device device = allocator.device(section, "devices", deviceName, draft.toString());
-            allocator.grant(draft, device, Grant.Kind.DEVICE, section, "devices");
+            Section place = section.atElement("devices", deviceName);
+            Platform.Device device = allocator.device(place, "devices", deviceName, draft.toString());
+            allocator.grant(draft, device, Grant.Kind.DEVICE, place, "devices");
             draft.heard.add(device);
         }
     }
@@ -177,7 +192,46 @@ final class ManifestReader {
                 allocator.interruptsOf(draft),
                 List.copyOf(draft.doorbells),
                 draft.section.flag("suspended"),
-                backupOf(draft).map(backup -> backup.name));
+                backupOf(draft).map(backup -> backup.name),
+                readsInput(draft),
+                folderOf(draft));
+    }
+
+    /** Input that the manifest gives to nobody goes to the first partition that runs and does not refuse it. */
+    private boolean readsInput(Draft draft) {
+        if (drafts.values().stream().anyMatch(Draft::isGivenInput)) {
+            return draft.isGivenInput();
+        }
+        return drafts.values().stream()
+                .filter(other -> !other.section.has("input") && !other.section.flag("suspended"))
+                .limit(1)
+                .anyMatch(draft::equals);
+    }
+
+    private String folderOf(Draft draft) {
+        if (!draft.section.has("files")) {
+            // Encoded, so that whatever the name holds, it is one folder and nobody else's.
+            return drafts.size() == 1
+                    ? ""
+                    : URLEncoder.encode(draft.name, StandardCharsets.UTF_8)
+                            .replace(".", "%2E")
+                            .replace("*", "%2A");
+        }
+        String folder = draft.section.text("files");
+        return draft.section.at("files", () -> relative(folder));
+    }
+
+    private static String relative(String folder) {
+        String cause = "'files' must be a folder inside that of --files, as in \"logs\", or \".\" for all of it";
+        try {
+            Path path = Path.of(folder).normalize();
+            if (path.getRoot() != null || path.startsWith("..")) {
+                throw new BadInputException(cause);
+            }
+            return path.toString();
+        } catch (InvalidPathException e) {
+            throw new BadInputException(cause, e);
+        }
     }
 
     private void requireSuspendedBackup(Draft draft) {
@@ -222,7 +276,7 @@ final class ManifestReader {
     private List<Draft> findAll(Section section, String key) {
         List<Draft> found = section.texts(key).stream()
                 .distinct()
-                .map(name -> find(section, key, name))
+                .map(name -> find(section.atElement(key, name), key, name))
                 .toList();
         if (found.isEmpty()) {
             throw section.error(key, "'" + key + "' must name at least one partition");

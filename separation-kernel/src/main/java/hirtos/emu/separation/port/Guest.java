@@ -1,6 +1,7 @@
 package hirtos.emu.separation.port;
 
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.machine.HostShare;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
@@ -35,14 +36,19 @@ final class Guest implements Stateful {
 
     int vectorBase;
 
+    /** Whether it was put to sleep in a read of standard input. */
+    boolean reading;
+
+    private final R52Port port;
     private final Machine machine;
     private final List<Range> memory;
     private final Snapshot bootContext;
     private final Snapshot bootRtos;
 
-    Guest(Guests guests, R52Port port, Partition partition, Image image, boolean hearsInput) {
+    Guest(Guests guests, R52Port port, Partition partition, Image image) {
         PartitionSpec spec = partition.spec();
         this.machine = guests.machine;
+        this.port = port;
         this.partition = partition;
         this.image = image;
         this.memory = spec.ranges(Grant.Kind.MEMORY);
@@ -52,7 +58,8 @@ final class Guest implements Stateful {
         this.readable = spec.ranges(Grant.Kind.values());
         this.writable = spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW, Grant.Kind.DEVICE, Grant.Kind.SHARED_DEVICE);
         GuestMemory ram = new ConfinedMemory(machine.ram(), spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW));
-        this.semihosting = machine.newSemihosting(image, ram, memory, hearsInput);
+        HostShare.Input input = spec.readsInput() ? HostShare.Input.QUEUED : HostShare.Input.NONE;
+        this.semihosting = machine.newSemihosting(image, ram, memory, new HostShare(input, spec.folder()));
         port.prepare(spec, image.entry().orElseThrow());
         this.rtos = Hirtos.forPartition(machine, port.core, image, gic.gic, spec.apparentCore(), guests.checked);
         this.bootRtos = Snapshot.of(this::exchangeRtos);
@@ -79,6 +86,11 @@ final class Guest implements Stateful {
         bootRtos.restore(this::exchangeRtos);
         context = bootContext;
         vectorBase = 0;
+        reading = false;
+    }
+
+    void wake() {
+        port.wake(partition);
     }
 
     boolean owns(int address) {
@@ -89,6 +101,7 @@ final class Guest implements Stateful {
     public void exchange(State state) {
         context = state.value(context);
         vectorBase = state.of(vectorBase);
+        reading = state.of(reading);
         gic.exchange(state);
         timers.exchange(state);
         semihosting.exchange(state);

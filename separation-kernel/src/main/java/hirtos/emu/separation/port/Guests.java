@@ -34,6 +34,7 @@ final class Guests implements Hypervisor, Partitions.Outside {
     private final Host host;
     private final List<Guest> guests = new ArrayList<>();
     private final List<R52Port> ports = new ArrayList<>();
+    private final Readers readers;
 
     Guests(Machine machine, Host host, ArmBoard board, Manifest manifest, boolean checked) {
         this.machine = machine;
@@ -42,21 +43,20 @@ final class Guests implements Hypervisor, Partitions.Outside {
         this.checked = checked;
         this.partitions = new Partitions(manifest.partitions(), manifest.sliceNanos(), this, checked);
         machine.cores().forEach(core -> ports.add(new R52Port(this, (R52) core)));
-        boolean inputIsOwned = manifest.partitions().stream().anyMatch(spec -> spec.hasDevice("uart0"));
         for (Partition partition : partitions.all()) {
-            boolean hearsInput = !inputIsOwned || partition.spec().hasDevice("uart0");
             guests.add(new Guest(
                     this,
                     ports.get(partition.spec().core()),
                     partition,
-                    manifest.images().get(partition.id()),
-                    hearsInput));
+                    manifest.images().get(partition.id())));
         }
+        this.readers = new Readers(machine, guests);
     }
 
     void start() {
         machine.partition(this);
         machine.include(partitions);
+        machine.input().connect(readers);
         machine.bus().overlay(Range.of(board.gic(), Gic.DISTRIBUTOR_SIZE), new Frames(0), GIC_WAIT);
         Range redistributors = new Range(
                 gicRange().start() + ArmBoard.REDISTRIBUTORS, gicRange().end());
@@ -92,6 +92,22 @@ final class Guests implements Hypervisor, Partitions.Outside {
     @Override
     public boolean permits(Cpu core, Range range, Access access) {
         return range.isCoveredBy(access == Access.WRITE ? on(core).writable : on(core).readable);
+    }
+
+    @Override
+    public boolean passesEvent(Cpu sender, Cpu receiver) {
+        return sender.id() == receiver.id()
+                || on(sender).partition.spec().canSignal(on(receiver).partition.spec());
+    }
+
+    @Override
+    public boolean defersSemihosting(Cpu core, int operation, int argument) {
+        boolean waits = isRunning(on(core)) && readers.mustWait(on(core), operation, argument);
+        if (waits) {
+            core.charge(R52Port.HYPERCALL_CYCLES);
+            ports.get(core.id()).putToSleep();
+        }
+        return waits;
     }
 
     @Override

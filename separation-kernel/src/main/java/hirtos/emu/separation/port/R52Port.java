@@ -40,7 +40,7 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
     /** Our estimate for saving and loading a context and both MPUs. */
     static final int SWITCH_CYCLES = 500;
 
-    private static final int HYPERCALL_CYCLES = 30;
+    static final int HYPERCALL_CYCLES = 30;
     private static final int DISPATCH_SGI = 0;
     private static final int HYP_TIMER = 26;
     private static final int PMU = 23;
@@ -138,8 +138,18 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
             system.write(SysReg.HCR, CONFINEMENT | guest.gic.signals());
         }
         if (guest.gic.signals() != 0) {
-            kernel.interrupt(guest.partition);
+            wake(guest.partition);
         }
+    }
+
+    void wake(Partition partition) {
+        kernel.interrupt(partition);
+    }
+
+    /** The running partition gives up the core until it is woken. */
+    void putToSleep() {
+        kernel.waitForInterrupt();
+        dispatch();
     }
 
     // Exceptions
@@ -155,8 +165,7 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
             hypercall(guest.partition);
         } else if (trap.exceptionClass() == Syndrome.WAIT) {
             core.skipInstruction();
-            kernel.waitForInterrupt();
-            dispatch();
+            putToSleep();
         } else if (trap.exceptionClass() == Syndrome.CP15 || trap.exceptionClass() == Syndrome.CP15_WIDE) {
             if (!guest.gic.transfer(core, trap)) {
                 core.undefined();
