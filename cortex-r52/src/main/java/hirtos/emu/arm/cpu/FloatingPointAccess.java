@@ -11,6 +11,9 @@ final class FloatingPointAccess {
     private static final int HCPTR_TCP10 = 1 << 10;
     private static final int HCPTR_TASE = 1 << 15;
 
+    /** Armv8 gives the coprocessor's number only along with TA, which marks Advanced SIMD. */
+    private static final int HSR_TA_AND_COPROC = 1 << 5 | 10;
+
     private final R52 core;
 
     FloatingPointAccess(R52 core) {
@@ -55,7 +58,7 @@ final class FloatingPointAccess {
         if (isDenied(simd)) {
             return core.undefined();
         }
-        int details = Syndrome.PASSED | (simd ? 1 << 5 : 10);
+        int details = Syndrome.PASSED | (simd ? HSR_TA_AND_COPROC : 0);
         return isTrapped(simd)
                 ? core.exceptions().trapToHyp(Syndrome.of(Syndrome.FLOATING_POINT, 4, details))
                 : Effect.Flow.NEXT;

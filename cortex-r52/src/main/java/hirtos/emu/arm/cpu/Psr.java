@@ -19,7 +19,7 @@ public final class Psr {
         return (status & T) == 0 || (it & 15) == 0 ? 0 : it;
     }
 
-    static int ofItState(int it) {
+    public static int ofItState(int it) {
         return (it & 3) << 25 | (it & 0xFC) << 8;
     }
 }

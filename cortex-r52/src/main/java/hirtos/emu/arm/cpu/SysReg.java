@@ -370,7 +370,8 @@ public enum SysReg {
         return (encoding & WIDE) != 0;
     }
 
-    static @Nullable Instance at(SystemActions.SystemRegister r) {
+    /** The register with this encoding, if the core has one. */
+    public static @Nullable Instance at(SystemActions.SystemRegister r) {
         if (r.crn() == 8 && !r.wide()) {
             return BY_ENCODING.get(key(r.coprocessor(), r.opc1(), r.crn(), 0, 0));
         }

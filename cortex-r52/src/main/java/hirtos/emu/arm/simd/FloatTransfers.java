@@ -163,6 +163,8 @@ final class FloatTransfers {
         boolean read = insn.is('L');
         insn.unpredictableIf(rt == Slots.PC || !CONTROLS.containsKey(register) || (!read && register % 8 != 0));
         insn.show("r", CONTROLS.getOrDefault(register, ""));
+        insn.usage().writes |= read ? 1 << rt : 0;
+        insn.usage().reads |= read ? 0 : 1 << rt;
         insn.system(core -> core.accessFloatingPointControl(register, rt, read));
     }
 }

@@ -60,6 +60,10 @@ final class Findings {
                 .toList();
     }
 
+    List<Row> rowsNeverCompared() {
+        return rows.stream().filter(row -> !agreed.contains(row)).toList();
+    }
+
     String disagreements() {
         StringBuilder text = new StringBuilder();
         failures.forEach((kind, count) -> text.append(count + " x " + kind + "\n" + examples.get(kind)));
@@ -71,7 +75,7 @@ final class Findings {
         StringBuilder text = new StringBuilder(disagreements());
         missedRows().forEach(row -> text.append("never hit: " + row + "\n"));
         excused.forEach((reason, count) -> text.append("not compared: " + count + " x " + reason + "\n"));
-        List<Row> left = rows.stream().filter(row -> !agreed.contains(row)).toList();
+        List<Row> left = rowsNeverCompared();
         String unseen = left.stream()
                 .filter(excuses::containsKey)
                 .map(row -> row.syntax().split("\\{c}| ", -1)[0])

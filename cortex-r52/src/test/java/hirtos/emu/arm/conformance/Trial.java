@@ -103,8 +103,12 @@ record Trial(Specimen specimen, int[] registers) {
     }
 
     boolean passes(int condition) {
+        return passes(registers[CPSR], condition);
+    }
+
+    static boolean passes(int status, int condition) {
         int[] slots = new int[Expr.Slot.FIRST_BULK];
-        Flags.setStatus(slots, registers[CPSR]);
+        Flags.setStatus(slots, status);
         return Flags.holds(condition).evaluate(slots) != 0;
     }
 

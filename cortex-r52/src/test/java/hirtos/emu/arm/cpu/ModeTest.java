@@ -167,7 +167,7 @@ class ModeTest extends CoreTestBase {
         assertHypTrap(0x23E1_DC41);
         turnOn(SysReg.HCPTR, 0xC00);
         run(Mode.USER, A32.VMOV_S0_R0);
-        assertHypTrap(0x1FE0_000A);
+        assertHypTrap(0x1FE0_0000);
         assertUndefined(Mode.HYP, A32.VMOV_S0_R0);
     }
 }
