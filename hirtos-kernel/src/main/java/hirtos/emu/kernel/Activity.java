@@ -24,6 +24,12 @@ abstract sealed class Activity extends KernelObject permits KernelThread, Handle
     /** Those of {@link #holds} that also keep handlers out. */
     int interruptHolds;
 
+    /** Critical sections, which keep threads, handlers and the tick out. Unlike a hold, one lets its thread block. */
+    int criticalDepth;
+
+    /** The same, but they keep only threads out. */
+    int preemptionLocks;
+
     Window dataWindow = Window.CLOSED;
     Window mmioWindow = Window.CLOSED;
 
@@ -52,12 +58,21 @@ abstract sealed class Activity extends KernelObject permits KernelThread, Handle
 
     /** The most urgent interrupt priority that must wait while this runs, or 0. */
     int mask() {
+        if (criticalDepth > 0) {
+            return InterruptPort.TICK_PRIORITY;
+        }
         return interruptHolds > 0 && level != NO_INTERRUPTS
                 ? InterruptPort.HIGHEST_PRIORITY
                 : Math.max(0, level - NO_PREEMPTION);
     }
 
+    boolean isInSection() {
+        return criticalDepth + preemptionLocks > 0;
+    }
+
     void exchange(State state) {
+        criticalDepth = state.of(criticalDepth);
+        preemptionLocks = state.of(preemptionLocks);
         entry = state.of(entry);
         stack = state.value(stack);
         level = state.of(level);

@@ -79,12 +79,41 @@ public enum Call {
     DATA_WINDOW_BEGIN(0x76, Context.ANY, Cost.of(5, 7, 0, 0)),
     DATA_WINDOW_END(0x77, Context.ANY, Cost.of(3, 5, 0, 0)),
     MMIO_WINDOW_BEGIN(0x78, Context.ANY, Cost.of(5, 7, 0, 0)),
-    MMIO_WINDOW_END(0x79, Context.ANY, Cost.of(3, 5, 0, 0));
+    MMIO_WINDOW_END(0x79, Context.ANY, Cost.of(3, 5, 0, 0)),
+
+    EXTEND(0x80, Context.ANY, Cost.of(3, 3, 0, 0)),
+    SET_TICK_US(0x81, Context.ANY, Cost.of(3, 1, 0, 0)),
+    TICKS(0x82, Context.ANY, Cost.of(0, 2, 0, 0)),
+    CONTEXT(0x83, Context.ANY, Cost.of(2, 1, 0, 0)),
+    CRITICAL_ENTER(0x84, Context.ANY, Cost.of(1, 2, 0, 1)),
+    CRITICAL_EXIT(0x85, Context.ANY, Cost.of(2, 2, 0, 1)),
+    PREEMPTION_DISABLE(0x86, Context.ANY, Cost.of(1, 1, 0, 0)),
+    PREEMPTION_ENABLE(0x87, Context.ANY, Cost.of(2, 1, 0, 0)),
+    TICK_HOOK_SET(0x88, Context.ANY, Cost.of(2, 1, 0, 0)),
+    THREAD_DELETE(0x89, Context.INITIALIZED, Cost.of(8, 6, 2, 0)),
+    THREAD_STATE(0x8A, Context.INITIALIZED, Cost.of(4, 1, 0, 0)),
+    THREAD_SET_SLICE(0x8B, Context.INITIALIZED, Cost.of(2, 2, 0, 0)),
+    THREAD_WAKE(0x8C, Context.INITIALIZED, Cost.of(4, 6, 2, 0)),
+    THREAD_SET_NAME(0x8D, Context.INITIALIZED, Cost.of(2, 16, 0, 0)),
+
+    CONDVAR_OPEN(0x90, Context.ANY, Cost.of(3, 22, 0, 0)),
+    CONDVAR_CLOSE(0x91, Context.ANY, Cost.of(3, 3, 0, 0)),
+    CONDVAR_PARK(0x92, Context.ANY, Cost.of(6, 12, 2, 0)),
+    CONDVAR_WAKE(0x93, Context.ANY, Cost.of(5, 8, 2, 0)),
+    CONDVAR_WAITER(0x94, Context.ANY, Cost.of(5, 6, 0, 0)),
+    CONDVAR_SET_NAME(0x95, Context.ANY, Cost.of(3, 16, 0, 0)),
+    MUTEX_OPEN(0x98, Context.ANY, Cost.of(4, 26, 0, 0)),
+    MUTEX_CLOSE(0x99, Context.ANY, Cost.of(4, 3, 0, 0)),
+    MUTEX_CLAIM(0x9A, Context.ANY, Cost.of(8, 8, 0, 0)),
+    MUTEX_UNCLAIM(0x9B, Context.ANY, Cost.of(8, 8, 0, 0)),
+    MUTEX_OWNER(0x9C, Context.ANY, Cost.of(2, 2, 0, 0)),
+    MUTEX_ASSIGN(0x9D, Context.ANY, Cost.of(5, 7, 0, 0)),
+    MUTEX_SET_NAME(0x9E, Context.ANY, Cost.of(3, 16, 0, 0));
 
     /** These calls are the runtime's own, and are not in the public header. */
     private static final int RUNTIME_GROUP = 0x50;
 
-    private static final @Nullable Call[] BY_NUMBER = new Call[0x80];
+    private static final @Nullable Call[] BY_NUMBER = new Call[0xA0];
 
     static {
         for (Call call : values()) {

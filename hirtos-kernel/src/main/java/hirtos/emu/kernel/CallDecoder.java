@@ -8,9 +8,11 @@ final class CallDecoder {
     private static final long FOREVER_MICROS = -1;
 
     private final Kernel kernel;
+    private final ExtensionDecoder extensions;
 
     CallDecoder(Kernel kernel) {
         this.kernel = kernel;
+        this.extensions = new ExtensionDecoder(kernel);
     }
 
     void serve(Call call, Arguments in) {
@@ -20,19 +22,21 @@ final class CallDecoder {
             case 0x20, 0x30, 0x40 -> serveObjects(call, in);
             case 0x50 -> serveRuntime(call, in);
             case 0x60 -> serveInterrupts(call, in);
-            default -> serveRights(call, in);
+            case 0x70 -> serveRights(call, in);
+            case 0x80 -> answer(extensions.serveControl(call, in));
+            default -> answer(extensions.serveObjects(call, in));
         }
     }
 
     private void serveCore(Call call, Arguments in) {
         Port port = kernel.port;
         switch (call) {
-            case INITIALIZE -> kernel.threads.createSystemThreads();
-            case START_SCHEDULER -> kernel.scheduler.start(kernel.configuration.tickMicros());
+            case INITIALIZE -> kernel.threads.initialize();
+            case START_SCHEDULER -> kernel.scheduler.start(kernel.settings.tickMicros);
             case CPU_ID -> answer(port.cpuId());
             case CPU_COUNT -> answer(port.cpuCount());
-            case TICK_US -> answer(kernel.configuration.tickMicros());
-            case TIME_US -> answer(kernel.wheel.now() * kernel.configuration.tickMicros());
+            case TICK_US -> answer(kernel.settings.tickMicros);
+            case TIME_US -> answer(kernel.wheel.now() * kernel.settings.tickMicros);
             case TIMESTAMP_US -> answer(port.timestampMicros());
             case SCHEDULER_STARTED -> answer(kernel.hasStarted());
             case IN_INTERRUPT -> answer(caller().isInterruptContext());
@@ -55,7 +59,7 @@ final class CallDecoder {
             case THREAD_DELAY_UNTIL -> threads.delayUntil(in.doubleWord());
             case THREAD_SUSPEND -> threads.suspend(thread(in), caller());
             case THREAD_RESUME -> threads.resume(thread(in));
-            case THREAD_EXIT -> threads.exit();
+            case THREAD_EXIT -> kernel.exitThread();
             case THREAD_STATS -> {
                 KernelThread thread = thread(in);
                 threads.writeStatistics(thread, in.word(), kernel.dispatcher.cpuNanos(thread));
@@ -72,7 +76,7 @@ final class CallDecoder {
             case MUTEX_ACQUIRE -> mutexes.acquire(mutex(in), Scheduler.FOREVER);
             case MUTEX_TRY_ACQUIRE -> answer(mutexes.acquire(mutex(in), timeout(in)));
             case MUTEX_RELEASE -> mutexes.release(mutex(in));
-            case MUTEX_ABANDONED -> answer(mutex(in).abandoned);
+            case MUTEX_ABANDONED -> answer(kernel.pools.mutexes.get(in.word()).abandoned);
             case CONDVAR_CREATE -> answer(kernel.pools.condvars.allocate().id);
             case CONDVAR_WAIT -> condvars.await(condvar(in), mutex(in), Scheduler.FOREVER);
             case CONDVAR_WAIT_FOR -> answer(condvars.await(condvar(in), mutex(in), timeout(in)));
@@ -91,7 +95,7 @@ final class CallDecoder {
         RuntimeServices runtime = kernel.runtime;
         switch (call) {
             case EXIT -> kernel.port.exit(in.word());
-            case THREAD_RETURN -> kernel.threads.exit();
+            case THREAD_RETURN -> kernel.exitThread();
             case NEXT_CALLBACK -> {
                 require(caller().id == KernelThread.TICK, "only the tick thread runs callbacks");
                 answer(kernel.timers.nextCallback(in.word()));
@@ -136,7 +140,7 @@ final class CallDecoder {
         }
     }
 
-    private static IllegalStateException misplaced(Call call) {
+    static IllegalStateException misplaced(Call call) {
         return new IllegalStateException(call + " is not served with the calls of its number's group");
     }
 
@@ -149,11 +153,16 @@ final class CallDecoder {
     }
 
     private Mutex mutex(Arguments in) {
-        return kernel.pools.mutexes.get(in.word());
+        return strict(kernel.pools.mutexes.get(in.word()));
     }
 
     private Condvar condvar(Arguments in) {
-        return kernel.pools.condvars.get(in.word());
+        return strict(kernel.pools.condvars.get(in.word()));
+    }
+
+    private static <T extends Waitable> T strict(T object) {
+        require(!object.isFlexible(), "the handle must come from a create, and not from an open", object);
+        return object;
     }
 
     private Timer timer(Arguments in) {
@@ -166,7 +175,7 @@ final class CallDecoder {
 
     private long timeout(Arguments in) {
         long micros = in.doubleWord();
-        return micros == FOREVER_MICROS ? Scheduler.FOREVER : kernel.configuration.ticks(micros);
+        return micros == FOREVER_MICROS ? Scheduler.FOREVER : kernel.settings.ticks(micros);
     }
 
     private void answer(long result) {

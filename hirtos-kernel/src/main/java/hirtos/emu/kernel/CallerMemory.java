@@ -7,10 +7,12 @@ final class CallerMemory {
     private static final int MAX_NAME_LENGTH = 63;
 
     private final Port port;
+    private final Settings settings;
     private final Layout layout;
     private final Dispatcher dispatcher;
 
-    CallerMemory(Port port, Layout layout, Dispatcher dispatcher) {
+    CallerMemory(Port port, Settings settings, Layout layout, Dispatcher dispatcher) {
+        this.settings = settings;
         this.port = port;
         this.layout = layout;
         this.dispatcher = dispatcher;
@@ -55,6 +57,8 @@ final class CallerMemory {
         Activity caller = dispatcher.running();
         return (caller.isPrivileged() ? layout.data() : layout.openData()).contains(address)
                 || caller.stack.contains(address)
+                || (settings.has(Settings.Extension.SHARED_STACKS)
+                        && layout.sharedMemory().contains(address))
                 || (caller.isInterruptContext() && layout.applicationStacks().contains(address))
                 || (caller.dataWindow.writable() && caller.dataWindow.range().contains(address));
     }

@@ -128,7 +128,10 @@ final class Census {
         return kernel.hasStarted()
                 && kernel.dispatcher.handlers.isEmpty()
                 && current.level == Activity.NOT_ATOMIC
-                && current.holds == 0;
+                && current.holds == 0
+                && current.criticalDepth == 0
+                && current.preemptionLocks == 0
+                && !kernel.settings.has(Settings.Extension.COOPERATIVE);
     }
 
     boolean hasSystemThreads() {
@@ -189,12 +192,13 @@ final class Census {
     /** Timed waits may form a cycle, so property 10 has many solutions. The least is the one that is meant. */
     private void raiseToFixedPoint() {
         for (Mutex mutex : pools.mutexes) {
-            raise(mutex.owner, mutex.ceiling == Mutex.INHERIT ? 0 : mutex.ceiling);
+            raise(mutex.owner, mutex.ceiling >= Mutex.INHERIT ? 0 : mutex.ceiling);
         }
         for (boolean moved = true; moved; ) {
             moved = false;
             for (KernelThread thread : pools.threads) {
-                moved |= raise(thread.blocker(), leastPriorities[thread.id]);
+                boolean lends = thread.awaitedMutex != null && thread.awaitedMutex.ceiling != Mutex.NO_PROTOCOL;
+                moved |= lends && raise(thread.blocker(), leastPriorities[thread.id]);
             }
         }
     }

@@ -22,7 +22,7 @@ final class CondvarServices {
         KernelThread caller = scheduler.current();
         require(mutex.owner == caller, "the caller must own the mutex", mutex);
         require(mutex.count == 1, "the caller must hold the mutex exactly once", mutex);
-        require(mutex == caller.newestMutex, "the mutex must be the one that the caller acquired last", mutex);
+        require(mutex == caller.newestStrictMutex(), "the mutex must be the one that the caller acquired last", mutex);
 
         if (timeoutTicks == 0) {
             return false;
@@ -60,9 +60,7 @@ final class CondvarServices {
     /** After a signal or a time-out. The time-out does not cover getting the mutex back. */
     void endWait(KernelThread waiter) {
         Mutex mutex = waiter.lentMutex;
-        requireNonNull(waiter.awaitedCondvar).waiters.remove(waiter);
-        waiter.awaitedCondvar = null;
-        waiter.lentMutex = null;
+        leaveQueue(waiter);
         wheel.stop(waiter.timeout);
         if (mutex == null) {
             scheduler.wake(waiter);
@@ -71,7 +69,13 @@ final class CondvarServices {
         }
     }
 
-    private void enqueue(KernelThread caller, Condvar condvar, long timeoutTicks) {
+    void leaveQueue(KernelThread waiter) {
+        requireNonNull(waiter.awaitedCondvar).waiters.remove(waiter);
+        waiter.awaitedCondvar = null;
+        waiter.lentMutex = null;
+    }
+
+    void enqueue(KernelThread caller, Condvar condvar, long timeoutTicks) {
         caller.awaitedCondvar = condvar;
         condvar.waiters.addLast(caller);
         scheduler.block(Phase.BLOCKED_ON_CONDVAR, timeoutTicks);

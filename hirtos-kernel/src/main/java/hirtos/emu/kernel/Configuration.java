@@ -12,7 +12,9 @@ public record Configuration(
         int tickMicros,
         int sliceTicks,
         int wheelSpokes) {
-    private static final int MAX_POOL = 1024;
+    static final int MAX_POOL = 1024;
+    static final int SHORTEST_TICK = 10;
+    static final int LONGEST_TICK = 1_000_000;
 
     /** Rejects a value out of range, under the name that the firmware set it by. */
     public Configuration {
@@ -20,18 +22,9 @@ public record Configuration(
         check("HIRTOS_MAX_MUTEXES", maxMutexes, 0, MAX_POOL);
         check("HIRTOS_MAX_CONDVARS", maxCondvars, 0, MAX_POOL);
         check("HIRTOS_MAX_TIMERS", maxTimers, 0, MAX_POOL);
-        check("HIRTOS_TICK_US", tickMicros, 10, 1_000_000);
+        check("HIRTOS_TICK_US", tickMicros, SHORTEST_TICK, LONGEST_TICK);
         check("HIRTOS_SLICE_TICKS", sliceTicks, 1, Integer.MAX_VALUE);
         check("HIRTOS_WHEEL_SPOKES", wheelSpokes, 1, 4096);
-    }
-
-    /** Rounds an unsigned time up to whole ticks. */
-    long ticks(long micros) {
-        if (micros == 0) {
-            return 0;
-        }
-        // Long.divideUnsigned is slow, and only times beyond 292,000 years need it.
-        return 1 + (micros > 0 ? (micros - 1) / tickMicros : Long.divideUnsigned(micros - 1, tickMicros));
     }
 
     private static void check(String name, int value, int least, int most) {

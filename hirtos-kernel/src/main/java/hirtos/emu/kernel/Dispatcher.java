@@ -8,12 +8,13 @@ import java.util.List;
 /** Keeps the right code on the core, with its own rights: the innermost handler, or else the scheduler's choice. */
 final class Dispatcher {
     /** The strictest of the processors' calling conventions. */
-    private static final int FRAME_ALIGNMENT = 16;
+    static final int FRAME_ALIGNMENT = 16;
 
     /** The handlers that have begun and not returned, the outermost first. */
     final List<Handler> handlers = new ArrayList<>();
 
     private final Port port;
+    private final Settings settings;
     private final Scheduler scheduler;
     private final Range interruptStack;
     private Activity loaded;
@@ -21,7 +22,8 @@ final class Dispatcher {
     private int mask;
 
     /** Handlers use what {@code main} leaves of its stack, so its local variables outlive the scheduler's start. */
-    Dispatcher(Port port, Scheduler scheduler, Range mainStack) {
+    Dispatcher(Port port, Settings settings, Scheduler scheduler, Range mainStack) {
+        this.settings = settings;
         this.port = port;
         this.scheduler = scheduler;
         this.interruptStack = mainStack;
@@ -78,7 +80,8 @@ final class Dispatcher {
     /** Puts the running code's memory rights in force. The idle thread has no stack, and touches no memory. */
     void protect() {
         if (!loaded.stack.isEmpty()) {
-            port.protect(loaded.privilege(), loaded.stack, loaded.dataWindow, loaded.mmioWindow);
+            boolean shared = settings.has(Settings.Extension.SHARED_STACKS);
+            port.protect(loaded.privilege(), loaded.stack, shared, loaded.dataWindow, loaded.mmioWindow);
         }
     }
 

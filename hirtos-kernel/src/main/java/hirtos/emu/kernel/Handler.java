@@ -7,6 +7,8 @@ final class Handler extends Activity {
     /** In place of an interrupt's number. */
     static final int FAULT = -1;
 
+    static final int TICK_HOOK = -2;
+
     int interrupt;
     int priority;
 
@@ -40,7 +42,11 @@ final class Handler extends Activity {
 
     @Override
     public String toString() {
-        return interrupt == FAULT ? "the fault handler" : "the handler of " + InterruptPort.nameOf(interrupt);
+        return switch (interrupt) {
+            case FAULT -> "the fault handler";
+            case TICK_HOOK -> "the tick hook";
+            default -> "the handler of " + InterruptPort.nameOf(interrupt);
+        };
     }
 
     @Override

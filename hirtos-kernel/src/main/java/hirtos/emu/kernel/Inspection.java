@@ -38,6 +38,9 @@ public final class Inspection implements Inspectable {
             total += kernel.dispatcher.cpuNanos(thread);
         }
         for (KernelThread thread : kernel.pools.threads) {
+            if (thread.freed) {
+                continue;
+            }
             ThreadStatus status = thread.status();
             sheet.add(
                     status.name(),
@@ -55,9 +58,12 @@ public final class Inspection implements Inspectable {
     private Sheet mutexes() {
         Sheet sheet = Sheet.of("", "mutex", "protocol", "owner", "count", "waiters");
         for (Mutex mutex : kernel.pools.mutexes) {
+            if (mutex.freed) {
+                continue;
+            }
             sheet.add(
-                    mutex.id,
-                    mutex.ceiling == Mutex.INHERIT ? "inherit" : "ceiling " + mutex.ceiling,
+                    title(mutex),
+                    mutex.hasCeiling() ? "ceiling " + mutex.ceiling : (mutex.boosts() ? "inherit" : "none"),
                     mutex.owner == null ? "-" : mutex.owner.status().name(),
                     mutex.count,
                     waiters(mutex.waiters));
@@ -67,8 +73,16 @@ public final class Inspection implements Inspectable {
 
     private Sheet condvars() {
         Sheet sheet = Sheet.of("", "condvar", "waiters");
-        kernel.pools.condvars.forEach(condvar -> sheet.add(condvar.id, waiters(condvar.waiters)));
+        for (Condvar condvar : kernel.pools.condvars) {
+            if (!condvar.freed) {
+                sheet.add(title(condvar), waiters(condvar.waiters));
+            }
+        }
         return sheet;
+    }
+
+    private static String title(Waitable object) {
+        return object.isFlexible() ? object.toString() : Integer.toString(object.id);
     }
 
     private Sheet timers() {
@@ -86,7 +100,7 @@ public final class Inspection implements Inspectable {
 
     /** As {@code hirtos_time_us} counts. */
     private String time(long ticks) {
-        return Long.toUnsignedString(ticks * kernel.configuration.tickMicros()) + "us";
+        return Long.toUnsignedString(ticks * kernel.settings.tickMicros) + "us";
     }
 
     private static String waiters(ThreadQueue queue) {

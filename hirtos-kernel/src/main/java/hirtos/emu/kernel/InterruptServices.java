@@ -12,6 +12,7 @@ import java.util.Map;
 final class InterruptServices {
     private final Port port;
     private final Layout layout;
+    private final Scheduler scheduler;
     private final Dispatcher dispatcher;
     private final CallerMemory memory;
 
@@ -21,9 +22,15 @@ final class InterruptServices {
     /** An address, or 0. */
     private int faultHandler;
 
+    /** The same. */
+    private int tickHook;
+
+    private boolean hookIsOwed;
+
     private record Registration(int priority, int handler, int argument) {}
 
-    InterruptServices(Port port, Layout layout, Dispatcher dispatcher, CallerMemory memory) {
+    InterruptServices(Port port, Layout layout, Scheduler scheduler, Dispatcher dispatcher, CallerMemory memory) {
+        this.scheduler = scheduler;
         this.port = port;
         this.layout = layout;
         this.dispatcher = dispatcher;
@@ -99,7 +106,8 @@ final class InterruptServices {
                     dispatcher.running().describe());
         }
         require(handler.level == Activity.NOT_ATOMIC, "a handler must restore its atomic level before it returns");
-        if (handler.interrupt != Handler.FAULT) {
+        require(!handler.isInSection(), "a handler must end its critical sections before it returns");
+        if (handler.interrupt >= 0) {
             port.interrupts().finish(handler.interrupt);
         }
         dispatcher.endHandler();
@@ -110,6 +118,37 @@ final class InterruptServices {
             memory.requireFunction(handler, "the handler must be NULL, or a function in the code section");
         }
         faultHandler = handler;
+    }
+
+    void setTickHook(int hook) {
+        if (hook != 0) {
+            memory.requireFunction(hook, "the hook must be NULL, or a function in the code section");
+        }
+        tickHook = hook;
+        hookIsOwed = false;
+        scheduler.needsEveryTick = hook != 0;
+    }
+
+    /** Like an interrupt, it is pending or not. A hook that outlasts a tick would otherwise never catch up. */
+    void oweTickHook() {
+        hookIsOwed = tickHook != 0;
+    }
+
+    /** Begins the hook as a most urgent handler, if it is owed and the running code does not mask that. */
+    boolean enterTickHook() {
+        if (!hookIsOwed || dispatcher.running().mask() >= InterruptPort.HIGHEST_PRIORITY) {
+            return false;
+        }
+        hookIsOwed = false;
+        port.charge(Cost.HANDLER);
+        dispatcher.beginHandler(
+                Handler.TICK_HOOK,
+                InterruptPort.HIGHEST_PRIORITY,
+                layout.entries().handler(),
+                tickHook,
+                0,
+                0);
+        return true;
     }
 
     boolean hasFaultHandler() {
@@ -133,5 +172,7 @@ final class InterruptServices {
     void exchange(State state) {
         registrations = state.value(registrations);
         faultHandler = state.of(faultHandler);
+        tickHook = state.of(tickHook);
+        hookIsOwed = state.of(hookIsOwed);
     }
 }

@@ -18,7 +18,7 @@ import java.util.Optional;
 public final class Kernel implements Stateful {
 
     final Port port;
-    final Configuration configuration;
+    final Settings settings;
     final Pools pools;
     final TimerWheel wheel;
     final Scheduler scheduler;
@@ -30,6 +30,7 @@ public final class Kernel implements Stateful {
     final InterruptServices interrupts;
     final RightsServices rights;
     final RuntimeServices runtime;
+    final FlexibleServices flexible;
 
     private final CallerMemory memory;
     private final CallDecoder decoder = new CallDecoder(this);
@@ -38,20 +39,21 @@ public final class Kernel implements Stateful {
     /** A kernel that is {@code checked} evaluates every {@link Property} after each operation. */
     public Kernel(Configuration configuration, Layout layout, Port port, boolean checked) {
         this.port = port;
-        this.configuration = configuration;
+        settings = new Settings(configuration);
         this.checked = checked;
-        pools = new Pools(configuration);
+        pools = new Pools(configuration, port);
         wheel = new TimerWheel(configuration.wheelSpokes());
-        scheduler = new Scheduler(port, pools, wheel, configuration.sliceTicks(), layout.mainStack());
-        dispatcher = new Dispatcher(port, scheduler, layout.mainStack());
-        memory = new CallerMemory(port, layout, dispatcher);
-        threads = new ThreadServices(port, configuration, layout, pools.threads, scheduler, wheel, memory);
+        scheduler = new Scheduler(port, settings, pools, wheel, configuration.sliceTicks(), layout.mainStack());
+        dispatcher = new Dispatcher(port, settings, scheduler, layout.mainStack());
+        memory = new CallerMemory(port, settings, layout, dispatcher);
+        threads = new ThreadServices(port, settings, layout, pools.threads, scheduler, wheel, memory);
         mutexes = new MutexServices(pools.mutexes, scheduler);
         condvars = new CondvarServices(scheduler, wheel, mutexes);
-        timers = new TimerServices(port, configuration, pools.threads, scheduler, wheel, memory);
-        interrupts = new InterruptServices(port, layout, dispatcher, memory);
+        timers = new TimerServices(port, settings, pools.threads, scheduler, wheel, memory);
+        interrupts = new InterruptServices(port, layout, scheduler, dispatcher, memory);
         rights = new RightsServices(port, layout, dispatcher);
         runtime = new RuntimeServices(port, scheduler, dispatcher, memory);
+        flexible = new FlexibleServices(this, memory);
     }
 
     /** Serves a call that the running code has made. */
@@ -76,6 +78,8 @@ public final class Kernel implements Stateful {
                 timeOut(timer.thread);
             }
         }
+        interrupts.oweTickHook();
+        interrupts.enterTickHook();
         finish(Cost.TICK);
     }
 
@@ -85,7 +89,7 @@ public final class Kernel implements Stateful {
 
     /** How many ticks will pass before the first on which something expires. */
     public long quietTicks() {
-        return wheel.isEmpty() ? 0 : wheel.nextDue() - wheel.now() - 1;
+        return wheel.isEmpty() || scheduler.needsEveryTick ? 0 : wheel.nextDue() - wheel.now() - 1;
     }
 
     /** Has the effect of that many ticks on an idle kernel, but for their cycles. They must all be {@link #quietTicks}. */
@@ -114,14 +118,25 @@ public final class Kernel implements Stateful {
         if (!interrupts.hasFaultHandler()
                 || !(dispatcher.running() instanceof KernelThread thread)
                 || !thread.isApplicationThread()
-                || thread.interruptHolds > 0) {
+                || thread.interruptHolds > 0
+                || thread.criticalDepth > 0) {
             return false;
         }
-        mutexes.abandonAll(thread);
-        threads.end(thread);
+        end(thread);
         interrupts.enterFaultHandler(thread, kind);
         finish(Cost.HANDLER);
         return true;
+    }
+
+    void exitThread() {
+        threads.requireNoStrictMutex("a thread must release its mutexes before it ends");
+        end(scheduler.current());
+    }
+
+    /** Ends a thread that is in no wait queue. */
+    void end(KernelThread thread) {
+        mutexes.abandonAll(thread);
+        threads.end(thread);
     }
 
     /** The running code's stack pointer must be in its stack. The port asks before it takes an interrupt. */
@@ -158,6 +173,10 @@ public final class Kernel implements Stateful {
         return contexts.subList(contexts.indexOf(dispatcher.running().id) + 1, contexts.size());
     }
 
+    public boolean sharesStacks() {
+        return settings.has(Settings.Extension.SHARED_STACKS);
+    }
+
     public Range currentStack() {
         return dispatcher.running().stack;
     }
@@ -171,7 +190,7 @@ public final class Kernel implements Stateful {
     public List<ThreadStatus> applicationThreads() {
         List<ThreadStatus> statuses = new ArrayList<>();
         for (KernelThread thread : pools.threads) {
-            if (thread.isApplicationThread()) {
+            if (thread.isApplicationThread() && !thread.freed) {
                 statuses.add(thread.status());
             }
         }
@@ -203,6 +222,7 @@ public final class Kernel implements Stateful {
 
     @Override
     public void exchange(State state) {
+        settings.exchange(state);
         pools.exchange(state);
         wheel.exchange(state, pools);
         scheduler.exchange(state);
@@ -213,6 +233,9 @@ public final class Kernel implements Stateful {
     private void finish(int cycles) {
         port.charge(cycles);
         dispatcher.dispatch();
+        if (interrupts.enterTickHook()) {
+            dispatcher.dispatch();
+        }
         if (checked) {
             Property.checkAll(this);
         }
@@ -243,6 +266,9 @@ public final class Kernel implements Stateful {
     }
 
     private void timeOut(KernelThread thread) {
+        if (flexible.wake(thread, Status.TIMED_OUT)) {
+            return;
+        }
         switch (thread.phase) {
             case DELAYED -> scheduler.wake(thread);
             case BLOCKED_ON_MUTEX -> {

@@ -4,6 +4,9 @@ package hirtos.emu.kernel;
 abstract class KernelObject {
     final int id;
 
+    /** It has been deleted or closed, and only keeps its slot in the pool until that is used again. */
+    boolean freed;
+
     KernelObject(int id) {
         this.id = id;
     }

@@ -13,6 +13,7 @@ final class KernelThread extends Activity {
 
     static final int LOWEST_PRIORITY = 0;
     static final int HIGHEST_PRIORITY = 31;
+    static final int HIGHEST_WIDE_PRIORITY = 63;
 
     enum Phase {
         RUNNING,
@@ -30,12 +31,24 @@ final class KernelThread extends Activity {
 
     String name = "";
     Phase phase = Phase.RUNNABLE;
+    /** It is the scheduler's current thread, whatever its phase. */
+    boolean isCurrent;
+
     int basePriority;
 
     /** With any boost. While the thread is queued, only {@link #setPriority} may change it. */
     int priority;
 
+    /** The length of its slice, or 0 if it has the core until it gives it up. */
+    int sliceTicks;
+
     int sliceLeft;
+
+    /** It is in a park or a claim, which anyone may end. The key and the datum are those of its park. */
+    boolean waitsFlexibly;
+
+    int key;
+    int datum;
 
     /** Suspended and not yet resumed. It reaches {@link Phase#SUSPENDED} only after any wait or critical section. */
     boolean suspended;
@@ -78,7 +91,21 @@ final class KernelThread extends Activity {
     }
 
     boolean isPreemptible() {
-        return level == NOT_ATOMIC && holds == 0;
+        return level == NOT_ATOMIC && holds == 0 && !isInSection();
+    }
+
+    void renewSlice() {
+        sliceLeft = Math.max(1, sliceTicks);
+    }
+
+    /** The newest of the mutexes that it owns, flexible ones aside. */
+    @Nullable
+    Mutex newestStrictMutex() {
+        Mutex mutex = newestMutex;
+        while (mutex != null && mutex.isFlexible()) {
+            mutex = mutex.older;
+        }
+        return mutex;
     }
 
     /** The owner of the mutex that this thread waits for. */
@@ -161,9 +188,14 @@ final class KernelThread extends Activity {
         statistics.exchange(state);
         name = state.value(name);
         phase = state.value(phase);
+        isCurrent = state.of(isCurrent);
         basePriority = state.of(basePriority);
         priority = state.of(priority);
+        sliceTicks = state.of(sliceTicks);
         sliceLeft = state.of(sliceLeft);
+        waitsFlexibly = state.of(waitsFlexibly);
+        key = state.of(key);
+        datum = state.of(datum);
         suspended = state.of(suspended);
         timeout.exchange(state);
         newestMutex = pools.mutexes.exchange(state, newestMutex);

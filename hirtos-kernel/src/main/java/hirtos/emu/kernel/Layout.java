@@ -36,6 +36,9 @@ public record Layout(
     public static final int ALIGNMENT = 64;
 
     static final int MIN_STACK_BYTES = 1024;
+    static final int MIN_SHARED_STACK_BYTES = 192;
+
+    private static final int MOST_GUARD_BYTES = 512;
 
     /** Rejects a layout that cannot be protected. */
     public Layout {
@@ -62,6 +65,17 @@ public record Layout(
                 new int[] {entries.thread, entries.idle, entries.tick, entries.handler, entries.faultHandler}) {
             check(code.contains(entry), "the runtime's entry points must lie in the code");
         }
+    }
+
+    /** What threads may write when they share their stacks, each one's own guard aside. */
+    public Range sharedMemory() {
+        return new Range(mainStack.start(), data.end());
+    }
+
+    /** The low end of a shared stack, which is closed to its own thread: an eighth of it, within limits. */
+    public static Range guard(Range stack) {
+        long bytes = Math.max(ALIGNMENT, Math.min(MOST_GUARD_BYTES, (stack.bytes() / 8) & -ALIGNMENT));
+        return new Range(stack.start(), stack.start() + bytes);
     }
 
     /** The smallest range that holds all four areas. */

@@ -4,11 +4,13 @@ import hirtos.emu.core.state.State;
 import org.jspecify.annotations.Nullable;
 
 /** A recursive mutex, under priority inheritance or the immediate ceiling protocol. */
-final class Mutex extends KernelObject {
+final class Mutex extends Waitable {
     /** In place of a ceiling. */
     static final int INHERIT = KernelThread.HIGHEST_PRIORITY + 1;
 
-    final ThreadQueue waiters = new ThreadQueue();
+    /** In place of a flexible mutex's ceiling: owning it changes no priority. */
+    static final int NO_PROTOCOL = INHERIT + 1;
+
     int ceiling;
 
     @Nullable
@@ -23,13 +25,27 @@ final class Mutex extends KernelObject {
     @Nullable
     Mutex older;
 
-    Mutex(int id) {
-        super(id);
+    Mutex(int id, Port port) {
+        super(id, port, "mutex");
+    }
+
+    boolean hasCeiling() {
+        return ceiling < INHERIT;
+    }
+
+    /** Whether its waiters boost its owner. */
+    boolean boosts() {
+        return ceiling != NO_PROTOCOL;
+    }
+
+    @Override
+    boolean isUnused() {
+        return owner == null;
     }
 
     /** The priority that owning this mutex gives, waiters aside. */
     int ownerPriority() {
-        return ceiling == INHERIT ? KernelThread.LOWEST_PRIORITY : ceiling;
+        return hasCeiling() ? ceiling : KernelThread.LOWEST_PRIORITY;
     }
 
     @Override
@@ -42,12 +58,8 @@ final class Mutex extends KernelObject {
     }
 
     @Override
-    public String toString() {
-        return "mutex " + id;
-    }
-
     void exchange(State state, Pools pools) {
-        waiters.exchange(state, pools.threads);
+        super.exchange(state, pools);
         ceiling = state.of(ceiling);
         owner = pools.threads.exchange(state, owner);
         count = state.of(count);

@@ -34,7 +34,10 @@ final class MutexServices {
     boolean acquire(Mutex mutex, long timeoutTicks) {
         KernelThread caller = scheduler.current();
         requireWithinCeiling(caller.basePriority, mutex);
-        require(mutex.owner != caller || mutex.count < MAX_RECURSION, "recursion goes at most 255 deep", mutex);
+        require(
+                mutex.owner != caller || mutex.count < (mutex.isFlexible() ? Integer.MAX_VALUE : MAX_RECURSION),
+                "recursion goes at most 255 deep",
+                mutex);
 
         if (mutex.owner == null) {
             grant(mutex, caller);
@@ -56,7 +59,7 @@ final class MutexServices {
         KernelThread caller = scheduler.current();
         require(mutex.owner == caller, "only the owner releases a mutex", mutex);
         require(
-                mutex.count > 1 || mutex == caller.newestMutex,
+                mutex.count > 1 || mutex.isFlexible() || mutex == caller.newestStrictMutex(),
                 "mutexes are released in the reverse order of their acquisition (LIFO)",
                 mutex);
 
@@ -66,25 +69,30 @@ final class MutexServices {
         }
     }
 
-    /** Passes on the mutexes of a thread that has faulted, flagged, since what they guard may be half changed. */
+    /** Passes on the mutexes of a thread that is ending, flagged, since what they guard may be half changed. */
     void abandonAll(KernelThread thread) {
         for (Mutex mutex = thread.newestMutex; mutex != null; mutex = thread.newestMutex) {
             mutex.abandoned = true;
-            mutex.count = 0;
             handOver(mutex, thread);
         }
     }
 
     static void requireWithinCeiling(int basePriority, @Nullable Mutex mutex) {
-        if (mutex != null && basePriority > mutex.ceiling) {
+        if (mutex != null && mutex.hasCeiling() && !mutex.isFlexible() && basePriority > mutex.ceiling) {
             throw broken(
                     "a thread's priority must not be above the ceiling of a mutex that it uses",
                     "priority " + basePriority + ", but " + mutex + " has ceiling " + mutex.ceiling);
         }
     }
 
-    private void handOver(Mutex mutex, KernelThread owner) {
-        owner.newestMutex = mutex.older;
+    void handOver(Mutex mutex, KernelThread owner) {
+        if (owner.newestMutex == mutex) {
+            owner.newestMutex = mutex.older;
+        }
+        for (Mutex newer = owner.newestMutex; newer != null; newer = newer.older) {
+            newer.older = newer.older == mutex ? mutex.older : newer.older;
+        }
+        mutex.count = 0;
         mutex.older = null;
         mutex.owner = null;
         Priorities.update(owner);
@@ -109,13 +117,17 @@ final class MutexServices {
     }
 
     void timeOut(KernelThread waiter) {
-        KernelThread owner = requireNonNull(waiter.blocker());
-        dequeue(waiter);
-        Priorities.update(owner);
+        leaveQueue(waiter);
         scheduler.wake(waiter);
     }
 
-    private static void grant(Mutex mutex, KernelThread thread) {
+    void leaveQueue(KernelThread waiter) {
+        KernelThread owner = requireNonNull(waiter.blocker());
+        dequeue(waiter);
+        Priorities.update(owner);
+    }
+
+    static void grant(Mutex mutex, KernelThread thread) {
         mutex.owner = thread;
         mutex.count = 1;
         mutex.older = thread.newestMutex;
@@ -135,7 +147,7 @@ final class MutexServices {
     }
 
     /** No cycle of untimed waits exists yet, so following them from the mutex either ends or comes to the thread. */
-    private static void refuseDeadlock(KernelThread thread, Mutex mutex) {
+    static void refuseDeadlock(KernelThread thread, Mutex mutex) {
         KernelThread link = mutex.owner;
         while (link != null && link != thread && !link.timeout.isRunning()) {
             link = link.blocker();

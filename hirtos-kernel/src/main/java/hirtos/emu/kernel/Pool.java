@@ -8,14 +8,19 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The objects of one kind. Handles count up from 0 and are never reused. */
+/** The objects of one kind. Handles count up from 0, and only that of a freed object is ever reused. */
 abstract class Pool<T extends KernelObject> implements Iterable<T> {
     private static final int NONE = -1;
+
+    private static final int MOST_FLEXIBLE = 16_384;
 
     private final List<T> objects = new ArrayList<>();
     private final String kind;
     private final String setting;
-    private final int capacity;
+    private int capacity;
+
+    /** How many objects count against the capacity. Flexible ones do not. */
+    private int counted;
 
     /** A pool whose capacity the firmware sets with the macro {@code setting}. */
     Pool(String kind, String setting, int capacity) {
@@ -27,17 +32,51 @@ abstract class Pool<T extends KernelObject> implements Iterable<T> {
     abstract T construct(int id);
 
     T allocate() {
-        if (objects.size() == capacity) {
+        if (counted == capacity) {
             throw broken(
                     "the " + kind + " pool is used up", "it holds " + capacity + "; build with a larger -D" + setting);
         }
-        T object = construct(objects.size());
-        objects.add(object);
+        counted++;
+        return place();
+    }
+
+    @Nullable
+    T allocateFlexible() {
+        return objects.size() < MOST_FLEXIBLE || freeSlot() != NONE ? place() : null;
+    }
+
+    void free(T object) {
+        object.freed = true;
+        counted -= object instanceof KernelThread ? 1 : 0;
+    }
+
+    void widen(int newCapacity) {
+        capacity = newCapacity;
+    }
+
+    private T place() {
+        int slot = freeSlot();
+        T object = construct(slot == NONE ? objects.size() : slot);
+        if (slot == NONE) {
+            objects.add(object);
+        } else {
+            objects.set(slot, object);
+        }
         return object;
     }
 
+    /** A thread that has faulted is still the current one while the fault handler runs, so its slot must wait. */
+    private int freeSlot() {
+        for (T object : objects) {
+            if (object.freed && !(object instanceof KernelThread thread && thread.isCurrent)) {
+                return object.id;
+            }
+        }
+        return NONE;
+    }
+
     T get(int handle) {
-        if (handle < 0 || handle >= objects.size()) {
+        if (handle < 0 || handle >= objects.size() || objects.get(handle).freed) {
             throw broken(
                     "the handle must be that of a " + kind + " created on this core",
                     "got " + Integer.toUnsignedString(handle));
@@ -64,9 +103,19 @@ abstract class Pool<T extends KernelObject> implements Iterable<T> {
         if (state.restoring()) {
             objects.clear();
             while (objects.size() < size) {
-                allocate();
+                objects.add(construct(objects.size()));
             }
         }
+        capacity = state.of(capacity);
+        counted = state.of(counted);
+        for (T object : objects) {
+            object.freed = state.of(object.freed);
+        }
+    }
+
+    /** The object in a slot, freed or not. */
+    T slot(int id) {
+        return objects.get(id);
     }
 
     /** Exchanges a reference to one of this pool's objects. */

@@ -10,7 +10,7 @@ final class Pools implements Stateful {
     final Pool<Condvar> condvars;
     final Pool<Timer> timers;
 
-    Pools(Configuration configuration) {
+    Pools(Configuration configuration, Port port) {
         threads = new Pool<>("thread", "HIRTOS_MAX_THREADS", configuration.maxThreads()) {
             @Override
             KernelThread construct(int id) {
@@ -20,13 +20,13 @@ final class Pools implements Stateful {
         mutexes = new Pool<>("mutex", "HIRTOS_MAX_MUTEXES", configuration.maxMutexes()) {
             @Override
             Mutex construct(int id) {
-                return new Mutex(id);
+                return new Mutex(id, port);
             }
         };
         condvars = new Pool<>("condvar", "HIRTOS_MAX_CONDVARS", configuration.maxCondvars()) {
             @Override
             Condvar construct(int id) {
-                return new Condvar(id);
+                return new Condvar(id, port);
             }
         };
         timers = new Pool<>("timer", "HIRTOS_MAX_TIMERS", configuration.maxTimers()) {
@@ -46,7 +46,7 @@ final class Pools implements Stateful {
         // Threads come first, because the queues that follow file them by priority.
         threads.forEach(thread -> thread.exchange(state, this));
         mutexes.forEach(mutex -> mutex.exchange(state, this));
-        condvars.forEach(condvar -> condvar.waiters.exchange(state, threads));
+        condvars.forEach(condvar -> condvar.exchange(state, this));
         timers.forEach(timer -> timer.exchange(state));
     }
 }

@@ -49,8 +49,11 @@ public interface Port {
     /** Where the loaded context finds its thread-local variables. */
     void setThreadPointer(int address);
 
-    /** Programs the protection unit. A window lies wholly in the data, or wholly outside the image. */
-    void protect(Privilege privilege, Range stack, Window data, Window mmio);
+    /**
+     * Programs the protection unit. A window lies wholly in the data, or wholly outside the image. A thread whose stack
+     * is {@code shared} may use all of {@link Layout#sharedMemory} but its own {@link Layout#guard}.
+     */
+    void protect(Privilege privilege, Range stack, boolean shared, Window data, Window mmio);
 
     boolean isRam(Range range);
 
@@ -86,6 +89,9 @@ public interface Port {
     int readWord(int address);
 
     void writeWord(int address, int value);
+
+    /** The name of the global variable that holds the object at the address, or points to it; else empty. */
+    String variableFor(int address);
 
     /** Names a live thread of another core whose stack overlaps the range. Cores share memory, if nothing else. */
     Optional<String> stackOwnerOnAnotherCore(Range range);

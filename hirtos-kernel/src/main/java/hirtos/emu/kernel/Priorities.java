@@ -29,7 +29,7 @@ final class Priorities {
         for (Mutex mutex = thread.newestMutex; mutex != null; mutex = mutex.older) {
             priority = Math.max(priority, mutex.ownerPriority());
             for (KernelThread waiter = mutex.waiters.first(); waiter != null; waiter = mutex.waiters.after(waiter)) {
-                if (waiter != root) {
+                if (waiter != root && mutex.boosts()) {
                     priority = Math.max(priority, justified(waiter, root));
                 }
             }

@@ -50,8 +50,8 @@ enum Property {
             7, "a mutex with no owner has no waiters", k -> k.everyMutex(m -> m.owner != null || m.waiters.isEmpty())),
     NO_WAITER_ABOVE_OWNER(
             8,
-            "no waiter on a mutex has a higher current priority than its owner",
-            k -> k.everyWaiter((m, t) -> m.owner != null && t.priority <= m.owner.priority)),
+            "no waiter on a mutex that has a protocol has a higher current priority than its owner",
+            k -> k.everyWaiter((m, t) -> m.owner != null && (t.priority <= m.owner.priority || !m.boosts()))),
     NO_BOOST_WITHOUT_MUTEX(
             9,
             "a thread that owns no mutex is at its base priority",
@@ -71,7 +71,8 @@ enum Property {
     WAITS_ARE_LEGAL(
             13,
             "no thread waits for a mutex that it owns, and no waiter's base priority is above the ceiling",
-            k -> k.everyWaiter((m, t) -> t != m.owner && t.basePriority <= m.ceiling)),
+            k -> k.everyWaiter(
+                    (m, t) -> t != m.owner && (t.basePriority <= m.ceiling || !m.hasCeiling() || m.isFlexible()))),
     ATOMIC_IS_PRIVILEGED(
             14,
             "interrupts off, or any atomic level but none, implies privileged mode",

@@ -7,6 +7,7 @@ import hirtos.emu.kernel.KernelThread.Phase;
 /** What the SDK builds the C library's locks from. */
 final class RuntimeServices {
     private static final int MAX_HOLDS = 255;
+    private static final int MAX_SECTIONS = 65_535;
 
     private final Port port;
     private final Scheduler scheduler;
@@ -34,6 +35,22 @@ final class RuntimeServices {
                 "the caller must have a hold of this kind");
         caller.holds--;
         caller.interruptHolds -= handlersToo ? 1 : 0;
+    }
+
+    void nestCritical(int step) {
+        Activity caller = dispatcher.running();
+        caller.criticalDepth = nest(caller.criticalDepth + step);
+    }
+
+    void nestPreemptionLock(int step) {
+        Activity caller = dispatcher.running();
+        caller.preemptionLocks = nest(caller.preemptionLocks + step);
+    }
+
+    private static int nest(int depth) {
+        require(depth >= 0, "the caller must have begun a section of this kind");
+        require(depth <= MAX_SECTIONS, "sections nest at most 65535 deep");
+        return depth;
     }
 
     /** Atomic because no other core runs during a kernel call. */

@@ -16,7 +16,11 @@ final class Scheduler {
 
     final ThreadQueue runQueue = new ThreadQueue();
 
+    /** The firmware has a tick hook, so no tick may be left out. */
+    boolean needsEveryTick;
+
     private final Port port;
+    private final Settings settings;
     private final Pools pools;
     private final TimerWheel wheel;
     private final int sliceTicks;
@@ -24,7 +28,8 @@ final class Scheduler {
     private KernelThread current = main;
     private boolean tickStopped;
 
-    Scheduler(Port port, Pools pools, TimerWheel wheel, int sliceTicks, Range mainStack) {
+    Scheduler(Port port, Settings settings, Pools pools, TimerWheel wheel, int sliceTicks, Range mainStack) {
+        this.settings = settings;
         this.port = port;
         this.pools = pools;
         this.wheel = wheel;
@@ -59,7 +64,8 @@ final class Scheduler {
 
     /** Makes a new thread runnable. */
     void admit(KernelThread thread) {
-        thread.sliceLeft = sliceTicks;
+        thread.sliceTicks = sliceTicks;
+        thread.renewSlice();
         wake(thread);
     }
 
@@ -74,6 +80,7 @@ final class Scheduler {
     /** Ends the wait of a thread that has left its wait queue. */
     void wake(KernelThread thread) {
         wheel.stop(thread.timeout);
+        thread.waitsFlexibly = false;
         if (thread.suspended) {
             thread.phase = Phase.SUSPENDED;
         } else {
@@ -84,14 +91,17 @@ final class Scheduler {
 
     /** The whole tick goes to the interrupted thread, however briefly it ran. */
     void chargeTick() {
-        if (current.sliceLeft > 0 && --current.sliceLeft == 0) {
+        if (current.sliceTicks > 0 && current.sliceLeft > 0 && --current.sliceLeft == 0) {
             current.statistics.slicesUsedUp++;
         }
     }
 
+    /** Inside a section, the thread gives way at its end. */
     void giveUpSlice() {
         current.sliceLeft = 0;
-        preempt();
+        if (!current.isInSection()) {
+            preempt();
+        }
     }
 
     /** Makes the thread that should be running the current one. */
@@ -108,7 +118,7 @@ final class Scheduler {
             runQueue.remove(next);
         } else {
             next = pools.threads.get(KernelThread.IDLE);
-            if (wheel.isEmpty()) {
+            if (wheel.isEmpty() && !needsEveryTick) {
                 // No tick could make a thread runnable again, so let the core sleep until a handler does.
                 tickStopped = true;
                 port.stopTick();
@@ -118,6 +128,8 @@ final class Scheduler {
         if (next != current) {
             current.statistics.preempted += preempted ? 1 : 0;
             next.statistics.switchedIn++;
+            current.isCurrent = false;
+            next.isCurrent = true;
             current = next;
             port.charge(Cost.SWITCH);
         }
@@ -130,7 +142,7 @@ final class Scheduler {
         return current.suspended
                 || current.id == KernelThread.IDLE
                 || current.sliceLeft == 0
-                || runQueue.topPriority() > current.priority;
+                || (runQueue.topPriority() > current.priority && !settings.has(Settings.Extension.COOPERATIVE));
     }
 
     private void preempt() {
@@ -141,7 +153,7 @@ final class Scheduler {
         if (current.sliceLeft > 0) {
             runQueue.addFirst(current);
         } else {
-            current.sliceLeft = sliceTicks;
+            current.renewSlice();
             runQueue.addLast(current);
         }
     }
@@ -150,7 +162,8 @@ final class Scheduler {
         main.exchange(state, pools);
         runQueue.exchange(state, pools.threads);
         tickStopped = state.of(tickStopped);
+        needsEveryTick = state.of(needsEveryTick);
         int id = state.of(current.id);
-        current = id == Port.MAIN ? main : pools.threads.get(id);
+        current = id == Port.MAIN ? main : pools.threads.slot(id);
     }
 }

@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The run queue or a wait queue: one FIFO for each priority, each a ring linked through its threads. */
 final class ThreadQueue {
-    private final @Nullable KernelThread[] heads = new KernelThread[KernelThread.HIGHEST_PRIORITY + 1];
+    private final @Nullable KernelThread[] heads = new KernelThread[KernelThread.HIGHEST_WIDE_PRIORITY + 1];
 
     /** Bit p is set exactly when the FIFO of priority p has a thread. */
-    private int occupied;
+    private long occupied;
 
     boolean isEmpty() {
         return occupied == 0;
@@ -31,7 +31,7 @@ final class ThreadQueue {
     KernelThread after(KernelThread thread) {
         return thread.next != heads[thread.priority]
                 ? thread.next
-                : firstAmong(occupied & ((1 << thread.priority) - 1));
+                : firstAmong(occupied & ((1L << thread.priority) - 1));
     }
 
     /** Whether each FIFO holds only threads of its own priority, and has its bit set exactly when it holds any. */
@@ -54,7 +54,7 @@ final class ThreadQueue {
         KernelThread head = heads[thread.priority];
         if (head == null) {
             heads[thread.priority] = thread;
-            occupied |= 1 << thread.priority;
+            occupied |= 1L << thread.priority;
         } else {
             thread.next = head;
             thread.previous = head.previous;
@@ -72,7 +72,7 @@ final class ThreadQueue {
     void remove(KernelThread thread) {
         if (thread.next == thread) {
             heads[thread.priority] = null;
-            occupied &= ~(1 << thread.priority);
+            occupied &= ~(1L << thread.priority);
         } else {
             if (heads[thread.priority] == thread) {
                 heads[thread.priority] = thread.next;
@@ -101,11 +101,11 @@ final class ThreadQueue {
         }
     }
 
-    private @Nullable KernelThread firstAmong(int priorities) {
+    private @Nullable KernelThread firstAmong(long priorities) {
         return priorities == 0 ? null : heads[highestBit(priorities)];
     }
 
-    private static int highestBit(int bits) {
-        return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(bits);
+    private static int highestBit(long bits) {
+        return Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
     }
 }

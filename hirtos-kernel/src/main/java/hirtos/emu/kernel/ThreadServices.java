@@ -6,6 +6,7 @@ import static hirtos.emu.kernel.Contract.requireAddress;
 
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.KernelThread.Phase;
+import hirtos.emu.kernel.Settings.Extension;
 import java.util.Optional;
 
 /** The life of threads: creation, priority, delays, suspension and exit. */
@@ -13,7 +14,7 @@ final class ThreadServices {
     private static final long MAX_DELAY_MICROS = 3_600_000_000L;
 
     private final Port port;
-    private final Configuration configuration;
+    private final Settings settings;
     private final Layout layout;
     private final Pool<KernelThread> pool;
     private final Scheduler scheduler;
@@ -22,14 +23,14 @@ final class ThreadServices {
 
     ThreadServices(
             Port port,
-            Configuration configuration,
+            Settings settings,
             Layout layout,
             Pool<KernelThread> pool,
             Scheduler scheduler,
             TimerWheel wheel,
             CallerMemory memory) {
         this.port = port;
-        this.configuration = configuration;
+        this.settings = settings;
         this.layout = layout;
         this.pool = pool;
         this.scheduler = scheduler;
@@ -37,8 +38,43 @@ final class ThreadServices {
         this.memory = memory;
     }
 
-    void createSystemThreads() {
-        require(pool.isEmpty(), "each core is initialized only once");
+    /** An extension initializes the core itself, and the firmware need not know whether one has. */
+    void initialize() {
+        require(pool.isEmpty() || settings.extensions != 0, "each core is initialized only once");
+        if (pool.isEmpty()) {
+            createSystemThreads();
+        }
+    }
+
+    void extend(int extensions) {
+        require(
+                (extensions & Extension.SHARED_STACKS.bit) == 0
+                        || layout.openData().equals(layout.data()),
+                "threads cannot share stacks under HIRTOS_CLOSE_GLOBALS");
+        settings.extensions |= extensions;
+        if (pool.isEmpty()) {
+            createSystemThreads();
+        }
+        if (settings.has(Extension.DELETABLE_THREADS)) {
+            pool.widen(Configuration.MAX_POOL);
+        }
+        KernelThread tick = pool.get(KernelThread.TICK);
+        tick.basePriority = settings.highestPriority();
+        Priorities.update(tick);
+    }
+
+    void setSlice(KernelThread thread, int ticks) {
+        require(ticks >= 0, "the slice must be under 2^31 ticks", Integer.toUnsignedLong(ticks));
+        thread.sliceTicks = ticks;
+        thread.renewSlice();
+    }
+
+    void rename(KernelThread thread, int nameAddress) {
+        require(thread.isApplicationThread(), "the names of the idle and tick threads are fixed");
+        thread.name = memory.readName(nameAddress);
+    }
+
+    private void createSystemThreads() {
         KernelThread idle = pool.allocate();
         idle.name = "idle";
         idle.entry = layout.entries().idle();
@@ -50,7 +86,10 @@ final class ThreadServices {
         String name = memory.readName(nameAddress);
         memory.requireFunction(entry, "the entry must be a function in the code section");
         requirePriority(priority);
-        Range stack = checkedStack(stackBase, stackBytes);
+        Range stack = settings.has(Extension.SHARED_STACKS)
+                ? sharedStack(stackBase, stackBytes)
+                : privateStack(stackBase, stackBytes);
+        requireUnused(stack);
         return launch(name, entry, argument, priority, stack);
     }
 
@@ -75,16 +114,16 @@ final class ThreadServices {
     void delay(long micros) {
         require(micros >= 0 && micros <= MAX_DELAY_MICROS, "a delay lasts at most 3600 s", micros);
 
-        sleep(configuration.ticks(micros));
+        sleep(settings.ticks(micros));
     }
 
     void delayUntil(long micros) {
         require(
-                micros >= 0 && micros - wheel.now() * configuration.tickMicros() <= MAX_DELAY_MICROS,
+                micros >= 0 && micros - wheel.now() * settings.tickMicros <= MAX_DELAY_MICROS,
                 "a delay ends at most 3600 s from now",
                 micros);
 
-        long ticks = configuration.ticks(micros) - wheel.now();
+        long ticks = settings.ticks(micros) - wheel.now();
         scheduler.current().statistics.lateDelays += ticks < 0 ? 1 : 0;
         sleep(ticks);
     }
@@ -95,8 +134,10 @@ final class ThreadServices {
         require(thread.phase != Phase.ENDED, "a thread that has ended cannot be suspended", thread);
         require(!thread.suspended, "the thread must not be suspended already", thread);
         if (thread == caller) {
-            requireNoMutex("a thread that suspends itself must own no mutex");
-            require(thread.isPreemptible(), "a thread must not suspend itself in a critical section");
+            requireNoStrictMutex("a thread that suspends itself must own no mutex");
+            require(
+                    thread.level == Activity.NOT_ATOMIC && thread.holds == 0,
+                    "a thread must not suspend itself in a critical section");
         }
 
         thread.suspended = true;
@@ -115,14 +156,13 @@ final class ThreadServices {
         }
     }
 
-    void exit() {
-        requireNoMutex("a thread must release its mutexes before it ends");
-
-        end(scheduler.current());
-    }
-
-    /** Ends the current thread, which owns no mutex. */
+    /** Ends a thread that owns no mutex and is in no wait queue. */
     void end(KernelThread thread) {
+        if (thread.phase == Phase.RUNNABLE) {
+            scheduler.runQueue.remove(thread);
+        }
+        wheel.stop(thread.timeout);
+        thread.waitsFlexibly = false;
         thread.phase = Phase.ENDED;
         thread.suspended = false;
         thread.statistics.leaveStack(port, thread.stack);
@@ -138,19 +178,42 @@ final class ThreadServices {
         return Optional.empty();
     }
 
-    private static void requirePriority(int priority) {
+    private void requirePriority(int priority) {
         long unsigned = Integer.toUnsignedLong(priority);
-        require(unsigned <= KernelThread.HIGHEST_PRIORITY, "the priority must be from 0 to 31", unsigned);
+        require(
+                unsigned <= settings.highestPriority(),
+                settings.has(Extension.WIDE_PRIORITIES)
+                        ? "the priority must be from 0 to 63"
+                        : "the priority must be from 0 to 31",
+                unsigned);
     }
 
-    private void requireNoMutex(String rule) {
-        Mutex owned = scheduler.current().newestMutex;
+    void requireNoStrictMutex(String rule) {
+        Mutex owned = scheduler.current().newestStrictMutex();
         if (owned != null) {
             throw broken(rule, owned.describe());
         }
     }
 
-    private Range checkedStack(int base, int bytes) {
+    /** Any buffer will do. Its low end is aligned for the guard, and its top for the calling convention. */
+    private Range sharedStack(int base, int bytes) {
+        Range given = Range.of(base, Integer.toUnsignedLong(bytes));
+        requireAddress(
+                layout.stacks().contains(given)
+                        ? layout.sharedMemory().contains(given)
+                        : layout.data().contains(given),
+                "the stack must lie in global data, the heap or a HIRTOS_STACK",
+                base);
+        long start = (given.start() + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT;
+        long end = given.end() & -Dispatcher.FRAME_ALIGNMENT;
+        require(
+                end - start >= Layout.MIN_SHARED_STACK_BYTES,
+                "the stack must have at least 192 bytes, from its first multiple of 64 on",
+                given.bytes());
+        return new Range(start, end);
+    }
+
+    private Range privateStack(int base, int bytes) {
         // HIRTOS_STACK rounds its array up in the same way, so the size that it was given is as good as its sizeof.
         long size = Integer.toUnsignedLong(bytes);
         Range stack = Range.of(base, (size + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT);
@@ -159,6 +222,10 @@ final class ThreadServices {
         requireAddress(stack.isAligned(Layout.ALIGNMENT), "the stack must be aligned to 64 bytes", base);
         require(size <= section.end() - stack.start(), "the stack's size must be that of its HIRTOS_STACK", size);
         require(stack.bytes() >= Layout.MIN_STACK_BYTES, "the stack must have at least 1024 bytes", size);
+        return stack;
+    }
+
+    private void requireUnused(Range stack) {
         Optional<String> owner = stackOwner(stack);
         if (owner.isEmpty()) {
             owner = port.stackOwnerOnAnotherCore(stack);
@@ -166,7 +233,6 @@ final class ThreadServices {
         if (owner.isPresent()) {
             throw broken("stacks must not overlap", stack + " overlaps the stack of " + owner.get());
         }
-        return stack;
     }
 
     private KernelThread launch(String name, int entry, int argument, int priority, Range stack) {

@@ -10,7 +10,7 @@ final class TimerServices {
     private static final int CALLBACK_WORDS = 3;
 
     private final Port port;
-    private final Configuration configuration;
+    private final Settings settings;
     private final Pool<KernelThread> threads;
     private final Scheduler scheduler;
     private final TimerWheel wheel;
@@ -18,13 +18,13 @@ final class TimerServices {
 
     TimerServices(
             Port port,
-            Configuration configuration,
+            Settings settings,
             Pool<KernelThread> threads,
             Scheduler scheduler,
             TimerWheel wheel,
             CallerMemory memory) {
         this.port = port;
-        this.configuration = configuration;
+        this.settings = settings;
         this.threads = threads;
         this.scheduler = scheduler;
         this.wheel = wheel;
@@ -38,7 +38,7 @@ final class TimerServices {
 
         // A one-shot timer may have expired with its callback still due. Restarting it cancels that.
         wheel.stop(timer);
-        long ticks = configuration.ticks(micros);
+        long ticks = settings.ticks(micros);
         timer.periodTicks = periodic ? ticks : 0;
         timer.callback = callback;
         timer.argument = argument;

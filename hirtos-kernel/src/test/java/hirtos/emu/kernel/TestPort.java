@@ -111,8 +111,13 @@ final class TestPort implements Port, InterruptPort, Stateful {
     public void setThreadPointer(int address) {}
 
     @Override
-    public void protect(Privilege privilege, Range stack, Window data, Window mmio) {
+    public void protect(Privilege privilege, Range stack, boolean shared, Window data, Window mmio) {
         dataWindow = data;
+    }
+
+    @Override
+    public String variableFor(int address) {
+        return "";
     }
 
     @Override

@@ -301,6 +301,11 @@ public abstract class CorePort implements Port, Supervisor {
     }
 
     @Override
+    public final String variableFor(int address) {
+        return reports.variableFor(address);
+    }
+
+    @Override
     public final boolean consolePut(byte value) {
         return peripherals.put(value);
     }

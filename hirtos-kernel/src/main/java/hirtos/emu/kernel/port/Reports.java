@@ -52,7 +52,8 @@ final class Reports {
         what += Hex.word(address);
         Range stack = port.kernel.currentStack();
         long at = Integer.toUnsignedLong(address);
-        if (access != Access.FETCH && at >= Layout.NULL_BYTES && at < stack.start() && at >= pointer() - PUSH_REACH) {
+        long floor = port.kernel.sharesStacks() ? Layout.guard(stack).end() : stack.start();
+        if (access != Access.FETCH && at >= Layout.NULL_BYTES && at < floor && at >= pointer() - PUSH_REACH) {
             return here(FaultKind.STACK_OVERFLOW, "stack overflow: " + what, stackRemedy());
         }
         String cause = "memory fault: " + what + ", " + whose(address, access);
@@ -149,13 +150,37 @@ final class Reports {
                 + line.map(at -> " (" + at.file() + ":" + at.line() + ")").orElse("");
     }
 
+    /** An object on the heap goes by the first variable that points to it, as a skin's handle does. */
+    String variableFor(int address) {
+        Optional<Symbol> holder = image.symbols().objectAt(address);
+        if (address == 0 || (holder.isPresent() && holder.get().address() == address)) {
+            return address == 0 ? "" : plainName(holder.get());
+        }
+        for (Symbol symbol : image.symbols().all()) {
+            if (symbol.size() == Integer.BYTES
+                    && layout.data().contains(symbol.address(), Integer.BYTES)
+                    && !symbol.name().startsWith("_")
+                    && machine.ram().readWord(symbol.address()) == address) {
+                return plainName(symbol);
+            }
+        }
+        return holder.map(symbol -> plainName(symbol) + "+" + (address - symbol.address()))
+                .orElse("");
+    }
+
+    /** GCC numbers the static variables of functions. */
+    private static String plainName(Symbol symbol) {
+        int dot = symbol.name().indexOf('.');
+        return dot > 0 ? symbol.name().substring(0, dot) : symbol.name();
+    }
+
     private Optional<Symbol> function(int address) {
         return image.symbols().functionAt(address);
     }
 
     private String stackRemedy() {
         Range stack = port.kernel.currentStack();
-        String remedy = "give the thread a larger HIRTOS_STACK";
+        String remedy = "give the thread a larger " + (layout.stacks().contains(stack) ? "HIRTOS_STACK" : "stack");
         if (stack.equals(layout.mainStack())) {
             remedy = "raise -DHIRTOS_MAIN_STACK_BYTES";
         } else if (stack.equals(layout.tickStack())) {
@@ -171,6 +196,10 @@ final class Reports {
         if (layout.code().contains(address) || layout.constants().contains(address)) {
             String area = layout.code().contains(address) ? "code" : "a constant";
             return "which is " + area + (access == Access.FETCH ? ", not code" : " and cannot be written");
+        }
+        if (port.kernel.sharesStacks()
+                && Layout.guard(port.kernel.currentStack()).contains(address)) {
+            return "which is in the guard at the low end of the thread's stack";
         }
         if (Range.of((int) port.kernel.currentStack().end(), Long.BYTES).contains(address)) {
             return "just past the top of the thread's stack, as if a local array had been overrun";

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
@@ -29,6 +30,21 @@ public final class Sdk {
             List<String> packages,
             List<String> options,
             List<String> sources) {}
+
+    /**
+     * A library or a skin, which is compiled only for a program that uses it. Paths are relative to the SDK's folder.
+     *
+     * @param headers including one of these brings the part in
+     * @param symbols so does an undefined symbol that starts with one of these
+     * @param configuration the names of the program's own headers that the part reads
+     */
+    public record Part(
+            String name,
+            List<String> headers,
+            List<String> symbols,
+            List<String> needs,
+            List<String> sources,
+            List<String> configuration) {}
 
     public Sdk() {
         try (InputStream in = open("sdk.properties")) {
@@ -58,9 +74,31 @@ public final class Sdk {
                         .toList());
     }
 
+    public List<Part> parts() {
+        return list("parts").stream().map(this::part).toList();
+    }
+
+    public Part part(String name) {
+        return new Part(
+                name,
+                listIfAny(name + ".headers").stream()
+                        .map(header -> name + "/include/" + header)
+                        .toList(),
+                listIfAny(name + ".symbols"),
+                listIfAny(name + ".needs"),
+                listIfAny(name + ".sources"),
+                listIfAny(name + ".configuration"));
+    }
+
     /** Writes every file of the SDK below a folder. */
     public void unpack(Path folder) throws IOException {
-        for (String name : list("files")) {
+        List<String> names = new ArrayList<>(list("files"));
+        for (Part part : parts()) {
+            names.addAll(part.headers());
+            names.addAll(part.sources());
+            names.addAll(listIfAny(part.name() + ".files"));
+        }
+        for (String name : names) {
             Path file = folder.resolve(name);
             Files.createDirectories(Objects.requireNonNull(file.getParent()));
             try (InputStream in = open(name)) {
@@ -71,6 +109,10 @@ public final class Sdk {
 
     private List<String> list(String key) {
         return List.of(value(key).split(" +", -1));
+    }
+
+    private List<String> listIfAny(String key) {
+        return properties.containsKey(key) ? list(key) : List.of();
     }
 
     private String value(String key) {

@@ -4,8 +4,11 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Layout;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The {@code build} command: compiles the SDK's runtime, then compiles the user's sources and links the two. */
+/** The {@code build} command: compiles the SDK's runtime and the parts that are used, then the user's sources, and links. */
 public final class SdkBuild {
     /** What debug information calls the temporary folder, so that the same sources always give the same image. */
     private static final String SDK_IN_DEBUG_INFO = "hirtos-sdk";
@@ -32,7 +35,10 @@ public final class SdkBuild {
     private final Sdk.Target target;
     private final Path folder;
 
-    private SdkBuild(BuildRequest request, Sdk.Target target, Path folder) {
+    private final Parts parts;
+
+    private SdkBuild(Sdk sdk, BuildRequest request, Sdk.Target target, Path folder) {
+        this.parts = new Parts(sdk, request, folder);
         this.request = request;
         this.target = target;
         this.folder = folder;
@@ -57,11 +63,11 @@ public final class SdkBuild {
             Path folder = Files.createTempDirectory("hirtos-sdk").toRealPath();
             try {
                 sdk.unpack(folder);
-                new SdkBuild(request, target, folder).compile(compiler, diagnostics);
+                new SdkBuild(sdk, request, target, folder).compile(compiler, diagnostics);
             } finally {
                 delete(folder);
             }
-        } catch (IOException e) {
+        } catch (IOException | UncheckedIOException e) {
             throw new BadInputException("cannot build " + request.output() + ": " + e.getMessage(), e);
         }
     }
@@ -114,10 +120,83 @@ public final class SdkBuild {
             throw new BadInputException("this cross compiler cannot compile the SDK; it is known to work with Debian's "
                     + String.join(" and ", target.packages()));
         }
-        if (!compiler.run(Path.of("."), applicationArguments(image), diagnostics) || !Files.exists(image)) {
+        compileParts(parts.addIncluded(attempt(compiler, dependencyArguments()).messages), compiler, diagnostics);
+        Attempt link = attempt(compiler, applicationArguments(image));
+        List<Sdk.Part> missing = link.succeeded ? List.of() : parts.addReferenced(link.messages);
+        if (!missing.isEmpty()) {
+            // Objects and archives show no headers, and sleep is declared in one of the C library's own.
+            compileParts(missing, compiler, diagnostics);
+            link = attempt(compiler, applicationArguments(image));
+        }
+        link.show(diagnostics);
+        if (!link.succeeded || !Files.exists(image)) {
             throw new BadInputException("the compiler failed, so " + request.output() + " was not written");
         }
         Files.write(request.output(), Files.readAllBytes(image));
+    }
+
+    /** The messages are bytes, one to a character. */
+    private record Attempt(boolean succeeded, String messages) {
+        void show(OutputStream diagnostics) throws IOException {
+            diagnostics.write(messages.getBytes(StandardCharsets.ISO_8859_1));
+            diagnostics.flush();
+        }
+    }
+
+    private static Attempt attempt(CrossCompiler compiler, List<String> arguments) {
+        ByteArrayOutputStream messages = new ByteArrayOutputStream();
+        try {
+            boolean succeeded = compiler.run(Path.of("."), arguments, messages);
+            return new Attempt(succeeded, messages.toString(StandardCharsets.ISO_8859_1));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A fault in the program's configuration is met by every source, and is shown once. */
+    private void compileParts(List<Sdk.Part> added, CrossCompiler compiler, OutputStream diagnostics)
+            throws IOException {
+        List<String> sources =
+                added.stream().flatMap(part -> part.sources().stream()).toList();
+        List<Attempt> attempts = sources.parallelStream()
+                .map(source -> attempt(compiler, partArguments(source)))
+                .distinct()
+                .toList();
+        for (Attempt each : attempts) {
+            each.show(diagnostics);
+            if (!each.succeeded) {
+                throw new BadInputException("the SDK does not compile with this program's configuration, so "
+                        + request.output() + " was not written");
+            }
+        }
+    }
+
+    private List<String> partArguments(String source) {
+        List<String> arguments = commonArguments();
+        arguments.addAll(parts.includeOptions());
+        arguments.addAll(parts.sharedOptions());
+        arguments.addAll(parts.configurationOptions());
+        arguments.add("-fmacro-prefix-map=" + folder + "=" + SDK_IN_DEBUG_INFO);
+        Collections.addAll(
+                arguments, "-Wall", "-Wextra", "-c", folder.resolve(source).toString());
+        Collections.addAll(arguments, "-o", folder.resolve(source + ".o").toString());
+        return arguments;
+    }
+
+    private List<String> dependencyArguments() {
+        List<String> arguments = commonArguments();
+        arguments.addAll(request.options());
+        arguments.add("-M");
+        addProgram(arguments);
+        return arguments;
+    }
+
+    /** The parts' folders come last, so that a program's own {@code queue.h} is not taken for a skin's. */
+    private void addProgram(List<String> arguments) {
+        request.sources().forEach(source -> arguments.add(asOperand(source)));
+        arguments.addAll(request.extraArguments());
+        arguments.addAll(parts.configurationOptions());
+        arguments.addAll(parts.includeOptions());
     }
 
     private List<String> commonArguments() {
@@ -159,8 +238,12 @@ public final class SdkBuild {
                 image.toString(),
                 folder.resolve("runtime/note.S").toString());
         target.sources().forEach(source -> arguments.add(objectOf(source).toString()));
-        request.sources().forEach(source -> arguments.add(asOperand(source)));
-        arguments.addAll(request.extraArguments());
+        for (Sdk.Part part : parts.used()) {
+            part.sources()
+                    .forEach(source ->
+                            arguments.add(folder.resolve(source + ".o").toString()));
+        }
+        addProgram(arguments);
         return arguments;
     }
 

@@ -193,8 +193,8 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
     }
 
     @Override
-    public void protect(Privilege privilege, Range stack, Window data, Window mmio) {
-        protection.protect(privilege, stack, data, mmio);
+    public void protect(Privilege privilege, Range stack, boolean shared, Window data, Window mmio) {
+        protection.protect(privilege, stack, shared, data, mmio);
         core.expectWrites(core.slots[Slots.SP]);
     }
 

@@ -59,17 +59,21 @@ final class Protection {
         mpu.setEnabled(0);
         set(CODE, layout.code(), Mpu.UNPRIVILEGED | Mpu.READ_ONLY, NORMAL);
         set(CONSTANTS, layout.constants(), Mpu.UNPRIVILEGED | Mpu.READ_ONLY | Mpu.XN, NORMAL);
-        set(OPEN_DATA, layout.openData(), Mpu.UNPRIVILEGED | Mpu.XN, NORMAL);
-        protect(Privilege.INTERRUPT_CONTEXT, layout.mainStack(), Window.CLOSED, Window.CLOSED);
+        protect(Privilege.INTERRUPT_CONTEXT, layout.mainStack(), /* shared= */ false, Window.CLOSED, Window.CLOSED);
     }
 
     /** Privileged code needs no window. Its own regions stay on for other threads, unless a window would overlap. */
-    void protect(Privilege privilege, Range stack, Window data, Window mmio) {
+    void protect(Privilege privilege, Range stack, boolean shared, Window data, Window mmio) {
+        Range open = layout.openData();
         if (privilege == Privilege.INTERRUPT_CONTEXT) {
             set(STACK, interruptStacks, Mpu.XN, NORMAL);
+        } else if (shared) {
+            set(STACK, new Range(layout.mainStack().start(), stack.start()), Mpu.UNPRIVILEGED | Mpu.XN, NORMAL);
+            open = new Range(Layout.guard(stack).end(), open.end());
         } else {
             set(STACK, stack, Mpu.UNPRIVILEGED | Mpu.XN, NORMAL);
         }
+        set(OPEN_DATA, open, Mpu.UNPRIVILEGED | Mpu.XN, NORMAL);
         boolean windows = privilege == Privilege.NONE
                 && !(data.range().isEmpty() && mmio.range().isEmpty());
         Range dataRange = layout.data().contains(data.range()) ? data.range().intersect(closedData) : data.range();

@@ -64,17 +64,19 @@ final class Protection {
      * With MPRV, a privileged thread is checked against these entries too, and they give it all but other stacks. Without
      * it, only the locked ones bind that thread, and nothing may overlap them: on the ESP32-C3 that would open them.
      */
-    void protectThread(boolean privileged, Range stack, Window data, Window mmio) {
+    void protectThread(boolean privileged, Range stack, boolean shared, Window data, Window mmio) {
+        Range above = layout.openData();
         if (privileged && chip.hasMprv()) {
-            set(DATA, aboveStacks, READ_WRITE);
+            above = aboveStacks;
             set(MMIO_WINDOW, belowStacks, READ_WRITE);
             set(DATA_WINDOW, Window.CLOSED);
         } else {
-            set(DATA, layout.openData(), READ_WRITE);
             set(MMIO_WINDOW, mmio);
             set(DATA_WINDOW, data);
         }
-        set(STACK, stack, READ_WRITE);
+        // A shared stack's guard is the gap between two areas, since the ESP32-C3's entries cannot take rights away.
+        set(DATA, shared ? new Range(Layout.guard(stack).end(), above.end()) : above, READ_WRITE);
+        set(STACK, shared ? new Range(layout.mainStack().start(), stack.start()) : stack, READ_WRITE);
     }
 
     private void set(int entry, Window window) {

@@ -165,9 +165,9 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
 
     /** Handlers are bound by the locked entries alone. */
     @Override
-    public void protect(Privilege privilege, Range stack, Window data, Window mmio) {
+    public void protect(Privilege privilege, Range stack, boolean shared, Window data, Window mmio) {
         if (privilege != Privilege.INTERRUPT_CONTEXT) {
-            protection.protectThread(privilege == Privilege.PRIVILEGED_THREAD, stack, data, mmio);
+            protection.protectThread(privilege == Privilege.PRIVILEGED_THREAD, stack, shared, data, mmio);
             hart.expectWrites(hart.x(SP));
         }
     }

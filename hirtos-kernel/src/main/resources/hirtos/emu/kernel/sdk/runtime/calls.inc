@@ -74,3 +74,32 @@ kernel_call 0x76, hirtos_data_window_begin
 kernel_call 0x77, hirtos_data_window_end
 kernel_call 0x78, hirtos_mmio_window_begin
 kernel_call 0x79, hirtos_mmio_window_end
+
+kernel_call 0x80, hirtos_extend
+kernel_call 0x81, hirtos_set_tick_us
+kernel_call 0x82, hirtos_ticks
+kernel_call 0x83, hirtos_context
+kernel_call 0x84, hirtos_critical_enter
+kernel_call 0x85, hirtos_critical_exit
+kernel_call 0x86, hirtos_preemption_disable
+kernel_call 0x87, hirtos_preemption_enable
+kernel_call 0x88, hirtos_tick_hook_set
+kernel_call 0x89, hirtos_thread_delete
+kernel_call 0x8a, hirtos_thread_state
+kernel_call 0x8b, hirtos_thread_set_slice
+kernel_call 0x8c, hirtos_thread_wake
+kernel_call 0x8d, hirtos_thread_set_name
+
+kernel_call 0x90, hirtos_condvar_open
+kernel_call 0x91, hirtos_condvar_close
+kernel_call 0x92, hirtos_condvar_park
+kernel_call 0x93, hirtos_condvar_wake
+kernel_call 0x94, hirtos_condvar_waiter
+kernel_call 0x95, hirtos_condvar_set_name
+kernel_call 0x98, hirtos_mutex_open
+kernel_call 0x99, hirtos_mutex_close
+kernel_call 0x9a, hirtos_mutex_claim
+kernel_call 0x9b, hirtos_mutex_unclaim
+kernel_call 0x9c, hirtos_mutex_owner
+kernel_call 0x9d, hirtos_mutex_assign
+kernel_call 0x9e, hirtos_mutex_set_name

@@ -21,6 +21,10 @@ SECTIONS
     .text : ALIGN(64) {
         __hirtos_code_start = .;
         KEEP(*(.text.hirtos.reset))
+        /* Empty, after the linker's garbage collection, if nothing starts the scheduler. */
+        __hirtos_starter_start = .;
+        *(.text.hirtos_start_scheduler)
+        __hirtos_starter_end = .;
         *(.text .text.* .gnu.linkonce.t.*)
         /* Code in a section that the application named itself. */
         INPUT_SECTION_FLAGS(SHF_ALLOC & SHF_EXECINSTR) *(*)

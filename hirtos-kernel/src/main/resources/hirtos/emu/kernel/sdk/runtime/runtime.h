@@ -60,6 +60,12 @@ extern _Thread_local unsigned __hirtos_cpu;
 /* False while main on a single core is all that runs, and the C library needs no locks. */
 extern bool __hirtos_concurrent;
 
+/* Set by a constructor: main runs on core 0 alone, and the other cores sleep. */
+extern bool __hirtos_one_core;
+
+/* Calls main. A skin may replace it. */
+int __hirtos_run_main(int argc, char **argv);
+
 /* ---- From console.c ---- */
 
 /* Lets the other cores finish the output calls that they are in, and stops them at their next. */

@@ -21,6 +21,7 @@ extern int main(int argc, char **argv);
 
 _Thread_local unsigned __hirtos_cpu;
 LIBRARY_DATA bool __hirtos_concurrent;
+LIBRARY_DATA bool __hirtos_one_core;
 
 /* Read before .bss has been cleared. */
 LIBRARY_DATA static volatile bool runtime_ready;
@@ -66,6 +67,11 @@ static void wait_for_other_cores(void)
     }
 }
 
+REPLACEABLE int __hirtos_run_main(int argc, char **argv)
+{
+    return main(argc, argv);
+}
+
 _Noreturn void __hirtos_start_main(unsigned cpu)
 {
     static char name[] = "firmware";
@@ -79,7 +85,7 @@ _Noreturn void __hirtos_start_main(unsigned cpu)
     while (!runtime_ready) {
     }
 
-    int status = main(1, argv);
+    int status = cpu != 0 && __hirtos_one_core ? 0 : __hirtos_run_main(1, argv);
 
     if (cpu == 0) {
         wait_for_other_cores();
