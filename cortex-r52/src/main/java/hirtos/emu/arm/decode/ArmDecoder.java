@@ -1,5 +1,8 @@
 package hirtos.emu.arm.decode;
 
+import hirtos.emu.arm.isa.Meaning;
+import org.jspecify.annotations.Nullable;
+
 import hirtos.emu.arm.isa.Conditions;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
@@ -23,7 +26,8 @@ public final class ArmDecoder implements Decoder {
     /** Looking ahead stops at a multiple of this, which all the instructions before it agree on. */
     private static final int WINDOW = 128;
 
-    private static final int MOST_REMEMBERED = 50_000;
+    private static final int REMEMBERED_BITS = 14;
+    private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     /** In bytes. No compiler emits so many as code. */
     private static final int SUSPICIOUS_ZEROES = 8;
@@ -32,8 +36,13 @@ public final class ArmDecoder implements Decoder {
     private final Conditions conditions;
     private final WaitStates waits;
 
-    /** An instruction is looked ahead at by each one before it. */
-    private final Map<Long, Usage> usages = new HashMap<>();
+    private final Pipeline pipeline = new Pipeline();
+
+    /** Programs repeat their instructions, and each is looked ahead at by those before it. */
+    private final @Nullable Remembered[] remembered = new Remembered[1 << REMEMBERED_BITS];
+
+    /** {@code pc} is where the meaning was worked out. */
+    private record Remembered(long key, int pc, Meaning meaning) {}
 
     ArmDecoder(InstructionSet set, Conditions conditions, WaitStates waits) {
         this.set = set;
@@ -53,14 +62,17 @@ public final class ArmDecoder implements Decoder {
             ir.perform(cpu -> ((SystemActions) cpu).alignmentFault(pc, Access.FETCH));
             return ir.finish(2, 0, 0);
         }
-        Insn insn = examine(code, pc, context);
-        List<Usage> run = new ArrayList<>(List.of(insn.usage()));
+        Meaning meaning = meaningAt(code, pc, context, true);
+        List<Usage> run = new ArrayList<>();
+        run.add(meaning.usage());
         int last = pc;
-        for (Usage usage = insn.usage(); !endsRun(usage, last); run.add(usage)) {
+        for (Usage usage = meaning.usage(); !endsRun(usage, last); run.add(usage)) {
             last += usage.length;
-            usage = usageAt(code, last, usage.nextContext);
+            usage = meaningAt(code, last, usage.nextContext, false).usage();
         }
-        Instruction instruction = insn.finish(Pipeline.costOfFirst(run));
+        int length = meaning.usage().length;
+        int cycles = pipeline.costOfFirst(run) + meaning.waits() + waits.ofFetch(conditions.instructions(), pc, pc + length);
+        Instruction instruction = new Instruction(length, cycles, meaning.usage().nextContext, meaning.body());
         return startsZeroes(code, pc & ~1) ? suspected(instruction) : instruction;
     }
 
@@ -84,18 +96,18 @@ public final class ArmDecoder implements Decoder {
         return usage.jumps || usage.cost.unit == Cost.Unit.ALONE || (pc & (WINDOW - 1)) + usage.length >= WINDOW;
     }
 
-    private Usage usageAt(Code code, int pc, int context) {
-        if (usages.size() > MOST_REMEMBERED) {
-            usages.clear();
+    /** Unless the statements must be {@code exact}, they may be those of the same bytes somewhere else. */
+    private Meaning meaningAt(Code code, int pc, int context, boolean exact) {
+        InstructionSet.Fetched fetched = InstructionSet.fetch(code, pc);
+        long key = ((long) ((context << 2) | (pc & 1)) << 32) | Integer.toUnsignedLong(fetched.word());
+        int index = (int) ((key * GOLDEN_RATIO) >>> (64 - REMEMBERED_BITS));
+        Remembered known = remembered[index];
+        int mustMatch = exact ? -1 : 3;
+        if (known == null || known.key != key || (((known.pc ^ pc) & mustMatch) != 0 && !known.meaning.holdsAnywhere())) {
+            known = new Remembered(key, pc, set.interpret(fetched, new Insn.Place(pc, context, conditions, waits)).meaning());
+            remembered[index] = known;
         }
-        long key = (long) (context << 2 | (pc & 3)) << 32
-                | Integer.toUnsignedLong(InstructionSet.fetch(code, pc).word());
-        Usage usage = usages.get(key);
-        if (usage == null) {
-            usage = examine(code, pc, context).usage();
-            usages.put(key, usage);
-        }
-        return usage;
+        return known.meaning;
     }
 
     @Override

@@ -18,10 +18,13 @@ final class Pipeline {
     /** When each register, and from {@link #VECTORS} on each vector word, has its result. */
     private final int[] ready = new int[VECTORS + Slots.VECTOR_WORDS];
 
-    /** When each kind of unit can take another instruction, and how many it has taken in this cycle. */
+    /** When each kind of unit can take another instruction, and in a nibble each, how many it has taken in this cycle. */
     private final int[] free = new int[Cost.Unit.values().length];
 
-    private final int[] taken = new int[free.length];
+    private long taken;
+    /** Nothing in these arrays is later than this. */
+    private int finished;
+
     private int cycle;
     private int issued;
 
@@ -31,12 +34,31 @@ final class Pipeline {
     /** The same for the latest single transfer that updates its base, which the next such waits for. */
     private int updateRetired;
 
-    private Pipeline() {}
+    /** The latest run but for its first instruction, and its time. It is likely to be asked about next. */
+    private List<Usage> rest = List.of();
+
+    private int timeOfRest;
 
     /** A run ends at a jump, if not before. */
-    static int costOfFirst(List<Usage> run) {
-        int whole = new Pipeline().issue(run, 0);
-        return Math.max(run.get(0).jumps ? 1 : 0, whole - new Pipeline().issue(run, 1));
+    int costOfFirst(List<Usage> run) {
+        int whole = rest.equals(run) ? timeOfRest : issue(run, 0);
+        rest = run.subList(1, run.size());
+        timeOfRest = issue(run, 1);
+        return Math.max(run.get(0).jumps ? 1 : 0, whole - timeOfRest);
+    }
+
+    /** Starts a new cycle by which all that was issued has finished, so that there is no need to clear anything. */
+    private int drain() {
+        if (finished > Integer.MAX_VALUE / 2) {
+            Arrays.fill(ready, 0);
+            Arrays.fill(free, 0);
+            finished = 0;
+            cycle = 0;
+        }
+        advanceTo(Math.max(finished, cycle) + 1);
+        retired = cycle;
+        updateRetired = cycle;
+        return cycle;
     }
 
     /**
@@ -44,11 +66,12 @@ final class Pipeline {
      * results of this one.
      */
     private int issue(List<Usage> run, int first) {
+        int start = drain();
         for (int i = first; i < run.size(); i++) {
             issue(run.get(i));
         }
         int end = issued == 0 ? cycle : cycle + 1;
-        return run.get(run.size() - 1).loops ? Math.max(end, retired) : end;
+        return (run.get(run.size() - 1).loops ? Math.max(end, retired) : end) - start;
     }
 
     private void issue(Usage usage) {
@@ -61,13 +84,14 @@ final class Pipeline {
         advanceTo(retired - (cost.latency == 0 ? Cost.LOAD.latency : cost.latency) - extra);
         boolean updatesBase = usage.writesBack != 0 && usage.accesses == 1;
         advanceTo(updatesBase ? updateRetired : 0);
-        if (issued == WIDTH || taken[unit] == cost.unit.count || (cost.unit == Cost.Unit.ALONE && issued > 0)) {
+        if (issued == WIDTH || ((taken >> (4 * unit)) & 15) == cost.unit.count || (cost.unit == Cost.Unit.ALONE && issued > 0)) {
             advanceTo(cycle + 1);
         }
         issued++;
-        taken[unit]++;
+        taken += 1L << (4 * unit);
         retired = Math.max(retired, cycle + cost.latency + extra);
         updateRetired = updatesBase ? retired : updateRetired;
+        finished = Math.max(finished, cycle + cost.latency + cost.occupancy + extra + Cost.ALU.latency);
         produce(usage.writes, 0, cycle + cost.latency + extra);
         produce(usage.writesBack, 0, cycle + Cost.ALU.latency);
         produce(usage.writesVectors, VECTORS, cycle + cost.latency + extra);
@@ -93,7 +117,7 @@ final class Pipeline {
         if (time > cycle) {
             cycle = time;
             issued = 0;
-            Arrays.fill(taken, 0);
+            taken = 0;
         }
     }
 

@@ -47,6 +47,7 @@ public final class Insn {
     private final Place place;
     private final Usage usage;
     private final Map<String, Object> shown = new HashMap<>(4);
+    private boolean usesAddress;
     private Ir ir = new Ir();
     private Standing standing = Standing.DEFINED;
     private @Nullable Expr firstAddress;
@@ -71,7 +72,7 @@ public final class Insn {
             }
             row.meaning().accept(insn);
             if (!insn.usage.jumps) {
-                insn.settleWaits(insn.returnAddress());
+                insn.settleWaits(place.pc + insn.usage.length);
             }
         } catch (Refusal refusal) {
             insn.ignoreCondition();
@@ -130,11 +131,13 @@ public final class Insn {
 
     /** What the program reads as PC. */
     int pcValue() {
+        usesAddress = true;
         return (place.pc & ~1) + (isThumb() ? 4 : 8);
     }
 
     /** The next instruction's address, with bit 0 set in T32. */
     int returnAddress() {
+        usesAddress = true;
         return place.pc + usage.length;
     }
 
@@ -370,9 +373,8 @@ public final class Insn {
                 : Optional.of(Syntax.fill(row.syntax(), this, shown));
     }
 
-    /** {@code issueCycles} is the pipeline's share of the cost. */
-    public Instruction finish(int issueCycles) {
-        int cycles = issueCycles + extraCycles + fetchWait(returnAddress());
-        return ir.finish(usage.length, cycles, usage.nextContext);
+    public Meaning meaning() {
+        boolean anywhere = !usesAddress && !usage.jumps && place.conditions.instructions() != Conditions.Cached.SOME;
+        return new Meaning(usage, ir.statements(), extraCycles, anywhere);
     }
 }

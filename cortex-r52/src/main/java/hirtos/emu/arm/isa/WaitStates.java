@@ -85,7 +85,7 @@ public final class WaitStates {
     }
 
     /** For going from one instruction to another, as far as that is known now. */
-    int ofFetch(Cached cached, int from, int to) {
+    public int ofFetch(Cached cached, int from, int to) {
         if (inOneLine(from, to)) {
             return 0;
         }

@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
@@ -23,12 +25,14 @@ final class AccessChecks {
     /** One look-up, for the bytes from {@code low} to {@code high} relative to the address of its access. */
     static final class Check {
         private final int origin;
+        private final int guards;
         int low;
         int high;
         boolean writes;
         boolean shared;
 
-        private Check(int origin, int size, boolean writes) {
+        private Check(int origin, int size, boolean writes, int guards) {
+            this.guards = guards;
             this.origin = origin;
             this.high = size;
             this.writes = writes;
@@ -53,7 +57,7 @@ final class AccessChecks {
 
     /** An unknown value that slots hold at known distances, and the look-ups made for addresses near it. */
     private static final class Base {
-        final List<Check> checks = new ArrayList<>();
+        final List<Check> checks = new ArrayList<>(0);
 
         /** The bits that tests have shown to be zero. */
         int zeros;
@@ -61,70 +65,85 @@ final class AccessChecks {
 
     private record Value(Base base, int offset) {}
 
-    private final Set<Stmt> repeatedTests = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** What a test for a rare case has in place of a look-up, unless it has been made before. */
+    private static final Cover TEST = new Cover(new Check(0, 0, false, 0), true, 0);
 
-    private final IdentityHashMap<Stmt, Cover> covers = new IdentityHashMap<>();
-    private final Map<Integer, Value> values = new HashMap<>();
+    /** What each slot holds. Only those that were learnt in the current {@link #block} count. */
+    private final @Nullable Value[] values = new Value[Expr.Slot.FIRST_BULK];
 
-    /** Look-ups that every later access so far is sure to follow, and that can therefore be widened for it. */
-    private final Set<Check> open = new HashSet<>();
+    private final int[] learntIn = new int[values.length];
+    private int block = 1;
+
+    /** How many guards there have been. Every access up to the next is sure to follow a look-up, which can be widened for it. */
+    private int guards;
 
     /** The base of constants. */
     private Base zero = new Base();
 
-    AccessChecks(Plan plan) {
+    private AccessChecks() {}
+
+    /** Fills in each node's {@link Node#covers}. */
+    static void place(Plan plan) {
+        AccessChecks checks = new AccessChecks();
         for (Node node : plan.nodes()) {
-            if (!node.continuesBlock()) {
-                forget();
+            checks.follow(node);
+        }
+    }
+
+    private void follow(Node node) {
+        if (!node.continuesBlock()) {
+            forget();
+        }
+        boolean guarded = false;
+        for (int i = 0; i < node.body.size(); i++) {
+            Stmt stmt = node.body.get(i);
+            guards += stmt instanceof Stmt.Guard ? 1 : 0;
+            guarded |= stmt instanceof Stmt.Guard;
+            Cover cover = null;
+            if (stmt instanceof Stmt.MemoryAccess access) {
+                cover = cover(access, valueOf(access.address()));
+            } else if (stmt instanceof Stmt.PerformIf test) {
+                cover = isRepeated(test) ? null : TEST;
             }
-            boolean guarded = false;
-            boolean learnt = false;
-            for (Stmt stmt : node.body) {
-                if (stmt instanceof Stmt.Guard) {
-                    guarded = true;
-                    open.clear();
-                } else {
-                    learnt |= guarded && !(stmt instanceof Stmt.Jump);
-                    follow(stmt);
-                }
+            if (cover != null) {
+                node.covers = node.covers.length == 0 ? new Cover[node.body.size()] : node.covers;
+                node.covers[i] = cover;
             }
-            if (learnt) {
-                forget();
+            Expr.Slot slot = stmt.destination();
+            if (slot != null && !slot.isBulk()) {
+                learn(slot, stmt instanceof Stmt.Assign assign ? knownValueOf(assign.value()) : null);
+            }
+        }
+        if (guarded) {
+            forgetEffectsOf(node);
+        }
+    }
+
+    /** What a conditional instruction has looked up or set is not known after it. */
+    private void forgetEffectsOf(Node node) {
+        if (node.covers.length != 0) {
+            forget();
+        }
+        for (int i = 0; i < node.body.size(); i++) {
+            Expr.Slot slot = node.body.get(i).destination();
+            if (slot != null && !slot.isBulk()) {
+                learn(slot, null);
             }
         }
     }
 
     private void forget() {
-        values.clear();
+        block++;
         zero = new Base();
     }
 
-    /** Whether a statement starts with a test that may hand its instruction back. */
-    boolean mayLeaveAt(Stmt stmt) {
-        return stmt instanceof Stmt.PerformIf
-                ? !repeatedTests.contains(stmt)
-                : stmt instanceof Stmt.MemoryAccess access && of(access).isFirst();
-    }
-
-    Cover of(Stmt.MemoryAccess access) {
-        return Objects.requireNonNull(covers.get(access));
-    }
-
-    private void follow(Stmt stmt) {
-        if (stmt instanceof Stmt.MemoryAccess access) {
-            cover(access, valueOf(access.address()));
-        }
-        if (stmt instanceof Stmt.Assign assign) {
-            values.put(assign.slot().index(), valueOf(assign.value()));
-        } else if (stmt instanceof Stmt.Load load) {
-            values.remove(load.slot().index());
-        } else if (stmt instanceof Stmt.PerformIf test) {
-            note(test);
-        }
+    private void learn(Expr.Slot slot, @Nullable Value value) {
+        values[slot.index()] = value;
+        learntIn[slot.index()] = block;
     }
 
     /** Knows tests of a whole slot, and of the low bits of an address. */
-    private void note(Stmt.PerformIf test) {
+    private boolean isRepeated(Stmt.PerformIf test) {
         Expr tested = test.condition();
         int mask = -1;
         if (tested instanceof Expr.Binary and && and.op() == Op.AND && and.right() instanceof Expr.Const bits) {
@@ -132,34 +151,42 @@ final class AccessChecks {
             mask = bits.value();
         }
         Value value = valueOf(tested);
-        if ((mask & (mask + 1)) == 0 && (value.offset & mask) == 0) {
-            if ((value.base.zeros & mask) == mask) {
-                repeatedTests.add(test);
-            }
-            value.base.zeros |= mask;
+        if ((mask & (mask + 1)) != 0 || (value.offset & mask) != 0) {
+            return false;
         }
+        boolean repeated = (value.base.zeros & mask) == mask;
+        value.base.zeros |= mask;
+        return repeated;
     }
 
-    private void cover(Stmt.MemoryAccess access, Value address) {
+    private Cover cover(Stmt.MemoryAccess access, Value address) {
         boolean write = access instanceof Stmt.Store;
-        for (Check check : address.base.checks) {
-            if (check.absorb(address.offset, access.size(), write, open.contains(check))) {
+        for (int i = 0; i < address.base.checks.size(); i++) {
+            Check check = address.base.checks.get(i);
+            if (check.absorb(address.offset, access.size(), write, check.guards == guards)) {
                 check.shared = true;
-                covers.put(access, new Cover(check, false, address.offset - check.origin));
-                return;
+                return new Cover(check, false, address.offset - check.origin);
             }
         }
-        Check check = new Check(address.offset, access.size(), write);
+        Check check = new Check(address.offset, access.size(), write, guards);
         address.base.checks.add(check);
-        open.add(check);
-        covers.put(access, new Cover(check, true, 0));
+        return new Cover(check, true, 0);
     }
 
     private Value valueOf(Expr expr) {
+        Value value = knownValueOf(expr);
+        return value == null ? new Value(new Base(), 0) : value;
+    }
+
+    private @Nullable Value knownValueOf(Expr expr) {
         if (expr.base() instanceof Expr.Slot slot && !slot.isBulk()) {
-            Value value = values.computeIfAbsent(slot.index(), index -> new Value(new Base(), 0));
-            return new Value(value.base, value.offset + expr.displacement());
+            Value value = learntIn[slot.index()] == block ? values[slot.index()] : null;
+            if (value == null) {
+                value = new Value(new Base(), 0);
+                learn(slot, value);
+            }
+            return expr.displacement() == 0 ? value : new Value(value.base, value.offset + expr.displacement());
         }
-        return expr instanceof Expr.Const constant ? new Value(zero, constant.value()) : new Value(new Base(), 0);
+        return expr instanceof Expr.Const constant ? new Value(zero, constant.value()) : null;
     }
 }

@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.ir.Stmt;
+
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.memory.Ram;
@@ -18,6 +20,9 @@ final class CodeCache {
     /** About 1 MB of guest code, and 80 MB of heap. A guest that runs more makes the cache start again. */
     private static final int MAX_SITES = 300_000;
 
+    private static final int LOWERED_BITS = 12;
+    private static final int GOLDEN_RATIO = 0x9E37_79B1;
+
     final Ram ram;
     final Decoder decoder;
 
@@ -27,6 +32,8 @@ final class CodeCache {
     private final Set<Region> regions = new LinkedHashSet<>();
 
     private final Engine engine;
+    private final Lowering lowering = new Lowering();
+    private final Lowering.@Nullable Result[] lowered = new Lowering.Result[1 << LOWERED_BITS];
 
     CodeCache(Ram ram, Decoder decoder, Engine engine) {
         this.engine = engine;
@@ -90,8 +97,22 @@ final class CodeCache {
         }
         longestExtent = Math.max(longestExtent, reader.extent);
         ram.markAsCode(Range.of(site.address(), reader.extent).intersect(Range.ALL));
-        site.decoded = new Site.Decoded(instruction, next, reader.extent);
+        site.decoded = new Site.Decoded(instruction, lower(instruction, site.address()), next, reader.extent);
         return site.decoded;
+    }
+
+    /** A decoder may give the same statements for the same bytes, wherever they are. */
+    @SuppressWarnings("ReferenceEquality") // Comparing them would take longer than lowering them.
+    private Lowering.Result lower(Instruction instruction, int address) {
+        List<Stmt> body = instruction.body();
+        int bytes = ram.halfword(address) ^ (instruction.length() > 2 ? ram.halfword(address + 2) << 16 : 0);
+        int index = (bytes * GOLDEN_RATIO) >>> (32 - LOWERED_BITS);
+        Lowering.Result result = lowered[index];
+        if (result == null || result.body() != body) {
+            result = lowering.of(body);
+            lowered[index] = result;
+        }
+        return result;
     }
 
     /** Forgets everything if there is too much, and says whether it did. No site from before may be used after that. */

@@ -6,16 +6,15 @@ import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Computes flags only where they can be seen. Along straight-line code a flag is carried as the formula that would
  * give it, in terms of registers. A condition uses the formula in place of the flag, and an exit leaves the formula for
- * {@link Region#leave} to work out. The flag itself is written only when its formula is about to be lost.
+ * {@link Region.Exit#payFlags} to work out. The flag itself is written only when its formula is about to be lost.
  */
 final class FlagFlow {
     private static final int FLAGS = Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG;
@@ -27,16 +26,52 @@ final class FlagFlow {
 
     /** What is known of the flags at some point. */
     private static final class Knowledge {
-        final @Nullable Expr[] formulas = new Expr[FLAGS];
+        /** For each flag, the statement that would set it. */
+        final Stmt.@Nullable Assign[] formulas = new Stmt.Assign[FLAGS];
 
         /** The flags that the core does not hold yet. */
         long owed;
+
+        /** No other register is in any formula. */
+        long mentioned;
 
         Knowledge copy() {
             Knowledge copy = new Knowledge();
             System.arraycopy(formulas, 0, copy.formulas, 0, FLAGS);
             copy.owed = owed;
+            copy.mentioned = mentioned;
             return copy;
+        }
+
+        @Nullable
+        Expr of(Expr.Slot flag) {
+            Stmt.Assign formula = formulas[flag.index() - Expr.Slot.FIRST_FLAG];
+            return formula == null ? null : formula.value();
+        }
+
+        void learn(Expr.Slot flag, Expr formula) {
+            formulas[flag.index() - Expr.Slot.FIRST_FLAG] = new Stmt.Assign(flag, formula);
+            mentioned |= formula.reads();
+        }
+
+        void forget(long slots) {
+            for (long left = slots & ALL; left != 0; left &= left - 1) {
+                formulas[Long.numberOfTrailingZeros(left) - Expr.Slot.FIRST_FLAG] = null;
+            }
+            owed &= ~slots;
+        }
+
+        List<Stmt.Assign> debts(long flags) {
+            if ((owed & flags) == 0) {
+                return List.of();
+            }
+            List<Stmt.Assign> debts = new ArrayList<>(FLAGS);
+            for (int flag = 0; flag < FLAGS; flag++) {
+                if (((owed & flags) >>> (Expr.Slot.FIRST_FLAG + flag) & 1) != 0) {
+                    debts.add(Objects.requireNonNull(formulas[flag]));
+                }
+            }
+            return debts;
         }
     }
 
@@ -44,51 +79,67 @@ final class FlagFlow {
     private final long[] seen;
 
     private final long[] read;
-    private final Map<Node, Knowledge> inherited = new HashMap<>();
-    private final Map<Expr.Slot, Expr> temporaries = new HashMap<>();
+
+    private final @Nullable Knowledge[] inherited;
+
+    /** The formulas of the current instruction's temporaries, which are the first {@link #temporaryCount}. */
+    private final @Nullable Expr[] temporaries = new Expr[Ir.TEMPORARIES];
+
+    private int temporaryCount;
     private Knowledge now = new Knowledge();
     private List<Stmt> out = new ArrayList<>();
-    /** The spare slots that these mention cannot be used for the current instruction. */
-    private List<@Nullable Expr> taken = new ArrayList<>();
 
+    /** The spare slots that these mention cannot be used for the current instruction, nor those before the next. */
+    private final Stmt.@Nullable Assign[] atStart = new Stmt.Assign[FLAGS];
+
+    private int nextSpare;
     private long seenAfter;
     private long readAfter;
+
+    private final UnaryOperator<Expr> flagsAsFormulas = this::flagAsFormula;
+    private final UnaryOperator<Expr> temporariesAsFormulas = this::temporaryAsFormula;
+    private final UnaryOperator<Expr> substitution = expr -> expr.map(flagsAsFormulas);
 
     private FlagFlow(int nodes) {
         seen = new long[nodes];
         read = new long[nodes];
+        inherited = new Knowledge[nodes];
     }
 
     /** Fills in each node's statements, and what its exits owe. */
     static void rewrite(Plan plan) {
         List<Node> nodes = plan.nodes();
-        FlagFlow flow = new FlagFlow(nodes.size());
         long written = 0;
-        for (int i = nodes.size() - 1; i >= 0; i--) {
-            written |= flow.measure(nodes.get(i));
+        for (Node node : nodes) {
+            for (int i = 0; i < node.body.size(); i++) {
+                written |= node.body.get(i).writes();
+            }
         }
         if ((written & ALL) != 0) {
-            nodes.forEach(flow::rewrite);
+            FlagFlow flow = new FlagFlow(nodes.size());
+            for (int i = nodes.size() - 1; i >= 0; i--) {
+                flow.measure(nodes.get(i));
+            }
+            for (Node node : nodes) {
+                flow.rewrite(node);
+            }
         }
     }
 
-    private long measure(Node node) {
+    private void measure(Node node) {
         long seenHere = seenAfter(node);
         long readHere = readAfter(node);
-        long written = 0;
-        List<Stmt> body = node.instruction.body();
-        for (int i = body.size() - 1; i >= 0; i--) {
-            Stmt stmt = body.get(i);
+        for (int i = node.body.size() - 1; i >= 0; i--) {
+            Stmt stmt = node.body.get(i);
             boolean skips = stmt instanceof Stmt.Guard;
-            boolean mayLeave = stmt instanceof Stmt.MemoryAccess || stmt instanceof Stmt.PerformIf;
-            long uses = SlotUse.reads(stmt);
-            seenHere = (seenHere & ~SlotUse.writes(stmt)) | uses | (mayLeave ? ALL : 0) | (skips ? seenAfter(node) : 0);
-            readHere = (readHere & ~SlotUse.writes(stmt)) | uses | (skips ? readAfter(node) : 0);
-            written |= SlotUse.writes(stmt);
+            boolean mayLeave = stmt instanceof Stmt.Load || stmt instanceof Stmt.Store || stmt instanceof Stmt.PerformIf;
+            long uses = stmt.reads();
+            long kept = ~stmt.writes();
+            seenHere = (seenHere & kept) | uses | (mayLeave ? ALL : 0) | (skips ? seenAfter(node) : 0);
+            readHere = (readHere & kept) | uses | (skips ? readAfter(node) : 0);
         }
         seen[node.index] = seenHere & ALL;
         read[node.index] = readHere & ALL;
-        return written;
     }
 
     private long seenAfter(Node node) {
@@ -112,76 +163,94 @@ final class FlagFlow {
     }
 
     private void rewrite(Node node) {
-        now = inherited.getOrDefault(node, new Knowledge());
-        node.owedBefore = debts(ALL);
-        temporaries.clear();
-        taken = new ArrayList<>(Arrays.asList(now.formulas));
-        out = new ArrayList<>();
-        seenAfter = seenAfter(node);
-        List<Stmt> body = node.instruction.body();
-        boolean guarded = false;
-        for (int i = 0; i < body.size(); i++) {
-            Stmt stmt = body.get(i);
-            List<Stmt> rest = body.subList(i + 1, body.size());
-            readAfter = readAfter(node) | SlotUse.reads(rest);
-            if (stmt instanceof Stmt.Guard && !guarded) {
-                guarded = true;
-                Stmt guard = substituted(stmt);
-                prepareToSkip(node, rest);
-                out.add(guard);
-            } else if (guarded) {
-                out.add(substituted(stmt));
-                forget(SlotUse.writes(stmt));
-            } else {
-                follow(node, substituted(stmt));
-            }
+        Knowledge known = inherited[node.index];
+        now = known == null ? new Knowledge() : known;
+        node.owedBefore = now.debts(ALL);
+        rewriteBody(node);
+        boolean mayExit = node.next == null || (node.jump != null && node.taken == null);
+        node.owedAfter = mayExit ? now.debts(ALL) : List.of();
+        if (node.taken != null && inherits(node.taken)) {
+            inherited[node.taken.index] = now.copy();
         }
-        node.body = out;
-        node.owedAfter = debts(ALL);
-        if (inherits(node.taken)) {
-            inherited.put(node.taken, now.copy());
-        }
-        if (inherits(node.next)) {
-            inherited.put(node.next, now);
+        if (node.next != null && inherits(node.next)) {
+            inherited[node.next.index] = now;
         } else if (node.next != null && node.fallsThrough()) {
-            node.beforeNext = List.copyOf(debts(seenAt(node.next)));
+            node.beforeNext = now.debts(seenAt(node.next));
         } else if (node.goesOnInAnotherRegion && node.jump == null) {
-            node.beforeNext = List.copyOf(node.owedAfter);
+            node.beforeNext = node.owedAfter;
             node.owedAfter = List.of();
         }
     }
 
+    private void rewriteBody(Node node) {
+        List<Stmt> body = node.body;
+        Arrays.fill(temporaries, 0, temporaryCount, null);
+        temporaryCount = 0;
+        System.arraycopy(now.formulas, 0, atStart, 0, FLAGS);
+        nextSpare = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES;
+        out = new ArrayList<>(body.size());
+        seenAfter = seenAfter(node);
+        boolean guarded = false;
+        int lastReader = body.size() - 1;
+        while (lastReader >= 0 && (body.get(lastReader).reads() & ALL) == 0) {
+            lastReader--;
+        }
+        for (int i = 0; i < body.size(); i++) {
+            Stmt stmt = i <= lastReader && (body.get(i).reads() & ALL) != 0 ? body.get(i).map(substitution) : body.get(i);
+            readAfter = readAfter(node);
+            for (int later = i + 1; later <= lastReader; later++) {
+                readAfter |= body.get(later).reads();
+            }
+            if (stmt instanceof Stmt.Guard && !guarded) {
+                guarded = true;
+                prepareToSkip(node, i + 1);
+                out.add(stmt);
+            } else if (guarded) {
+                out.add(stmt);
+                now.forget(stmt.writes());
+            } else {
+                follow(node, stmt);
+            }
+        }
+        node.body = out;
+    }
+
     private void follow(Node node, Stmt stmt) {
         Expr.Slot slot = stmt.destination();
-        Expr value = stmt instanceof Stmt.Assign assign ? formulaFor(assign.value()) : null;
         if (stmt instanceof Stmt.Jump) {
             pay(neededByJump(node));
         } else if (slot != null && slot.isFlag()) {
-            forget(SlotUse.bit(slot));
-            if (value != null || (SlotUse.bit(slot) & (seenAfter | readAfter)) == 0) {
-                now.formulas[slot.index() - Expr.Slot.FIRST_FLAG] = value;
-                now.owed |= value == null ? 0 : SlotUse.bit(slot);
+            Expr value = formulaFor(stmt);
+            now.forget(slot.bit());
+            if (value != null) {
+                now.learn(slot, value);
+                now.owed |= slot.bit();
+            }
+            if (value != null || (slot.bit() & (seenAfter | readAfter)) == 0) {
                 return;
             }
         } else if (slot != null && slot.isTemporary()) {
-            temporaries.compute(slot, (key, old) -> value);
+            int number = slot.index() - Expr.Slot.FIRST_TEMPORARY;
+            temporaries[number] = formulaFor(stmt);
+            temporaryCount = Math.max(temporaryCount, number + 1);
         } else if (slot != null && !slot.isBulk()) {
-            for (int flag = 0; flag < FLAGS; flag++) {
-                restate(flag, slot, value);
+            restateAll(slot, (now.mentioned & slot.bit()) == 0 ? null : formulaFor(stmt));
+            for (int i = 0; i < temporaryCount; i++) {
+                Expr formula = temporaries[i];
+                temporaries[i] = formula == null || formula.mentions(slot) ? null : formula;
             }
-            temporaries.values().removeIf(formula -> mentions(formula, slot));
         }
         out.add(stmt);
     }
 
     /** Whether or not the rest of the instruction runs, the same must be known afterwards. */
-    private void prepareToSkip(Node node, List<Stmt> rest) {
+    private void prepareToSkip(Node node, int first) {
         pay(neededByJump(node));
-        for (Stmt stmt : rest) {
-            Expr.Slot slot = stmt.destination();
-            pay(SlotUse.writes(stmt) & seenAfter);
-            for (int flag = 0; slot != null && SlotUse.bit(slot) != 0 && flag < FLAGS; flag++) {
-                restate(flag, slot, null);
+        for (int i = first; i < node.body.size(); i++) {
+            Expr.Slot slot = node.body.get(i).destination();
+            if (slot != null && slot.bit() != 0) {
+                pay(slot.bit() & seenAfter);
+                restateAll(slot, null);
             }
         }
     }
@@ -194,35 +263,38 @@ final class FlagFlow {
         return node.goesOnInAnotherRegion ? ALL : deferred ? 0 : seenAt(node.taken);
     }
 
-    /** Keeps a flag's formula true across an assignment to a register, or gives it up. */
-    private void restate(int flag, Expr.Slot register, @Nullable Expr value) {
-        Expr formula = now.formulas[flag];
-        if (formula == null) {
-            return;
-        }
-        Expr restated = formula;
-        if (value instanceof Expr.Binary binary && (binary.op() == Op.ADD || binary.op() == Op.SUB)) {
-            // Conditions fold on the shape of a subtraction, so undoing it is better than naming its result.
-            if (binary.left().equals(register) && !mentions(binary.right(), register)) {
-                Op inverse = binary.op() == Op.ADD ? Op.SUB : Op.ADD;
-                restated = replace(formula, register, NEW_VALUE.apply(inverse, binary.right()));
-            } else if (mentions(formula, register)) {
-                restated = replace(formula, value, NEW_VALUE);
+    private void restateAll(Expr.Slot register, @Nullable Expr value) {
+        for (int flag = 0; flag < FLAGS && (now.mentioned & register.bit()) != 0; flag++) {
+            Stmt.Assign formula = now.formulas[flag];
+            if (formula != null && formula.value().mentions(register)) {
+                restate(formula.slot(), formula.value(), register, value);
             }
-        } else if (value != null && !(value instanceof Expr.Const) && !(value instanceof Expr.Slot)) {
-            restated = replace(formula, value, NEW_VALUE);
         }
-        if (!mentions(restated, register) && restated.size() <= LARGEST_FORMULA) {
-            now.formulas[flag] = replace(restated, NEW_VALUE, register);
+    }
+
+    /** Keeps a flag's formula true across an assignment to a register that is in it, or gives it up. */
+    private void restate(Expr.Slot flag, Expr formula, Expr.Slot register, @Nullable Expr value) {
+        Expr restated = formula;
+        if (value instanceof Expr.Binary binary
+                && (binary.op() == Op.ADD || binary.op() == Op.SUB)
+                && binary.left().equals(register)
+                && !binary.right().mentions(register)) {
+            // Conditions fold on the shape of a subtraction, so undoing it is better than naming its result.
+            Op inverse = binary.op() == Op.ADD ? Op.SUB : Op.ADD;
+            restated = formula.replace(register, NEW_VALUE.apply(inverse, binary.right()));
+        } else if (value != null && !(value instanceof Expr.Const) && !(value instanceof Expr.Slot)) {
+            restated = formula.replace(value, NEW_VALUE);
+        }
+        if (!restated.mentions(register) && restated.size() <= LARGEST_FORMULA) {
+            now.learn(flag, restated.replace(NEW_VALUE, register));
             return;
         }
-        long bit = 1L << (Expr.Slot.FIRST_FLAG + flag);
-        Expr.Slot copy = (readAfter & bit) == 0 ? null : spareSlot();
-        pay(bit & (copy == null ? seenAfter | readAfter : seenAfter));
-        forget(bit);
+        Expr.Slot copy = (readAfter & flag.bit()) == 0 ? null : spareSlot();
+        pay(flag.bit() & (copy == null ? seenAfter | readAfter : seenAfter));
+        now.forget(flag.bit());
         if (copy != null) {
             out.add(new Stmt.Assign(copy, register));
-            now.formulas[flag] = replace(formula, register, copy);
+            now.learn(flag, formula.replace(register, copy));
         }
     }
 
@@ -231,59 +303,42 @@ final class FlagFlow {
      * instruction that last needs it, whose statements may have been given its formula already.
      */
     private Expr.@Nullable Slot spareSlot() {
-        for (int index = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES; index < NEW_VALUE.index(); index++) {
-            Expr.Slot slot = new Expr.Slot(index);
-            if (taken.stream().noneMatch(formula -> formula != null && mentions(formula, slot))) {
-                taken.add(slot);
+        while (nextSpare < NEW_VALUE.index()) {
+            Expr.Slot slot = new Expr.Slot(nextSpare++);
+            boolean taken = false;
+            for (Stmt.Assign formula : atStart) {
+                taken |= formula != null && formula.value().mentions(slot);
+            }
+            if (!taken) {
                 return slot;
             }
         }
         return null;
     }
 
-    /** {@code value} in terms of registers alone, if it can be put so. */
-    private @Nullable Expr formulaFor(Expr value) {
-        Expr formula = value.map(part -> temporaries.getOrDefault(part, part));
-        boolean other = formula.anyMatch(part -> part instanceof Expr.Slot s && s.index() >= Expr.Slot.FIRST_FLAG);
-        return other || formula.size() > LARGEST_FORMULA ? null : formula;
+    /** The value that a statement assigns, in terms of registers alone, if it can be put so. */
+    private @Nullable Expr formulaFor(Stmt stmt) {
+        if (!(stmt instanceof Stmt.Assign assign)) {
+            return null;
+        }
+        Expr formula = temporaryCount == 0 ? assign.value() : assign.value().map(temporariesAsFormulas);
+        return formula.highestSlot() >= Expr.Slot.FIRST_FLAG || formula.size() > LARGEST_FORMULA ? null : formula;
     }
 
-    private Stmt substituted(Stmt stmt) {
-        if ((SlotUse.reads(stmt) & ALL) == 0) {
-            return stmt;
-        }
-        return stmt.map(expr -> expr.map(part -> part instanceof Expr.Slot slot && slot.isFlag()
-                ? Objects.requireNonNullElse(now.formulas[slot.index() - Expr.Slot.FIRST_FLAG], part)
-                : part));
+    private Expr flagAsFormula(Expr part) {
+        return part instanceof Expr.Slot slot && slot.isFlag() ? Objects.requireNonNullElse(now.of(slot), part) : part;
     }
 
-    private List<Stmt.Assign> debts(long flags) {
-        List<Stmt.Assign> debts = new ArrayList<>();
-        for (long left = now.owed & flags; left != 0; left &= left - 1) {
-            int index = Long.numberOfTrailingZeros(left);
-            Expr formula = Objects.requireNonNull(now.formulas[index - Expr.Slot.FIRST_FLAG]);
-            debts.add(new Stmt.Assign(new Expr.Slot(index), formula));
-        }
-        return debts;
+    private Expr temporaryAsFormula(Expr part) {
+        return part instanceof Expr.Slot slot && slot.isTemporary() && !slot.isSpare()
+                ? Objects.requireNonNullElse(temporaries[slot.index() - Expr.Slot.FIRST_TEMPORARY], part)
+                : part;
     }
 
     private void pay(long flags) {
-        out.addAll(debts(flags));
-        now.owed &= ~flags;
-    }
-
-    private void forget(long slots) {
-        for (long left = slots & ALL; left != 0; left &= left - 1) {
-            now.formulas[Long.numberOfTrailingZeros(left) - Expr.Slot.FIRST_FLAG] = null;
+        if ((now.owed & flags) != 0) {
+            out.addAll(now.debts(flags));
+            now.owed &= ~flags;
         }
-        now.owed &= ~slots;
-    }
-
-    private static boolean mentions(Expr expr, Expr.Slot slot) {
-        return expr.anyMatch(slot::equals);
-    }
-
-    private static Expr replace(Expr expr, Expr old, Expr replacement) {
-        return expr.map(part -> part.equals(old) ? replacement : part);
     }
 }

@@ -14,7 +14,7 @@ final class FlowGraph {
     static final int LONGEST_STRETCH = 120;
 
     private final Deque<Node> order = new ArrayDeque<>();
-    private final Set<Node> visited = new HashSet<>();
+    
 
     private FlowGraph() {}
 
@@ -47,7 +47,8 @@ final class FlowGraph {
     }
 
     private void visit(@Nullable Node node) {
-        if (node != null && visited.add(node)) {
+        if (node != null && !node.visited) {
+            node.visited = true;
             visit(node.taken);
             visit(node.next);
             order.addFirst(node);

@@ -15,25 +15,23 @@ final class Lowering {
 
     private static final Object[] NO_OBJECTS = {};
 
+    /** {@code objects} are the helpers, operations and effects that the steps use, in their order. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Result(List<Stmt> body, long[] steps, Object[] objects) {}
+
+    private final List<Object> objects = new ArrayList<>();
     private long[] steps = new long[8];
     private int count;
-    private final List<Object> objects = new ArrayList<>(0);
     private int nextScratch;
 
-    Lowering(Instruction instruction) {
-        for (Stmt stmt : instruction.body()) {
+    Result of(List<Stmt> body) {
+        count = 0;
+        objects.clear();
+        for (int i = 0; i < body.size(); i++) {
             nextScratch = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES;
-            lower(stmt);
+            lower(body.get(i));
         }
-    }
-
-    long[] steps() {
-        return Arrays.copyOf(steps, count);
-    }
-
-    /** The helpers, operations and effects that the steps use, in their order. */
-    Object[] objects() {
-        return objects.toArray(NO_OBJECTS);
+        return new Result(body, Arrays.copyOf(steps, count), objects.isEmpty() ? NO_OBJECTS : objects.toArray());
     }
 
     private void lower(Stmt stmt) {

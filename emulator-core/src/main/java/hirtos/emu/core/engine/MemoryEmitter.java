@@ -20,7 +20,7 @@ import org.objectweb.asm.Opcodes;
 final class MemoryEmitter {
     private final Bytecode code;
     private final ValueEmitter values;
-    private final AccessChecks checks;
+    
     private final long origin;
 
     /** The latest shared look-ups, whose host addresses are in the locals from {@link Bytecode#POINTERS} on. */
@@ -29,16 +29,15 @@ final class MemoryEmitter {
 
     private int nextPointer;
 
-    MemoryEmitter(Bytecode code, ValueEmitter values, AccessChecks checks, long origin) {
+    MemoryEmitter(Bytecode code, ValueEmitter values, long origin) {
         this.code = code;
         this.values = values;
-        this.checks = checks;
+        
         this.origin = origin;
     }
 
     /** Makes the access, and leaves what a load read on the stack. {@code refused} is where a failed look-up goes. */
-    void emit(Stmt.MemoryAccess access, Supplier<Label> refused) {
-        AccessChecks.Cover cover = checks.of(access);
+    void emit(Stmt.MemoryAccess access, AccessChecks.Cover cover, Supplier<Label> refused) {
         AccessChecks.Check check = cover.check();
         Expr lowest = access.address().plus(check.low);
         if (cover.isFirst()) {

@@ -24,7 +24,7 @@ final class NativeAccesses {
     private final Assembler out;
     private final Values values;
     private final Homes homes;
-    private final AccessChecks checks;
+    
 
     /** RAX holds the address this far from the first of a look-up's accesses, while the code ends at {@link #end}. */
     private AccessChecks.@Nullable Check pointer;
@@ -32,11 +32,11 @@ final class NativeAccesses {
     private int pointerDistance;
     private int end;
 
-    NativeAccesses(Assembler out, Values values, Homes homes, AccessChecks checks) {
+    NativeAccesses(Assembler out, Values values, Homes homes) {
         this.out = out;
         this.values = values;
         this.homes = homes;
-        this.checks = checks;
+        
     }
 
     /** Control flow may arrive here from elsewhere. */
@@ -46,8 +46,7 @@ final class NativeAccesses {
 
     /** Gives the host's address for an access. {@code refused} is where a failed look-up goes, if it needs one. */
     @SuppressWarnings("ReferenceEquality") // A look-up is one object.
-    Address locate(Stmt.MemoryAccess access, @Nullable Label refused) {
-        AccessChecks.Cover cover = checks.of(access);
+    Address locate(Stmt.MemoryAccess access, AccessChecks.Cover cover, @Nullable Label refused) {
         AccessChecks.Check check = cover.check();
         if (pointer == check && end == out.position()) {
             return Frame.RAM.at(RAX, cover.distance() - pointerDistance);
@@ -88,14 +87,16 @@ final class NativeAccesses {
         done();
     }
 
-    /** Whether two loads, or two stores, move one doubleword of bulk slots under one look-up. */
+    /** Whether a statement and the next are two loads, or two stores, that move one doubleword of bulk slots under one look-up. */
     @SuppressWarnings("ReferenceEquality") // A look-up is one object.
-    boolean arePair(Stmt.MemoryAccess low, Stmt.MemoryAccess high) {
-        return BulkStatements.arePair(moved(low), moved(high))
+    static boolean startsPair(Node node, int index) {
+        return node.body.get(index) instanceof Stmt.MemoryAccess low
+                && node.body.get(index + 1) instanceof Stmt.MemoryAccess high
+                && BulkStatements.arePair(moved(low), moved(high))
                 && low.getClass() == high.getClass()
                 && low.size() + high.size() == Long.BYTES
-                && checks.of(low).check() == checks.of(high).check()
-                && checks.of(low).distance() + Integer.BYTES == checks.of(high).distance();
+                && node.cover(index).check() == node.cover(index + 1).check()
+                && node.cover(index).distance() + Integer.BYTES == node.cover(index + 1).distance();
     }
 
     void movePair(Stmt.MemoryAccess low, Address address) {
@@ -125,8 +126,15 @@ final class NativeAccesses {
         out.int8(AccessTable.GRANULE - 1 + span);
         out.jumpIf(Condition.BELOW, nearAnEdge);
         Label cleared = Label.at(out.position());
-        out.aside(() -> {
-            out.place(nearAnEdge);
+        out.aside(new NearAnEdge(nearAnEdge, entry, address, span, cleared, refused));
+    }
+
+    /** The exact test. */
+    private record NearAnEdge(Label start, Address entry, Register address, int span, Label cleared, Label refused)
+            implements Assembler.Aside {
+        @Override
+        public void write(Assembler out) {
+            out.place(start);
             out.op(Opcode.MOVZX_BYTE, RCX, entry);
             out.op(Opcode.MOV_STORE, RCX, Frame.ROOM);
             out.move(RCX, address);
@@ -135,6 +143,6 @@ final class NativeAccesses {
             out.op(Opcode.CMP, RCX, Frame.ROOM);
             out.jumpIf(Condition.NOT_ABOVE, cleared);
             out.jump(refused);
-        });
+        }
     }
 }

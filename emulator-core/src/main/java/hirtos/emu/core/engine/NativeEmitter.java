@@ -19,7 +19,7 @@ import hirtos.emu.core.x86.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a region as machine code: the control flow between instructions, and the fuel, as {@link RegionEmitter} does. */
@@ -30,15 +30,16 @@ final class NativeEmitter {
     private final Homes homes;
     private final Values values;
     private final BulkStatements bulk;
-    private final AccessChecks checks;
+    
     private final NativeAccesses accesses;
-    private final Predicate<Stmt> mayLeave;
+    private final IntPredicate mayLeave = this::mayLeaveAt;
 
     /** For each node that is jumped to: where it is, and how much fuel is unpaid there. */
     private final @Nullable Label[] labels;
 
     private final long[] unpaidAt;
 
+    private Node current;
     private long unpaid;
 
     /** The exit that hands the current instruction back, once something has needed it. */
@@ -46,15 +47,15 @@ final class NativeEmitter {
 
     NativeEmitter(Plan plan, CodeSpace space, Homes homes, int[] slots) {
         FlagFlow.rewrite(plan);
+        AccessChecks.place(plan);
+        this.current = plan.nodes().get(0);
         this.plan = plan;
         this.space = space;
         this.homes = homes;
         this.out = space.begin();
         this.values = new Values(out, space, homes);
         this.bulk = new BulkStatements(out, space, homes, values, slots);
-        this.checks = new AccessChecks(plan);
-        this.mayLeave = checks::mayLeaveAt;
-        this.accesses = new NativeAccesses(out, values, homes, checks);
+        this.accesses = new NativeAccesses(out, values, homes);
         this.labels = new Label[plan.nodes().size()];
         this.unpaidAt = new long[labels.length];
     }
@@ -64,6 +65,7 @@ final class NativeEmitter {
         Label[] entries = new Label[plan.entries().size()];
         int count = 0;
         for (Node node : plan.nodes()) {
+            current = node;
             handBack = null;
             if (!node.continuesBlock()) {
                 out.place(labelOf(node));
@@ -78,9 +80,14 @@ final class NativeEmitter {
                 }
             }
             instruction(node);
+            node.reset();
         }
         space.add(out);
         return entries;
+    }
+
+    private boolean mayLeaveAt(int statement) {
+        return current.mayLeaveAt(statement);
     }
 
     /** Compares the fuel with an amount, or takes the amount from it. */
@@ -125,10 +132,10 @@ final class NativeEmitter {
                 bulk.take(summary.shortcut(), body.subList(i + 1, i + done));
             } else if (stmt instanceof Stmt.Assign assign && assign.slot().isFlag()) {
                 done = flags(body, i);
-            } else if (i + 1 < body.size() && pair(node, stmt, body.get(i + 1))) {
+            } else if (i + 1 < body.size() && pair(node, i)) {
                 done = 2;
             } else if (needed || !(stmt instanceof Stmt.Assign)) {
-                statement(node, stmt);
+                statement(node, i);
             }
         }
         if (skipped != null) {
@@ -137,7 +144,7 @@ final class NativeEmitter {
         }
         if (node.fallsThrough()) {
             unpaid = after;
-            flags(node.beforeNext, 0);
+            values.assignFlags(node.beforeNext);
             goOn(node);
         }
     }
@@ -157,7 +164,7 @@ final class NativeEmitter {
                 break;
             }
             flags.add(assign);
-            if (SlotUse.reads(stmt) >>> Expr.Slot.FIRST_FLAG != 0) {
+            if (stmt.reads() >>> Expr.Slot.FIRST_FLAG != 0) {
                 break;
             }
         }
@@ -166,34 +173,37 @@ final class NativeEmitter {
     }
 
     /** Does two statements as one if they move a doubleword of bulk slots, and says whether it did. */
-    private boolean pair(Node node, Stmt low, Stmt high) {
-        if (low instanceof Stmt.MemoryAccess first
-                && high instanceof Stmt.MemoryAccess second
-                && accesses.arePair(first, second)) {
-            accesses.movePair(first, locate(node, first));
+    private boolean pair(Node node, int index) {
+        Stmt low = node.body.get(index);
+        if (low instanceof Stmt.Assign first) {
+            return node.body.get(index + 1) instanceof Stmt.Assign second && bulk.assignPair(first, second);
+        } else if (NativeAccesses.startsPair(node, index)) {
+            accesses.movePair((Stmt.MemoryAccess) low, locate(node, index));
             return true;
         }
-        return low instanceof Stmt.Assign first && high instanceof Stmt.Assign second && bulk.assignPair(first, second);
+        return false;
     }
 
-    private Address locate(Node node, Stmt.MemoryAccess access) {
-        return accesses.locate(access, checks.mayLeaveAt(access) ? handBack(node) : null);
+    private Address locate(Node node, int index) {
+        Label refused = node.mayLeaveAt(index) ? handBack(node) : null;
+        return accesses.locate((Stmt.MemoryAccess) node.body.get(index), node.cover(index), refused);
     }
 
-    private void statement(Node node, Stmt stmt) {
+    private void statement(Node node, int index) {
+        Stmt stmt = node.body.get(index);
         if (stmt instanceof Stmt.Assign assign) {
             values.assign(assign.slot(), assign.value());
         } else if (stmt instanceof Stmt.Load load) {
-            accesses.load(load, locate(node, load));
+            accesses.load(load, locate(node, index));
         } else if (stmt instanceof Stmt.Store store) {
-            accesses.store(store, locate(node, store));
+            accesses.store(store, locate(node, index));
         } else if (stmt instanceof Stmt.Operate operate) {
             bulk.operate(operate);
         } else if (stmt instanceof Stmt.Wait wait) {
             values.compute(wait.cycles(), RAX);
             out.shift(WIDE + Opcode.SHL, RAX, Long.numberOfTrailingZeros(Fuel.cost(1, 0)));
             out.op(WIDE + Opcode.SUB, Frame.FUEL, RAX);
-        } else if (stmt instanceof Stmt.PerformIf test && checks.mayLeaveAt(test)) {
+        } else if (stmt instanceof Stmt.PerformIf test && node.mayLeaveAt(index)) {
             out.jumpIf(values.test(test.condition()), handBack(node));
         }
     }
@@ -310,9 +320,14 @@ final class NativeEmitter {
     }
 
     private void writeExit(Label label, Region.Exit exit, int jumpEnd) {
-        out.aside(() -> {
-            out.place(label);
-            space.request(out, new NativeExit(plan, exit, jumpEnd));
-        });
+        out.aside(new Stub(space, label, new NativeExit(plan.range(), exit, jumpEnd)));
+    }
+
+    private record Stub(CodeSpace space, Label start, NativeExit exit) implements Assembler.Aside {
+        @Override
+        public void write(Assembler out) {
+            out.place(start);
+            space.request(out, exit);
+        }
     }
 }

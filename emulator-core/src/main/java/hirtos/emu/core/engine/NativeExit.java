@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.memory.Range;
+
 import hirtos.emu.core.x86.Request;
 
 /**
@@ -7,6 +9,6 @@ import hirtos.emu.core.x86.Request;
  *
  * @param jumpEnd the position after that jump, or {@link #FIXED} if the interpreter must always take over
  */
-record NativeExit(Plan plan, Region.Exit exit, int jumpEnd) implements Request {
+record NativeExit(Range region, Region.Exit exit, int jumpEnd) implements Request {
     static final int FIXED = -1;
 }

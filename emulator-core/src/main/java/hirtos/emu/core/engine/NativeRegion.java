@@ -66,7 +66,7 @@ final class NativeRegion extends Region {
             NativeEmitter.withFuel(out, Opcode.SUB, exit.unpaid());
         }
         Label refused = new Label();
-        enter(out, exit.site(), from.plan().range(), refused);
+        enter(out, exit.site(), from.region(), refused);
         out.place(refused);
         out.move(Register.RAX, exit.site().pc);
         out.jump(space.miss);

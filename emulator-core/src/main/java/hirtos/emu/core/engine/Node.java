@@ -1,5 +1,7 @@
 package hirtos.emu.core.engine;
 
+import java.util.Objects;
+
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
@@ -9,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An instruction in a {@link Plan}: its place in the control flow, and what analysis has found out about it. */
 final class Node {
+    private static final AccessChecks.Cover[] NO_COVERS = {};
+
     final Site site;
+    final boolean guarded;
     final Site.Decoded decoded;
     final Instruction instruction;
     final Stmt.@Nullable Jump jump;
@@ -30,6 +35,8 @@ final class Node {
     /** Position in {@link Plan#nodes()}. */
     int index = -1;
 
+    boolean visited;
+
     /** Whether the region can be entered here. Fuel is checked at entries and nowhere else. */
     boolean entry;
 
@@ -42,14 +49,18 @@ final class Node {
     /** The statements to translate, and some more for the way to {@link #next}. See {@link FlagFlow}. */
     List<Stmt> body;
 
-    List<Stmt> beforeNext = List.of();
+    List<Stmt.Assign> beforeNext = List.of();
 
     /** The flags that an exit before the instruction, or after it, has still to work out. */
     List<Stmt.Assign> owedBefore = List.of();
 
     List<Stmt.Assign> owedAfter = List.of();
 
+    /** For each statement of {@link #body} that may hand the instruction back, or is an access: its look-up. */
+    AccessChecks.@Nullable Cover[] covers = NO_COVERS;
+
     Node(Site site, Site.Decoded decoded, CodeCache code) {
+        this.guarded = decoded.instruction.has(Stmt.Guard.class);
         this.site = site;
         this.decoded = decoded;
         this.instruction = decoded.instruction;
@@ -68,7 +79,26 @@ final class Node {
     }
 
     boolean fallsThrough() {
-        return jump == null || instruction.has(Stmt.Guard.class);
+        return jump == null || guarded;
+    }
+
+    AccessChecks.Cover cover(int statement) {
+        return Objects.requireNonNull(covers[statement]);
+    }
+
+    /** Whether a statement starts with a test that may hand the instruction back. */
+    boolean mayLeaveAt(int statement) {
+        AccessChecks.Cover cover = statement < covers.length ? covers[statement] : null;
+        return cover != null && cover.isFirst();
+    }
+
+    /** Drops what translating it has added. */
+    void reset() {
+        body = instruction.body();
+        beforeNext = List.of();
+        owedBefore = List.of();
+        owedAfter = List.of();
+        covers = NO_COVERS;
     }
 
     /** Whether the only way here is straight on from the node before. */

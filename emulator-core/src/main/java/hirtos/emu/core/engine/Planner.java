@@ -24,8 +24,8 @@ final class Planner {
     private final CodeCache code;
     private final Set<Region> absorbed;
     private final List<Site> roots = new ArrayList<>();
-    private final Map<Site, Node> nodes = new LinkedHashMap<>();
-    private final Set<Site> wantedEntries = new HashSet<>();
+    private final List<Node> nodes = new ArrayList<>();
+    private final List<Site> wantedEntries = new ArrayList<>();
     private int size;
     private boolean cut;
 
@@ -38,13 +38,10 @@ final class Planner {
     static @Nullable Plan around(CodeCache code, Site hot) {
         Planner planner = new Planner(code, Set.of());
         planner.grow(hot);
-        if (planner.roots.isEmpty()) {
-            return null;
-        }
-        if (hot.function.region == Region.NONE) {
+        if (!planner.roots.isEmpty() && hot.function.region == Region.NONE) {
             planner.grow(hot.function);
         }
-        return planner.plan();
+        return planner.finish(!planner.roots.isEmpty());
     }
 
     /** One region in place of two, if they fit. */
@@ -55,61 +52,56 @@ final class Planner {
         Planner planner = new Planner(code, Set.of(from, to.region));
         from.plan().roots().forEach(planner::grow);
         to.region.plan().roots().forEach(planner::grow);
-        return planner.cut || planner.nodes.isEmpty() ? null : planner.plan();
+        return planner.finish(!planner.cut && !planner.nodes.isEmpty());
     }
 
     private void grow(Site root) {
-        Deque<Site> waiting = new ArrayDeque<>(List.of(root));
-        Set<Site> seen = new HashSet<>(waiting);
-        while (!waiting.isEmpty()) {
-            Site site = waiting.poll();
-            for (Site successor : visit(site)) {
-                if (seen.add(successor)) {
-                    waiting.add(successor);
-                }
-            }
+        Deque<Site> waiting = new ArrayDeque<>();
+        for (Site site = root; site != null; site = waiting.poll()) {
+            visit(site, waiting);
         }
-        if (nodes.containsKey(root) && !roots.contains(root)) {
+        if (root.node != null && !roots.contains(root)) {
             roots.add(root);
             wantedEntries.add(root);
         }
     }
 
-    /** Takes a site in if it belongs, and gives the sites to look at after it. */
-    private List<Site> visit(Site site) {
+    /** Takes a site in if it belongs, and adds the sites to look at after it. */
+    private void visit(Site site, Deque<Site> waiting) {
         Site.Decoded decoded = site.decoded;
-        if (decoded == null
-                || nodes.containsKey(site)
-                || (site.region != Region.NONE && !absorbed.contains(site.region))) {
-            return List.of();
+        if (decoded == null || site.node != null || (site.region != Region.NONE && !absorbed.contains(site.region))) {
+            return;
         }
         if (decoded.instruction.has(Stmt.Perform.class)) {
             wantedEntries.add(decoded.next);
-            return decoded.next.callBoundary ? List.of() : List.of(decoded.next);
+            if (!decoded.next.callBoundary) {
+                waiting.add(decoded.next);
+            }
+            return;
         }
-        Node node = new Node(site, decoded, code);
-        int statements = weight(node.instruction);
-        if (size + statements > (absorbed.isEmpty() ? MAX_STATEMENTS : MAX_MERGED_STATEMENTS)) {
+        int statements = weight(decoded.instruction);
+        // No region can be entered in another instruction's shadow, so none is cut there.
+        if (site.context == 0 && size + statements > (absorbed.isEmpty() ? MAX_STATEMENTS : MAX_MERGED_STATEMENTS)) {
             cut = true;
-            return List.of();
+            return;
         }
         size += statements;
-        nodes.put(site, node);
-        List<Site> successors = new ArrayList<>(2);
+        Node node = new Node(site, decoded, code);
+        site.node = node;
+        nodes.add(node);
         if (node.fallsThrough() || node.isCall()) {
-            successors.add(decoded.next);
+            waiting.add(decoded.next);
         }
         if (node.target != null && !node.isCall() && !isTailCall(site, node.target)) {
-            successors.add(node.target);
+            waiting.add(node.target);
         }
-        return successors;
     }
 
     /** Assignments to flags and temporaries come to little code. */
     private static int weight(Instruction instruction) {
         int thirds = 0;
-        for (Stmt stmt : instruction.body()) {
-            thirds += stmt instanceof Stmt.Assign assign
+        for (int i = 0; i < instruction.body().size(); i++) {
+            thirds += instruction.body().get(i) instanceof Stmt.Assign assign
                             && (assign.slot().isFlag() || assign.slot().isTemporary())
                     ? 1
                     : 3;
@@ -122,23 +114,37 @@ final class Planner {
         return target.callBoundary && target.function == target && target != from.function;
     }
 
+    private @Nullable Plan finish(boolean succeeded) {
+        Plan plan = succeeded ? plan() : null;
+        for (Node node : nodes) {
+            node.site.node = null;
+        }
+        return plan;
+    }
+
     private Plan plan() {
-        Range range = Range.EMPTY;
-        for (Node node : nodes.values()) {
-            range = range.span(Range.of(node.site.address(), node.instruction.length()));
-            node.entry = wantedEntries.contains(node.site);
-            node.next = node.fallsThrough() || node.isCall() ? nodes.get(node.decoded.next) : null;
-            node.taken = node.target == null || node.isCall() ? null : nodes.get(node.target);
+        for (Site site : wantedEntries) {
+            if (site.node != null) {
+                site.node.entry = true;
+            }
+        }
+        long start = Long.MAX_VALUE;
+        long end = 0;
+        for (Node node : nodes) {
+            start = Math.min(start, Integer.toUnsignedLong(node.site.address()));
+            end = Math.max(end, Integer.toUnsignedLong(node.site.address()) + node.instruction.length());
+            node.next = node.fallsThrough() || node.isCall() ? node.decoded.next.node : null;
+            node.taken = node.target == null || node.isCall() ? null : node.target.node;
             node.goesOnInAnotherRegion = (node.fallsThrough() && node.next == null && node.decoded.next.decoded != null)
                     || (node.target != null && node.taken == null && node.target.decoded != null);
         }
-        List<Node> ordered = FlowGraph.analyse(nodes.values());
+        List<Node> ordered = FlowGraph.analyse(nodes);
         List<Site> entries = new ArrayList<>();
         for (Node node : ordered) {
             if (node.entry && node.site.context == 0) {
                 entries.add(node.site);
             }
         }
-        return new Plan(List.copyOf(roots), ordered, entries, range, size);
+        return new Plan(List.copyOf(roots), ordered, entries, new Range(start, end), size);
     }
 }

@@ -51,7 +51,7 @@ final class RegionEmitter {
     final List<Site> callees = new ArrayList<>();
 
     private final Plan plan;
-    private final AccessChecks checks;
+    
     private final SupersededWrites superseded;
     private final String owner;
     private final Bytecode code;
@@ -68,23 +68,23 @@ final class RegionEmitter {
 
     RegionEmitter(Plan plan, String owner, MethodVisitor out, Constants constants, long ramOrigin) {
         FlagFlow.rewrite(plan);
-        this.checks = new AccessChecks(plan);
-        this.superseded = new SupersededWrites(plan, checks);
+        AccessChecks.place(plan);
+        this.superseded = new SupersededWrites(plan);
         this.plan = plan;
         this.owner = owner;
         int[] locals = new int[Expr.Slot.COUNT];
         this.code = new Bytecode(out, owner, assignLocals(plan, locals));
         this.values = new ValueEmitter(code, constants, locals);
-        this.memory = new MemoryEmitter(code, values, checks, ramOrigin);
+        this.memory = new MemoryEmitter(code, values, ramOrigin);
     }
 
     /** Gives each slot that is used a local, and says how many int locals that makes. */
     private static int assignLocals(Plan plan, int[] locals) {
         BitSet used = new BitSet();
         for (Node node : plan.nodes()) {
-            for (List<Stmt> statements : List.of(node.body, node.beforeNext)) {
-                used.or(BitSet.valueOf(new long[] {SlotUse.reads(statements)}));
+            for (List<? extends Stmt> statements : List.of(node.body, node.beforeNext)) {
                 for (Stmt stmt : statements) {
+                    used.or(BitSet.valueOf(new long[] {stmt.reads()}));
                     Expr.Slot destination = stmt.destination();
                     if (destination != null && !destination.isBulk()) {
                         used.set(destination.index());
@@ -191,7 +191,8 @@ final class RegionEmitter {
         long after = unpaid + Fuel.cost(node.instruction.cycles(), 1);
         Label skipped = null;
         long heldIfSkipped = -1;
-        for (Stmt stmt : node.body) {
+        for (int i = 0; i < node.body.size(); i++) {
+            Stmt stmt = node.body.get(i);
             if (stmt instanceof Stmt.Guard guard) {
                 skipped = skipped == null ? new Label() : skipped;
                 values.jumpIf(guard.condition(), false, skipped);
@@ -200,7 +201,7 @@ final class RegionEmitter {
                 unpaid = after + Fuel.cost(jump.cycles(), 0);
                 jump(node, jump);
             } else {
-                statement(node, stmt);
+                statement(node, i);
             }
         }
         if (skipped != null) {
@@ -209,19 +210,23 @@ final class RegionEmitter {
         }
         if (node.fallsThrough()) {
             unpaid = after;
-            node.beforeNext.forEach(stmt -> statement(node, stmt));
+            for (Stmt.Assign flag : node.beforeNext) {
+                values.push(flag.value());
+                values.assign(flag.slot(), true);
+            }
             goOn(node);
         }
     }
 
-    private void statement(Node node, Stmt stmt) {
+    private void statement(Node node, int index) {
+        Stmt stmt = node.body.get(index);
         if (stmt instanceof Stmt.Assign assign) {
             values.push(assign.value());
-            values.assign(assign.slot(), !superseded.contains(stmt));
+            values.assign(assign.slot(), !superseded.contains(node, index));
         } else if (stmt instanceof Stmt.MemoryAccess access) {
-            memory.emit(access, () -> handBack(node));
+            memory.emit(access, node.cover(index), () -> handBack(node));
             if (access instanceof Stmt.Load load) {
-                values.assign(load.slot(), !superseded.contains(stmt));
+                values.assign(load.slot(), !superseded.contains(node, index));
             }
         } else if (stmt instanceof Stmt.Operate operate) {
             values.operate(operate.operation());
@@ -232,7 +237,7 @@ final class RegionEmitter {
             code.op(Opcodes.LMUL);
             code.op(LSUB);
             code.out.visitVarInsn(LSTORE, Bytecode.FUEL);
-        } else if (stmt instanceof Stmt.PerformIf test && checks.mayLeaveAt(test)) {
+        } else if (stmt instanceof Stmt.PerformIf test && node.mayLeaveAt(index)) {
             values.jumpIf(test.condition(), true, handBack(node));
         }
     }

@@ -37,6 +37,10 @@ final class Site {
     /** How often crossing to here has led to a try at merging. */
     byte merges;
 
+    /** Its node in the plan that is being made, if it has one. */
+    @Nullable
+    Node node;
+
     /** An instruction in both its forms. What the interpreter needs of it is copied here, to be close together. */
     static final class Decoded {
         final Instruction instruction;
@@ -51,8 +55,7 @@ final class Site {
 
         final int extent;
 
-        Decoded(Instruction instruction, Site next, int extent) {
-            Lowering lowering = new Lowering(instruction);
+        Decoded(Instruction instruction, Lowering.Result lowering, Site next, int extent) {
             Stmt.Jump jump = instruction.jump();
             this.instruction = instruction;
             this.steps = lowering.steps();

@@ -35,26 +35,10 @@ final class SlotUse {
                 break;
             }
             for (Stmt stmt : node.body) {
-                long wider = read | (reads(stmt) & ~written);
+                long wider = read | (stmt.reads() & ~written);
                 read = Long.bitCount(wider) <= MAX_PRELOADED ? wider : read;
-                written |= writes(stmt);
+                written |= stmt.writes();
             }
-        }
-        return read;
-    }
-
-    static long reads(List<Stmt> statements) {
-        long read = 0;
-        for (Stmt stmt : statements) {
-            read |= reads(stmt);
-        }
-        return read;
-    }
-
-    static long reads(Stmt stmt) {
-        long read = 0;
-        for (Expr operand : stmt.operands()) {
-            read |= reads(operand);
         }
         return read;
     }
@@ -64,7 +48,7 @@ final class SlotUse {
             Expr.Slot destination = stmt.destination();
             boolean uses = stmt instanceof Stmt.Operate || (destination != null && destination.isBulk());
             for (Expr operand : stmt.operands()) {
-                uses |= operand.anyMatch(part -> part instanceof Expr.Slot slot && slot.isBulk());
+                uses |= operand.highestSlot() >= Expr.Slot.FIRST_BULK;
             }
             if (uses) {
                 return true;
@@ -73,21 +57,5 @@ final class SlotUse {
         return false;
     }
 
-    static long writes(Stmt stmt) {
-        Expr.Slot slot = stmt.destination();
-        return slot == null ? 0 : bit(slot);
-    }
-
-    static long bit(Expr.Slot slot) {
-        return slot.index() < Expr.Slot.FIRST_TEMPORARY ? 1L << slot.index() : 0;
-    }
-
-    private static long reads(Expr expr) {
-        if (expr instanceof Expr.Binary binary) {
-            return reads(binary.left()) | reads(binary.right());
-        } else if (expr instanceof Expr.Call call) {
-            return reads(call.left()) | reads(call.right());
-        }
-        return expr instanceof Expr.Slot slot ? bit(slot) : 0;
-    }
+    
 }

@@ -1,34 +1,32 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.ir.Stmt;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
+import java.util.BitSet;
 
 /** Finds the writes to a register that the core need not hear of, because another comes before any way out. */
 final class SupersededWrites {
-    private final Set<Stmt> found = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final BitSet[] found;
 
-    SupersededWrites(Plan plan, AccessChecks checks) {
+    SupersededWrites(Plan plan) {
+        found = new BitSet[plan.nodes().size()];
         long rewritten = 0;
-        for (int i = plan.nodes().size() - 1; i >= 0; i--) {
+        for (int i = found.length - 1; i >= 0; i--) {
             Node node = plan.nodes().get(i);
+            found[i] = new BitSet();
             if (node.next == null || !node.next.continuesBlock()) {
                 rewritten = 0;
             }
             long ifSkipped = rewritten;
             for (int k = node.body.size() - 1; k >= 0; k--) {
                 Stmt stmt = node.body.get(k);
-                if ((SlotUse.writes(stmt) & rewritten) != 0 && !node.instruction.has(Stmt.Guard.class)) {
-                    found.add(stmt);
-                }
-                rewritten = stmt instanceof Stmt.Jump || checks.mayLeaveAt(stmt) ? 0 : rewritten | SlotUse.writes(stmt);
+                found[i].set(k, (stmt.writes() & rewritten) != 0 && !node.guarded);
+                rewritten = stmt instanceof Stmt.Jump || node.mayLeaveAt(k) ? 0 : rewritten | stmt.writes();
                 rewritten &= stmt instanceof Stmt.Guard ? ifSkipped : -1;
             }
         }
     }
 
-    boolean contains(Stmt stmt) {
-        return found.contains(stmt);
+    boolean contains(Node node, int statement) {
+        return found[node.index].get(statement);
     }
 }

@@ -57,7 +57,7 @@ final class ValueEmitter {
             pushHome(slot.index());
             code.finishRead(4, true);
         } else if (expr instanceof Expr.Slot slot) {
-            hold(SlotUse.bit(slot));
+            hold(slot.bit());
             code.out.visitVarInsn(ILOAD, locals[slot.index()]);
         } else if (expr instanceof Expr.Binary binary) {
             operation(binary.op(), binary.left(), binary.right());
@@ -128,7 +128,7 @@ final class ValueEmitter {
     void assign(Expr.Slot slot, boolean seen) {
         int local = slot.isBulk() ? Bytecode.SCRATCH : locals[slot.index()];
         code.out.visitVarInsn(ISTORE, local);
-        held |= SlotUse.bit(slot);
+        held |= slot.bit();
         if (slot.isBulk()) {
             pushHome(slot.index());
             code.out.visitVarInsn(ILOAD, local);

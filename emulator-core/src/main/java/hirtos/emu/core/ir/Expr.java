@@ -48,6 +48,11 @@ public sealed interface Expr {
             return index >= FIRST_TEMPORARY && index < FIRST_BULK;
         }
 
+        /** Its place in a set of registers and flags. Other slots have none. */
+        public long bit() {
+            return index < FIRST_TEMPORARY ? 1L << index : 0;
+        }
+
         /** A temporary that no instruction uses. The engines keep parts of expressions in these. */
         public boolean isSpare() {
             return index >= FIRST_TEMPORARY + Ir.TEMPORARIES && index < FIRST_BULK;
@@ -83,7 +88,18 @@ public sealed interface Expr {
     }
 
     /** A {@link Helper}'s result. */
-    record Call(Helper helper, Expr left, Expr right) implements Expr {}
+    record Call(Helper helper, Expr left, Expr right) implements Expr {
+        @Override
+        @SuppressWarnings("ReferenceEquality") // To take two helpers for different ones costs only speed.
+        public boolean equals(Object other) {
+            return other instanceof Call that && that.helper == helper && that.left.equals(left) && that.right.equals(right);
+        }
+
+        @Override
+        public int hashCode() {
+            return (left.hashCode() * 31) + right.hashCode();
+        }
+    }
 
     static Expr of(int value) {
         return new Const(value);
@@ -155,21 +171,49 @@ public sealed interface Expr {
     default Expr map(UnaryOperator<Expr> change) {
         Expr changed = change.apply(this);
         if (changed == this && this instanceof Binary binary) {
-            return binary.left.map(change).apply(binary.op, binary.right.map(change));
+            Expr left = binary.left.map(change);
+            Expr right = binary.right.map(change);
+            return left == binary.left && right == binary.right ? this : left.apply(binary.op, right);
         }
         if (changed == this && this instanceof Call call) {
-            return call.helper.of(call.left.map(change), call.right.map(change));
+            Expr left = call.left.map(change);
+            Expr right = call.right.map(change);
+            return left == call.left && right == call.right ? this : call.helper.of(left, right);
         }
         return changed;
     }
 
-    /** Whether any slot or constant in it passes {@code test}. */
-    default boolean anyMatch(Predicate<Expr> test) {
-        if (this instanceof Binary binary) {
-            return binary.left.anyMatch(test) || binary.right.anyMatch(test);
-        }
-        return this instanceof Call call ? call.left.anyMatch(test) || call.right.anyMatch(test) : test.test(this);
+    default Expr replace(Expr old, Expr replacement) {
+        // A class of its own is quicker to make than a lambda, until HotSpot has optimised this.
+        return map(new UnaryOperator<>() {
+            @Override
+            public Expr apply(Expr part) {
+                return part.equals(old) ? replacement : part;
+            }
+        });
     }
+
+    /** The set of registers and flags that are in it. */
+    default long reads() {
+        if (this instanceof Binary binary) {
+            return binary.left.reads() | binary.right.reads();
+        } else if (this instanceof Call call) {
+            return call.left.reads() | call.right.reads();
+        }
+        return this instanceof Slot slot ? slot.bit() : 0;
+    }
+
+    /** The highest index of any slot in it, or -1. */
+    default int highestSlot() {
+        if (this instanceof Binary binary) {
+            return Math.max(binary.left.highestSlot(), binary.right.highestSlot());
+        } else if (this instanceof Call call) {
+            return Math.max(call.left.highestSlot(), call.right.highestSlot());
+        }
+        return this instanceof Slot slot ? slot.index : -1;
+    }
+
+    
 
     default boolean mentions(Slot slot) {
         if (this instanceof Binary binary) {

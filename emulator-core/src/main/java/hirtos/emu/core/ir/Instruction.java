@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param nextContext the decoding context of the instruction that follows in memory
  */
 public record Instruction(int length, int cycles, int nextContext, List<Stmt> body) {
+    public Instruction {
+        if (!body.isEmpty() && body.get(body.size() - 1) instanceof Stmt.Jump jump && cycles + jump.cycles() <= 0) {
+            throw new IllegalArgumentException("a jump takes time, or a loop could run for ever at once");
+        }
+    }
+
     /** The jump that ends the body, if there is one. */
     public Stmt.@Nullable Jump jump() {
         return !body.isEmpty() && body.get(body.size() - 1) instanceof Stmt.Jump jump ? jump : null;
@@ -23,15 +29,15 @@ public record Instruction(int length, int cycles, int nextContext, List<Stmt> bo
     /** Its cost before any jump, with the longest waits that it can meet. */
     public int mostCycles() {
         int most = cycles;
-        for (Stmt stmt : body) {
-            most += stmt instanceof Stmt.Wait wait ? wait.most() : 0;
+        for (int i = 0; i < body.size(); i++) {
+            most += body.get(i) instanceof Stmt.Wait wait ? wait.most() : 0;
         }
         return most;
     }
 
     public boolean has(Class<? extends Stmt> kind) {
-        for (Stmt stmt : body) {
-            if (kind.isInstance(stmt)) {
+        for (int i = 0; i < body.size(); i++) {
+            if (kind.isInstance(body.get(i))) {
                 return true;
             }
         }

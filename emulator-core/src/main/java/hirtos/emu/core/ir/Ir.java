@@ -93,11 +93,13 @@ public final class Ir {
         return Collections.unmodifiableList(body);
     }
 
+    /** The statements, for good. */
+    public List<Stmt> statements() {
+        return List.copyOf(body);
+    }
+
     public Instruction finish(int length, int cycles, int nextContext) {
-        Instruction instruction = new Instruction(length, cycles, nextContext, List.copyOf(body));
-        Stmt.Jump jump = instruction.jump();
-        check(jump == null || cycles + jump.cycles() > 0, "a jump takes time, or a loop could run for ever at once");
-        return instruction;
+        return new Instruction(length, cycles, nextContext, statements());
     }
 
     private void addBeforeChanges(Stmt stmt) {

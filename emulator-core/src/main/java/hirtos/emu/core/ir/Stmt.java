@@ -76,6 +76,25 @@ public sealed interface Stmt {
         return this instanceof Load load ? load.slot : null;
     }
 
+    /** The set of registers and flags that it writes. */
+    default long writes() {
+        Expr.Slot slot = destination();
+        return slot == null ? 0 : slot.bit();
+    }
+
+    /** The set of registers and flags that it reads. */
+    default long reads() {
+        if (this instanceof Assign assign) {
+            return assign.value.reads();
+        }
+        List<Expr> operands = operands();
+        long read = 0;
+        for (int i = 0; i < operands.size(); i++) {
+            read |= operands.get(i).reads();
+        }
+        return read;
+    }
+
     default boolean reads(Expr.Slot slot) {
         for (Expr operand : operands()) {
             if (operand.mentions(slot)) {

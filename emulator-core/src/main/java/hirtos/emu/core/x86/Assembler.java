@@ -8,7 +8,7 @@ import java.util.List;
 public final class Assembler {
     /** Code that seldom runs. It is written after the rest, so that it is out of the way. */
     public interface Aside {
-        void write();
+        void write(Assembler out);
     }
 
     private static final int[] PREFIXES = {0, 0x66, 0xF3, 0xF2};
@@ -37,7 +37,7 @@ public final class Assembler {
 
     byte[] finish() {
         for (int i = 0; i < asides.size(); i++) {
-            asides.get(i).write();
+            asides.get(i).write(this);
         }
         asides.clear();
         return Arrays.copyOf(bytes, length);
@@ -169,10 +169,14 @@ public final class Assembler {
     }
 
     void int32(int value) {
-        int8(value);
-        int8(value >> 8);
-        int8(value >> 16);
-        int8(value >> 24);
+        if (length + 4 > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 4 * bytes.length);
+        }
+        bytes[length] = (byte) value;
+        bytes[length + 1] = (byte) (value >> 8);
+        bytes[length + 2] = (byte) (value >> 16);
+        bytes[length + 3] = (byte) (value >> 24);
+        length += 4;
     }
 
     private void encode(int opcode, int register, int second, Operand operand) {

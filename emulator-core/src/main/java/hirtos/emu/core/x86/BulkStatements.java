@@ -94,7 +94,7 @@ public final class BulkStatements {
         Label known = Label.at(out.position());
         vectors.store(shortcut.target(), shortcut.value().wide() ? 2 : shortcut.lanes(), result);
         Label done = Label.at(out.position());
-        out.aside(() -> {
+        out.aside(later -> {
             out.place(doubtful);
             withFlags(shortcut, known);
             for (Stmt stmt : longWay) {

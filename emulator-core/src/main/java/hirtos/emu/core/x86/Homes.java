@@ -4,7 +4,7 @@ import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Stmt;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +17,8 @@ public final class Homes {
     /** The last statement of the instruction that needs what is in RDX. */
     private int busyUntil = -1;
 
-    /** For each register that a temporary has moved into, the last statement that needs the temporary. */
-    private final int[] lentUntil = new int[Expr.Slot.REGISTERS];
+    /** The guest registers that temporaries of the instruction have moved into. */
+    private long lent;
 
     private int statement;
     private boolean usesBulk;
@@ -58,11 +58,11 @@ public final class Homes {
      * Comes before each statement of an instruction, and houses any temporary that it sets. Gives false if nothing reads
      * that temporary.
      */
-    public boolean prepare(List<Stmt> body, int index, Predicate<Stmt> mayLeave) {
+    public boolean prepare(List<Stmt> body, int index, IntPredicate mayLeave) {
         statement = index;
         if (index == 0) {
             busyUntil = -1;
-            Arrays.fill(lentUntil, -1);
+            lent = 0;
         }
         Expr.Slot slot = body.get(index).destination();
         if (slot == null || !slot.isTemporary() || slot.isSpare()) {
@@ -79,7 +79,7 @@ public final class Homes {
         }
         Expr.Slot register = finalHome(body, index, lastUse, mayLeave);
         if (register != null) {
-            lentUntil[register.index()] = lastUse;
+            lent |= register.bit();
             homes[slot.index()] = of(register);
         } else if (busyUntil <= index && lastUse != index) {
             busyUntil = lastUse;
@@ -91,11 +91,11 @@ public final class Homes {
     }
 
     /** The register that a temporary is copied to, if nothing could tell that it was there from the start. */
-    private Expr.@Nullable Slot finalHome(List<Stmt> body, int set, int lastUse, Predicate<Stmt> mayLeave) {
+    private Expr.@Nullable Slot finalHome(List<Stmt> body, int set, int lastUse, IntPredicate mayLeave) {
         Expr.Slot temporary = body.get(set).destination();
         for (int copy = set + 1; copy <= lastUse; copy++) {
             Stmt stmt = body.get(copy);
-            if (stmt instanceof Stmt.Guard || mayLeave.test(stmt)) {
+            if (stmt instanceof Stmt.Guard || mayLeave.test(copy)) {
                 return null;
             }
             if (stmt instanceof Stmt.Assign assign
@@ -110,7 +110,7 @@ public final class Homes {
                         return null;
                     }
                 }
-                return lentUntil[register.index()] < set ? register : null;
+                return (lent & register.bit()) == 0 ? register : null;
             }
         }
         return null;

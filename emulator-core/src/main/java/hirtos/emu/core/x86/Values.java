@@ -382,7 +382,7 @@ public final class Values {
         restore(RDX, second);
         restore(RAX, first);
         scratch.unspill(1);
-        out.aside(() -> {
+        out.aside(later -> {
             out.place(trivial);
             out.op(Opcode.IMUL, RAX, divisor);
             out.jump(divided);
