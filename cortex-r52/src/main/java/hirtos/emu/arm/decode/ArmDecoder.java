@@ -1,11 +1,9 @@
 package hirtos.emu.arm.decode;
 
-import hirtos.emu.arm.isa.Meaning;
-import org.jspecify.annotations.Nullable;
-
 import hirtos.emu.arm.isa.Conditions;
 import hirtos.emu.arm.isa.Cost;
 import hirtos.emu.arm.isa.Insn;
+import hirtos.emu.arm.isa.Meaning;
 import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.SystemActions;
 import hirtos.emu.arm.isa.Usage;
@@ -17,9 +15,8 @@ import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Access;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes and disassembles A32 and T32 under one set of {@link Conditions}. The context is ITSTATE. */
 public final class ArmDecoder implements Decoder {
@@ -71,7 +68,8 @@ public final class ArmDecoder implements Decoder {
             usage = meaningAt(code, last, usage.nextContext, false).usage();
         }
         int length = meaning.usage().length;
-        int cycles = pipeline.costOfFirst(run) + meaning.waits() + waits.ofFetch(conditions.instructions(), pc, pc + length);
+        int cycles =
+                pipeline.costOfFirst(run) + meaning.waits() + waits.ofFetch(conditions.instructions(), pc, pc + length);
         Instruction instruction = new Instruction(length, cycles, meaning.usage().nextContext, meaning.body());
         return startsZeroes(code, pc & ~1) ? suspected(instruction) : instruction;
     }
@@ -103,8 +101,14 @@ public final class ArmDecoder implements Decoder {
         int index = (int) ((key * GOLDEN_RATIO) >>> (64 - REMEMBERED_BITS));
         Remembered known = remembered[index];
         int mustMatch = exact ? -1 : 3;
-        if (known == null || known.key != key || (((known.pc ^ pc) & mustMatch) != 0 && !known.meaning.holdsAnywhere())) {
-            known = new Remembered(key, pc, set.interpret(fetched, new Insn.Place(pc, context, conditions, waits)).meaning());
+        if (known == null
+                || known.key != key
+                || (((known.pc ^ pc) & mustMatch) != 0 && !known.meaning.holdsAnywhere())) {
+            known = new Remembered(
+                    key,
+                    pc,
+                    set.interpret(fetched, new Insn.Place(pc, context, conditions, waits))
+                            .meaning());
             remembered[index] = known;
         }
         return known.meaning;

@@ -84,7 +84,9 @@ final class Pipeline {
         advanceTo(retired - (cost.latency == 0 ? Cost.LOAD.latency : cost.latency) - extra);
         boolean updatesBase = usage.writesBack != 0 && usage.accesses == 1;
         advanceTo(updatesBase ? updateRetired : 0);
-        if (issued == WIDTH || ((taken >> (4 * unit)) & 15) == cost.unit.count || (cost.unit == Cost.Unit.ALONE && issued > 0)) {
+        if (issued == WIDTH
+                || ((taken >> (4 * unit)) & 15) == cost.unit.count
+                || (cost.unit == Cost.Unit.ALONE && issued > 0)) {
             advanceTo(cycle + 1);
         }
         issued++;

@@ -2,7 +2,6 @@ package hirtos.emu.arm.isa;
 
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Stmt;

@@ -138,6 +138,7 @@ final class Fillers {
                 && (!isIndexed(insn) || ((1 << insn.field('m') & FREE) != 0 && insn.field('i') < 4))
                 && (usage.accesses == 0 || pointed || (reads && random.nextInt(20) == 0))
                 // What only the interpreter runs is kept rare. It includes the exception returns, which are not wanted.
-                && (insn.meaning().body().stream().noneMatch(Stmt.Perform.class::isInstance) || (usage.accesses > 0 && random.nextInt(10) == 0));
+                && (insn.meaning().body().stream().noneMatch(Stmt.Perform.class::isInstance)
+                        || (usage.accesses > 0 && random.nextInt(10) == 0));
     }
 }

@@ -1,20 +1,12 @@
 package hirtos.emu.core.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.AccessTable;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds which memory accesses need a look-up in the access table. Accesses near one another in straight-line code,

@@ -1,9 +1,8 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.ir.Stmt;
-
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Instruction;
+import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;

@@ -132,7 +132,8 @@ final class FlagFlow {
         for (int i = node.body.size() - 1; i >= 0; i--) {
             Stmt stmt = node.body.get(i);
             boolean skips = stmt instanceof Stmt.Guard;
-            boolean mayLeave = stmt instanceof Stmt.Load || stmt instanceof Stmt.Store || stmt instanceof Stmt.PerformIf;
+            boolean mayLeave =
+                    stmt instanceof Stmt.Load || stmt instanceof Stmt.Store || stmt instanceof Stmt.PerformIf;
             long uses = stmt.reads();
             long kept = ~stmt.writes();
             seenHere = (seenHere & kept) | uses | (mayLeave ? ALL : 0) | (skips ? seenAfter(node) : 0);
@@ -196,7 +197,9 @@ final class FlagFlow {
             lastReader--;
         }
         for (int i = 0; i < body.size(); i++) {
-            Stmt stmt = i <= lastReader && (body.get(i).reads() & ALL) != 0 ? body.get(i).map(substitution) : body.get(i);
+            Stmt stmt = i <= lastReader && (body.get(i).reads() & ALL) != 0
+                    ? body.get(i).map(substitution)
+                    : body.get(i);
             readAfter = readAfter(node);
             for (int later = i + 1; later <= lastReader; later++) {
                 readAfter |= body.get(later).reads();

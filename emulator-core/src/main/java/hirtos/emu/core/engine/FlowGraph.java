@@ -3,9 +3,7 @@ package hirtos.emu.core.engine;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Orders a region's nodes, and places the fuel checks so that no deadline can be overrun between them. */
@@ -14,7 +12,6 @@ final class FlowGraph {
     static final int LONGEST_STRETCH = 120;
 
     private final Deque<Node> order = new ArrayDeque<>();
-    
 
     private FlowGraph() {}
 

@@ -1,7 +1,6 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.ir.Expr;
-import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;

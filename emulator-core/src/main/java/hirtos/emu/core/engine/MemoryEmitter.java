@@ -20,7 +20,7 @@ import org.objectweb.asm.Opcodes;
 final class MemoryEmitter {
     private final Bytecode code;
     private final ValueEmitter values;
-    
+
     private final long origin;
 
     /** The latest shared look-ups, whose host addresses are in the locals from {@link Bytecode#POINTERS} on. */
@@ -32,7 +32,7 @@ final class MemoryEmitter {
     MemoryEmitter(Bytecode code, ValueEmitter values, long origin) {
         this.code = code;
         this.values = values;
-        
+
         this.origin = origin;
     }
 

@@ -24,7 +24,6 @@ final class NativeAccesses {
     private final Assembler out;
     private final Values values;
     private final Homes homes;
-    
 
     /** RAX holds the address this far from the first of a look-up's accesses, while the code ends at {@link #end}. */
     private AccessChecks.@Nullable Check pointer;
@@ -36,7 +35,6 @@ final class NativeAccesses {
         this.out = out;
         this.values = values;
         this.homes = homes;
-        
     }
 
     /** Control flow may arrive here from elsewhere. */
@@ -96,7 +94,8 @@ final class NativeAccesses {
                 && low.getClass() == high.getClass()
                 && low.size() + high.size() == Long.BYTES
                 && node.cover(index).check() == node.cover(index + 1).check()
-                && node.cover(index).distance() + Integer.BYTES == node.cover(index + 1).distance();
+                && node.cover(index).distance() + Integer.BYTES
+                        == node.cover(index + 1).distance();
     }
 
     void movePair(Stmt.MemoryAccess low, Address address) {

@@ -30,7 +30,7 @@ final class NativeEmitter {
     private final Homes homes;
     private final Values values;
     private final BulkStatements bulk;
-    
+
     private final NativeAccesses accesses;
     private final IntPredicate mayLeave = this::mayLeaveAt;
 

@@ -1,7 +1,6 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.memory.Range;
-
 import hirtos.emu.core.x86.Request;
 
 /**

@@ -1,12 +1,11 @@
 package hirtos.emu.core.engine;
 
-import java.util.Objects;
-
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An instruction in a {@link Plan}: its place in the control flow, and what analysis has found out about it. */

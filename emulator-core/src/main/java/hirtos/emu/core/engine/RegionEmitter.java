@@ -51,7 +51,7 @@ final class RegionEmitter {
     final List<Site> callees = new ArrayList<>();
 
     private final Plan plan;
-    
+
     private final SupersededWrites superseded;
     private final String owner;
     private final Bytecode code;

@@ -56,6 +56,4 @@ final class SlotUse {
         }
         return false;
     }
-
-    
 }

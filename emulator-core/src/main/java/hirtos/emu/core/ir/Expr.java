@@ -1,6 +1,5 @@
 package hirtos.emu.core.ir;
 
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -92,7 +91,10 @@ public sealed interface Expr {
         @Override
         @SuppressWarnings("ReferenceEquality") // To take two helpers for different ones costs only speed.
         public boolean equals(Object other) {
-            return other instanceof Call that && that.helper == helper && that.left.equals(left) && that.right.equals(right);
+            return other instanceof Call that
+                    && that.helper == helper
+                    && that.left.equals(left)
+                    && that.right.equals(right);
         }
 
         @Override
@@ -212,8 +214,6 @@ public sealed interface Expr {
         }
         return this instanceof Slot slot ? slot.index : -1;
     }
-
-    
 
     default boolean mentions(Slot slot) {
         if (this instanceof Binary binary) {

@@ -2,7 +2,6 @@ package hirtos.emu.core.x86;
 
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Stmt;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
