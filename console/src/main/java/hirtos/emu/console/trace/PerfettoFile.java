@@ -106,8 +106,14 @@ final class PerfettoFile implements Sink {
         separator = ",\n";
     }
 
+    /**
+     * Perfetto multiplies the nearest double by 1000 and truncates. A nanosecond lost that way makes neighbours overlap,
+     * and it drops one of them, so such a number gets a little extra.
+     */
     private static String micros(long picos) {
-        return BigDecimal.valueOf(picos / Time.NANOSECOND, 3).toPlainString();
+        long nanos = picos / Time.NANOSECOND;
+        String text = BigDecimal.valueOf(nanos, 3).toPlainString();
+        return (long) ((double) nanos / 1000 * 1000) == nanos ? text : text + "01";
     }
 
     private static String quote(String text) {

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.samples.Sample;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,14 +107,13 @@ class TracesTest {
         assertThat(total(read("profile"), " (\\d+)$"))
                 .isEqualTo(total(counts, "\"cycles\" : (\\d+)") - total(counts, "\"idleCycles\" : (\\d+)"));
 
-        Map<String, BigDecimal> ends = new HashMap<>();
+        // Times are read as Perfetto reads them. It drops a slice that overlaps the one before.
+        Map<String, Long> ends = new HashMap<>();
         for (Map<String, String> event : events("a.json")) {
             if ("X".equals(event.get("ph"))) {
-                BigDecimal start = new BigDecimal(event.get("ts"));
-                BigDecimal before = ends.put(event.get("tid"), start.add(new BigDecimal(event.get("dur"))));
-                assertThat(before == null || before.compareTo(start) <= 0)
-                        .as("%s", event)
-                        .isTrue();
+                long start = (long) (Double.parseDouble(event.get("ts")) * 1000);
+                Long before = ends.put(event.get("tid"), start + (long) (Double.parseDouble(event.get("dur")) * 1000));
+                assertThat(before == null || before <= start).as("%s", event).isTrue();
             }
         }
         assertThat(ends).hasSizeGreaterThan(2);
