@@ -50,7 +50,7 @@ public final class KernelComparison {
         return table + "Medians of " + runs + " run(s), start-up included.\n";
     }
 
-    private static Path unpack(String name, Path folder) throws IOException {
+    static Path unpack(String name, Path folder) throws IOException {
         try (InputStream in = Objects.requireNonNull(KernelComparison.class.getResourceAsStream(name))) {
             Files.copy(in, folder.resolve(name));
         }
@@ -58,17 +58,17 @@ public final class KernelComparison {
     }
 
     /** Builds with a macro defined, and gives the image's path. */
-    private String build(Path source, String macro, String board) {
+    String build(Path source, String macro, String board) {
         String elf = source.resolveSibling(macro + ".elf").toString();
         List<String> build = List.of(launcher, "build", "--board", board, "-D" + macro, "-o", elf, source.toString());
         require(meter.measure(build), ExitStatus.SUCCESS);
         return elf;
     }
 
-    private static void require(Measurement run, int status) {
+    static void require(Measurement run, int status) {
         if (run.status() != status) {
             throw new BadInputException(
-                    "cannot measure the kernel:\n" + run.messages().strip());
+                    "a run that was to be measured failed:\n" + run.messages().strip());
         }
     }
 }

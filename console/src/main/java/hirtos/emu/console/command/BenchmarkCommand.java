@@ -1,5 +1,6 @@
 package hirtos.emu.console.command;
 
+import hirtos.emu.console.benchmark.ConsoleComparison;
 import hirtos.emu.console.benchmark.KernelComparison;
 import hirtos.emu.console.benchmark.Meter;
 import hirtos.emu.console.benchmark.ProcessMeter;
@@ -27,7 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 
-/** {@code benchmark} with ELF files, {@code --idle BOARD}, {@code --switches BOARD} or {@code --timing}. */
+/** {@code benchmark} with ELF files, {@code --idle BOARD}, {@code --switches BOARD}, {@code --console} or {@code --timing}. */
 final class BenchmarkCommand implements Command {
     private static final int DEFAULT_RUNS = 3;
     private static final long DEFAULT_TIMEOUT = 600 * Time.SECOND;
@@ -48,6 +49,7 @@ final class BenchmarkCommand implements Command {
         syntax.repeatableOption("--ignore", "REGEX", "Leave lines with a match out of the comparison of outputs");
         syntax.option("--idle", "BOARD", "Compare an idle simulated minute on this board with a busy one");
         syntax.option("--switches", "BOARD", "Compare a million switches and ten idle minutes with an empty run");
+        syntax.flag("--console", "Compare history, a reverse step and 200 scripts with plain runs");
         syntax.flag("--timing", "Compare the cycles of short loops with silicon's and llvm-mca's");
         syntax.option("--runs", "N", "How often to run each. Default: " + DEFAULT_RUNS);
         syntax.option("--timeout", "TIME", "Wall-clock limit for one run. Default: " + Time.format(DEFAULT_TIMEOUT));
@@ -58,12 +60,13 @@ final class BenchmarkCommand implements Command {
         Optional<String> idle = arguments.text("--idle");
         Optional<String> switches = arguments.text("--switches");
         boolean onKernel = arguments.operands().isEmpty();
-        if (Stream.of(!onKernel, idle.isPresent(), switches.isPresent(), arguments.has("--timing"))
+        boolean console = arguments.has("--console");
+        if (Stream.of(!onKernel, idle.isPresent(), switches.isPresent(), console, arguments.has("--timing"))
                         .filter(given -> given)
                         .count()
                 != 1) {
             throw new BadInputException(
-                    "benchmark takes either ELF files or --idle BOARD or --switches BOARD or --timing");
+                    "benchmark takes either ELF files or --idle BOARD or --switches BOARD or --console or --timing");
         } else if (arguments.has("--timing")) {
             return terminal.answer(TimingComparison.measureAll(Boards.standard()::named).stream()
                     .map(TimingComparison::table)
@@ -81,6 +84,8 @@ final class BenchmarkCommand implements Command {
                 };
                 if (!onKernel) {
                     return compareWithQemu(arguments, meter, runs, terminal);
+                } else if (console) {
+                    return terminal.answer(new ConsoleComparison(meter, launcher(), runs, timeout).measure(folder));
                 }
                 KernelComparison kernel = new KernelComparison(meter, launcher(), runs);
                 return terminal.answer(
