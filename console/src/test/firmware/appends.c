@@ -1,6 +1,10 @@
 /* Appends a byte to a host file by semihosting, and then reads the file's length and its first byte. RISC-V only. */
 enum { OPEN = 1, WRITE = 5, READ = 6, LENGTH = 12, READ_MODE = 0, APPEND_MODE = 8 };
 
+#ifndef NAME
+#define NAME "log"
+#endif
+
 volatile int length;
 char first;
 
@@ -18,10 +22,10 @@ __attribute__((noipa)) static int semihost(int operation, int a, int b, int c)
 
 int main(void)
 {
-    int log = semihost(OPEN, (int)"log", APPEND_MODE, 3);
+    int log = semihost(OPEN, (int)NAME, APPEND_MODE, 3);
     semihost(WRITE, log, (int)"x", 1);
     length = semihost(LENGTH, log, 0, 0);
-    semihost(READ, semihost(OPEN, (int)"log", READ_MODE, 3), (int)&first, 1);
+    semihost(READ, semihost(OPEN, (int)NAME, READ_MODE, 3), (int)&first, 1);
     __builtin_trap();
 }
 

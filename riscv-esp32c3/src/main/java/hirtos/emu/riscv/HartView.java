@@ -15,6 +15,7 @@ final class HartView implements DebugView {
     private static final int SP = 2;
     private static final int TP = 4;
     private static final int FP = 8;
+    private static final int A0 = 10;
 
     /** zero, gp, tp and s0 to s11. */
     private static final int PRESERVED = 0x0FFC_0319;
@@ -94,6 +95,11 @@ final class HartView implements DebugView {
     @Override
     public int returnRegister() {
         return RA;
+    }
+
+    @Override
+    public OptionalInt resultRegister(int bytes, boolean aggregate, int floats) {
+        return bytes <= 8 ? OptionalInt.of(A0) : OptionalInt.empty();
     }
 
     @Override

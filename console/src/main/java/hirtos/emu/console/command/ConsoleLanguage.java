@@ -15,7 +15,6 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.samples.Sample;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Puts the language together. Its {@code load} has the options of the command line. */
 public final class ConsoleLanguage {
@@ -34,6 +33,7 @@ public final class ConsoleLanguage {
     static void declareLoadOptions(Syntax syntax) {
         MachineOptions.declare(syntax);
         RunOptions.declare(syntax);
+        RunCommand.declareStats(syntax);
         TraceOptions.declare(syntax);
     }
 
@@ -41,16 +41,15 @@ public final class ConsoleLanguage {
         return new Setup(
                 MachineOptions.read(image, arguments),
                 RunOptions.read(arguments),
+                arguments.path("--stats"),
                 (machine, terminal) -> TraceOptions.start(arguments, machine, image, terminal));
     }
 
     private static Setup load(Line line) {
         Syntax syntax = new Syntax(new RunCommand());
         Arguments arguments = syntax.parse(line.words()).relativeTo(line.folder());
-        for (String option : List.of("--stats", Syntax.HELP)) {
-            if (arguments.has(option)) {
-                throw new BadInputException(option + " is only for the command line");
-            }
+        if (arguments.has(Syntax.HELP)) {
+            throw new BadInputException(Syntax.HELP + " is only for the command line");
         }
         String name = arguments.operands().get(0);
         Path file = line.folder().resolve(name);

@@ -34,8 +34,12 @@ final class RunCommand implements Command {
                 "An ELF, Intel HEX or raw image, a partition manifest (.toml), or the name of a bundled sample");
         MachineOptions.declare(syntax);
         RunOptions.declare(syntax);
-        syntax.option("--stats", "FILE", "Write the exit status, simulated time and each core's counts as JSON");
+        declareStats(syntax);
         TraceOptions.declare(syntax);
+    }
+
+    static void declareStats(Syntax syntax) {
+        syntax.option("--stats", "FILE", "Write the exit status, simulated time and each core's counts as JSON");
     }
 
     @Override

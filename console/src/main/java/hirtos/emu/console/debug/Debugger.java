@@ -2,6 +2,7 @@ package hirtos.emu.console.debug;
 
 import hirtos.emu.console.expression.Dollars;
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
@@ -74,7 +75,7 @@ public final class Debugger {
         return outcome;
     }
 
-    /** What halted the last forward command: a point's report, or an empty text if it reached its aim. */
+    /** What halted the last forward command: a point's report, a function's result, or an empty text. */
     public Optional<String> halt() {
         return hit.map(Points.Hit::text);
     }
@@ -85,14 +86,18 @@ public final class Debugger {
     }
 
     public void aimAtLine(boolean into) {
-        Goals from = new Goals(focus);
+        aimAtLine(into, focus.line());
+    }
+
+    private void aimAtLine(boolean into, Optional<SourceLine> leaving) {
+        Goals from = new Goals(focus, leaving);
         goal = from.nextLine(into);
         goals = from;
         seeFocus();
     }
 
     public void aimAtCaller() {
-        Goals from = new Goals(focus);
+        Goals from = new Goals(focus, focus.line());
         goal = from.finish();
         goals = from;
         seeFocus();
@@ -109,6 +114,10 @@ public final class Debugger {
         if (stops.size() > STOPS_KEPT) {
             stops.pollFirst();
         }
+        arm();
+    }
+
+    private void arm() {
         hit = Optional.empty();
         points.arm(goal, core -> Seen.of(core).equals(seen.get(core.id())));
     }
@@ -118,6 +127,14 @@ public final class Debugger {
         if (!hasStepped()) {
             outcome = history.advance(pauseAt, null, steps);
             hit = points.take();
+        }
+        if (goals != null && halt().filter(String::isEmpty).isPresent()) {
+            Goals last = goals;
+            last.unfinished().ifPresent(into -> {
+                focus.select(focus.core());
+                aimAtLine(into, last.lineReturnedTo());
+                arm();
+            });
         }
         if (hit.isEmpty() && steps != null && hasStepped()) {
             hit = Optional.of(new Points.Hit(steps.core(), "", true));
@@ -136,12 +153,21 @@ public final class Debugger {
         } else if (hit.isPresent()) {
             seeFocus();
             if (goals != null && hit.get().text().isEmpty()) {
+                hit = Optional.of(new Points.Hit(focus.core(), goals.result(focus.context()), false));
                 focus.selectFrame(goals.unentered());
             }
         }
         goal = Points.Goal.NONE;
         goals = null;
         steps = null;
+    }
+
+    /** In the course of a forward command, takes back the last move for good. */
+    public void retract() {
+        Cpu core = machine.running();
+        points.disarm();
+        history.retract();
+        arriveBack(core);
     }
 
     /** Undoes instructions of the core in focus, and all that happened meanwhile. Gives what the user should be told. */

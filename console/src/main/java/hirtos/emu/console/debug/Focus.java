@@ -11,12 +11,13 @@ import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.unwind.Frame;
 import hirtos.emu.core.unwind.Unwinder;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The core, partition, thread and frame that the user is looking at. */
@@ -25,7 +26,9 @@ public final class Focus {
     private final Dollars variables;
     private final Memory memory;
     private Cpu core;
-    private @Nullable Image guest;
+    /** A partition that is not in its core. */
+    private @Nullable Integer guest;
+
     private @Nullable String thread;
     private int depth;
 
@@ -49,7 +52,26 @@ public final class Focus {
     }
 
     public Image image() {
-        return guest == null ? machine.imageOn(core) : guest;
+        return guest == null
+                ? machine.imageOn(core)
+                : machine.hypervisor().orElseThrow().imageOf(guest);
+    }
+
+    /** Looks at the machine with the partition in focus in its core, and then puts everything back. */
+    public <T> T look(Supplier<T> looking) {
+        if (guest == null || machine.hypervisor().orElseThrow().isLoaded(guest)) {
+            return looking.get();
+        }
+        Snapshot before = Snapshot.of(machine);
+        boolean replaying = machine.probe().isReplaying();
+        machine.probe().setReplaying(true);
+        try {
+            machine.hypervisor().orElseThrow().show(guest);
+            return looking.get();
+        } finally {
+            before.restore(machine);
+            machine.probe().setReplaying(replaying);
+        }
     }
 
     /** Every program in the machine. */
@@ -62,7 +84,7 @@ public final class Focus {
     }
 
     public @Nullable String thread() {
-        return thread == null && guest == null ? machine.threadOn(core) : thread;
+        return thread == null ? look(() -> machine.threadOn(core)) : thread;
     }
 
     public int depth() {
@@ -85,35 +107,48 @@ public final class Focus {
         return machine.cores().get(id);
     }
 
-    /** Of several threads with this name, it takes the present core's. */
+    /** Of several threads with this name, it takes that of the present core or partition. */
     public void selectThread(String name) {
-        Cpu home = Stream.concat(Stream.of(core), machine.cores().stream())
-                .filter(each -> name.equals(machine.threadOn(each))
-                        || registersOf(each, name).isPresent())
-                .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException("there is no thread named '" + name + "'; 'threads' lists them"));
-        select(home);
-        thread = name.equals(machine.threadOn(home)) ? null : name;
+        Focus found = onThread(name);
+        select(found.core);
+        guest = found.guest;
+        thread = found.thread;
     }
 
     /** Another focus, which leaves this one as it is. */
     public Focus onThread(String name) {
         Focus other = new Focus(machine, variables);
-        other.select(core);
-        other.selectThread(name);
+        other.core = core;
+        other.guest = guest;
+        int homes = machine.hypervisor()
+                .map(kernel -> kernel.guests().size())
+                .orElse(machine.cores().size());
+        for (int home = 0; !other.has(name); home++) {
+            if (home == homes) {
+                throw new BadInputException("there is no thread named '" + name + "'; 'threads' lists them");
+            } else if (machine.hypervisor().isPresent()) {
+                other.selectPartition(home);
+            } else {
+                other.select(machine.cores().get(home));
+            }
+        }
+        other.thread = name.equals(other.thread()) ? null : name;
         return other;
     }
 
-    /** A partition that is on no core has only its variables to show. Says whether it is on one. */
-    public boolean selectPartition(int index) {
+    private boolean has(String name) {
+        return look(() ->
+                name.equals(machine.threadOn(core)) || registersOf(core, name).isPresent());
+    }
+
+    public void selectPartition(int index) {
         Hypervisor kernel = machine.hypervisor().orElseThrow();
-        Optional<Cpu> home = machine.cores().stream()
-                .filter(each -> kernel.guestOn(each) == index)
-                .findFirst();
-        select(home.orElse(core));
-        guest = home.isPresent() ? null : kernel.imageOf(index);
-        return home.isPresent();
+        select(kernel.coreOf(index));
+        guest = kernel.isLoaded(index) ? null : index;
+    }
+
+    Optional<String> partition() {
+        return machine.hypervisor().map(kernel -> kernel.guests().get(guest == null ? kernel.guestOn(core) : guest));
     }
 
     public void selectFrame(int number) {
@@ -127,7 +162,11 @@ public final class Focus {
 
     /** The frames as they are numbered for the user: at least {@code wanted}, if there are so many. */
     public List<Frame> frames(int wanted) {
-        Unwinder unwinder = new Unwinder(machine, core, image());
+        return look(() -> unwind(wanted));
+    }
+
+    private List<Frame> unwind(int wanted) {
+        Unwinder unwinder = new Unwinder(machine, core);
         Optional<RegisterSet> saved = thread == null ? Optional.empty() : registersOf(core, thread);
         int limit = wanted == 1 ? 1 : wanted + 2;
         return new Backtrace(

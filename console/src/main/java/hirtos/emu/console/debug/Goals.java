@@ -1,5 +1,6 @@
 package hirtos.emu.console.debug;
 
+import hirtos.emu.console.expression.Context;
 import hirtos.emu.console.run.Backtrace;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.cpu.Cpu;
@@ -39,12 +40,18 @@ final class Goals {
     /** How many inlined calls begin where the goal was reached, and have not been entered yet. */
     private int unentered;
 
-    Goals(Focus focus) {
+    private boolean finishing;
+
+    /** For a step by line: whether it enters callees. */
+    private Optional<Boolean> entering = Optional.empty();
+
+    /** {@code line} is the one that a step by line is to leave. */
+    Goals(Focus focus, Optional<SourceLine> line) {
         machine = focus.machine();
         core = focus.core();
         image = focus.image();
         thread = focus.thread();
-        line = focus.line();
+        this.line = line;
         List<Frame> frames = focus.frames(focus.depth() + DEEP);
         outward = frames.subList(focus.depth(), frames.size());
         frame = outward.get(0);
@@ -64,7 +71,17 @@ final class Goals {
         if (caller().isEmpty()) {
             throw new BadInputException("this is the outermost frame, so it has no caller to return to");
         }
+        finishing = true;
         return orReturn(new HashSet<>(), cpu -> false);
+    }
+
+    /** What to tell the user of the value that a finished function has just returned. It may be nothing. */
+    String result(Context context) {
+        return finishing
+                ? Results.of(frame, image, core.debugView())
+                        .map(value -> frame.function() + " returned " + value.print(context))
+                        .orElse("")
+                : "";
     }
 
     /** To another line of this call; with {@code into}, or to a callee's first, if it is the firmware's own. */
@@ -72,12 +89,31 @@ final class Goals {
         if (line.isEmpty()) {
             throw new BadInputException("there is no source line here; 'step' goes by instruction, 'finish' returns");
         }
+        entering = Optional.of(into);
         Set<Integer> addresses = statements(row ->
                 isInFunction(row) || (into && !Backtrace.isLibrary(row.line().file())));
         return orReturn(addresses, cpu -> {
             List<Frame> now = innermost(cpu);
             return isSameCall(now) ? isOnAnotherLine(now, into) : into && isInCallee(cpu);
         });
+    }
+
+    /** If a step by line has returned into the middle of a line, it goes on from there: whether into callees. */
+    Optional<Boolean> unfinished() {
+        Optional<SourceLine> here = new Place(image, core.address()).line();
+        return entering.filter(into -> caller().filter(
+                                state -> state.kind() == Activation.Kind.CALLING && hasReturnedTo(state, core))
+                        .isPresent()
+                && here.filter(at -> !Backtrace.isLibrary(at.file())).isPresent()
+                && statements(row -> (int) row.code().start() == core.address()).isEmpty());
+    }
+
+    /** The line that it then has to leave. As in GDB, a row that is no statement does not count as reaching its line. */
+    Optional<SourceLine> lineReturnedTo() {
+        int address = core.address();
+        return image.debugInfo().lines().rows().anyMatch(row -> (int) row.code().start() == address)
+                ? line
+                : image.lineAt(address);
     }
 
     private boolean isOnAnotherLine(List<Frame> now, boolean into) {

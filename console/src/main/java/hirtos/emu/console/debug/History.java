@@ -33,7 +33,7 @@ public final class History {
     /** Host time between checkpoints. Where they fall changes how long a replay takes, and nothing else. */
     private static final long INTERVAL_NANOS = 50_000_000;
 
-    private static final int RUNNING_PER_SAVING = 50;
+    private static final int RUNNING_PER_SAVING = 25;
     private static final int ENTRY_BYTES = 200;
 
     /** A count of one core's instructions to halt at. */
@@ -55,6 +55,7 @@ public final class History {
     private Position frontier;
     private long leg = SHORTEST_LEG;
     private long nanosToCheckpoint = INTERVAL_NANOS;
+    private long lastSavingNanos;
 
     History(Machine machine, long bound) {
         this.machine = machine;
@@ -159,6 +160,12 @@ public final class History {
         nanosToCheckpoint = INTERVAL_NANOS;
     }
 
+    /** Goes back to just before the last move, and forgets that it was ever made. */
+    public void retract() {
+        seek(position.beforeLastMove());
+        edit(() -> {});
+    }
+
     /** Goes to a place where the machine has been, or as near as is still kept. */
     void seek(Position target) {
         rewind(target, any -> true);
@@ -226,7 +233,10 @@ public final class History {
                     edits.headMap(start().edits(), false),
                     answers.headMap(checkpoints.oldest().answers(), false));
         }
-        nanosToCheckpoint = Math.max(INTERVAL_NANOS, RUNNING_PER_SAVING * (System.nanoTime() - began));
+        // One slow saving is the host's doing, such as a collection or cold code, and must not lengthen a replay.
+        long saving = System.nanoTime() - began;
+        nanosToCheckpoint = Math.max(INTERVAL_NANOS, RUNNING_PER_SAVING * Math.min(saving, lastSavingNanos));
+        lastSavingNanos = saving;
     }
 
     private void forget(Map<Long, Edit> someEdits, Map<Long, Answer> someAnswers) {

@@ -59,8 +59,7 @@ public final class Listing {
         if (machine.cores().size() > 1) {
             parts.add("core " + focus.core().id());
         }
-        machine.hypervisor()
-                .ifPresent(kernel -> parts.add("partition " + kernel.guests().get(kernel.guestOn(focus.core()))));
+        focus.partition().ifPresent(name -> parts.add("partition " + name));
         if (focus.thread() != null) {
             parts.add("thread " + focus.thread());
         }

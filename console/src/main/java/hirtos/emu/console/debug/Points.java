@@ -237,6 +237,11 @@ public final class Points implements Observer {
     }
 
     @Override
+    public boolean seesTraps() {
+        return catching;
+    }
+
+    @Override
     public void accessed(Cpu cpu, int address, int size, int value, Access access) {
         if (!watched.isEmpty()) {
             touch(cpu, Range.of(address, size), access);

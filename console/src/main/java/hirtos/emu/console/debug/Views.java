@@ -14,6 +14,7 @@ import hirtos.emu.core.cpu.NamedRegister;
 import hirtos.emu.core.debuginfo.Location;
 import hirtos.emu.core.debuginfo.Scope;
 import hirtos.emu.core.debuginfo.Variable;
+import hirtos.emu.core.device.Device;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
@@ -136,6 +137,11 @@ public final class Views {
             machine.supervisor(core).ifPresent(kernel -> sheets.addAll(kernel.inspect(topic)));
             sheets.forEach(
                     sheet -> text.append(text(machine.cores().size() > 1 ? sheet.within("core " + core.id()) : sheet)));
+        }
+        for (Device device : machine.parts(Device.class)) {
+            if (device instanceof Inspectable shared) {
+                shared.inspect(topic).forEach(sheet -> text.append(text(sheet)));
+            }
         }
         return text.length() == 0 ? "this image does not run the HiRTOS kernel" : text.toString();
     }

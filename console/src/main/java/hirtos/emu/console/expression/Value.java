@@ -34,6 +34,10 @@ public record Value(Type type, Location location, long offset, int width) {
         return of(CTypes.INT, holds ? 1 : 0);
     }
 
+    public String print(Context context) {
+        return Printer.print(this, Format.NATURAL, context);
+    }
+
     /** Where it is, if it is in memory and not a bit field. */
     public OptionalInt address() {
         return location instanceof Location.InMemory memory && width == 0

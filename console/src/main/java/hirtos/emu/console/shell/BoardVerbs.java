@@ -2,6 +2,7 @@ package hirtos.emu.console.shell;
 
 import hirtos.emu.console.io.Table;
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.device.Leds;
 import hirtos.emu.core.device.Pins;
@@ -16,6 +17,8 @@ import java.util.function.Consumer;
 public final class BoardVerbs {
     /** Keys are passed on, and the wall clock is waited for, this often. */
     private static final long TURN_MILLIS = 10;
+
+    private static final String PLIC = "plic";
 
     private BoardVerbs() {}
 
@@ -37,13 +40,13 @@ public final class BoardVerbs {
                         BoardVerbs::pin),
                 Verb.of(
                         "raise",
-                        "N [core N]",
+                        "[plic] N [core N]",
                         "Raise an interrupt, by its controller's number",
                         "raise 40",
                         line -> interrupt(line, true)),
                 Verb.of(
                         "lower",
-                        "N [core N]",
+                        "[plic] N [core N]",
                         "Withdraw an interrupt that was raised",
                         "lower 40",
                         line -> interrupt(line, false)));
@@ -96,18 +99,29 @@ public final class BoardVerbs {
     }
 
     private static Action interrupt(Line line, boolean raised) {
+        boolean plic = line.accept(PLIC);
         int number = line.number("an interrupt's number");
         int core = line.accept("core") ? line.number("a core's number") : 0;
         return session -> {
             requireBelow(session.machine().cores().size(), core, "core");
-            requireBelow(inputs(session.machine(), core).inputCount(), number, "interrupt");
-            session.target().poke(machine -> inputs(machine, core).request(core, number, raised));
+            InterruptInputs inputs = inputs(session.machine(), plic, core);
+            requireBelow(inputs.inputCount(), number, "interrupt");
+            session.target().poke(machine -> inputs.request(core, number, raised));
         };
     }
 
-    /** A board has one controller, or one for each core. */
-    private static InterruptInputs inputs(Machine machine, int core) {
-        List<InterruptInputs> controllers = machine.parts(InterruptInputs.class);
+    /** Apart from a PLIC, a board has one controller, or one for each core. */
+    private static InterruptInputs inputs(Machine machine, boolean plic, int core) {
+        if (!plic && machine.hypervisor().orElse(null) instanceof InterruptInputs partitions) {
+            return partitions;
+        }
+        List<InterruptInputs> controllers = machine.parts(InterruptInputs.class).stream()
+                .filter(each ->
+                        plic == (each instanceof Device device && device.name().equals(PLIC)))
+                .toList();
+        if (controllers.isEmpty()) {
+            throw new BadInputException("this board has no PLIC; rv32-virt has");
+        }
         return controllers.get(Math.min(core, controllers.size() - 1));
     }
 
@@ -131,11 +145,19 @@ public final class BoardVerbs {
                 }
                 Optional<byte[]> keys =
                         keyboard.read(Math.max(1, TURN_MILLIS - ((System.nanoTime() - start) / 1_000_000)));
+                while (target.isReading()
+                        && keys.filter(some -> some.length == 0).isPresent()
+                        && !session.isInterrupted()) {
+                    keys = keyboard.read(TURN_MILLIS);
+                }
                 if (keys.isEmpty()) {
                     return;
                 }
-                if (keys.get().length > 0) {
-                    target.poke(machine -> machine.input().offer(keys.get()));
+                byte[] typed = keys.get();
+                if (target.isReading()) {
+                    target.typeForRead(typed);
+                } else if (typed.length > 0) {
+                    target.poke(machine -> machine.input().offer(typed));
                 }
             }
         }

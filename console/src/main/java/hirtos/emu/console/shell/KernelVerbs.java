@@ -56,10 +56,8 @@ public final class KernelVerbs {
         return session -> {
             Partition partition = partitions(session).named(name);
             Debugger debugger = session.target().debugger();
-            session.answer(
-                    debugger.focus().selectPartition(partition.id())
-                            ? debugger.listing().here(false)
-                            : partition + " is not on its core now, so only its variables are in focus");
+            debugger.focus().selectPartition(partition.id());
+            session.answer(debugger.listing().here(false));
         };
     }
 

@@ -127,7 +127,7 @@ public final class LookVerbs {
     }
 
     static Action view(Function<Views, String> view) {
-        return session -> session.answer(view.apply(new Views(focus(session))));
+        return session -> session.answer(focus(session).look(() -> view.apply(new Views(focus(session)))));
     }
 
     private static Action print(Line line) {
@@ -136,7 +136,9 @@ public final class LookVerbs {
         return session -> {
             Supplier<String> printing = () -> expression.print(focus(session).context(), format);
             session.answer(
-                    expression.assigns() ? session.target().debugger().history().poke(printing) : printing.get());
+                    expression.assigns()
+                            ? session.target().debugger().history().poke(printing)
+                            : focus(session).look(printing));
         };
     }
 
@@ -154,7 +156,7 @@ public final class LookVerbs {
     private static Action check(Line line) {
         Expression expression = harmless(line.rest("an expression"));
         return session -> {
-            if (!expression.holds(focus(session).context())) {
+            if (!focus(session).look(() -> expression.holds(focus(session).context()))) {
                 throw new Failure("assertion failed: " + expression);
             }
         };

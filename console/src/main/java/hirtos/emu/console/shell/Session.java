@@ -72,6 +72,10 @@ public final class Session implements AutoCloseable {
         keyboard = opener;
     }
 
+    boolean hasKeyboard() {
+        return keyboard != null;
+    }
+
     Keyboard openKeyboard() {
         if (keyboard == null) {
             throw new BadInputException("there is no keyboard to connect; use send and expect");

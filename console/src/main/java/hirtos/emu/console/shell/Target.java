@@ -8,6 +8,7 @@ import hirtos.emu.console.run.GuestOutput;
 import hirtos.emu.console.run.Judge;
 import hirtos.emu.console.run.Pacer;
 import hirtos.emu.console.run.Report;
+import hirtos.emu.console.run.StatsFile;
 import hirtos.emu.console.run.Verdict;
 import hirtos.emu.console.trace.Traces;
 import hirtos.emu.core.machine.Host;
@@ -29,6 +30,7 @@ import java.util.stream.IntStream;
 /** A loaded machine. Every command runs it through {@link #run}, and changes it through {@link #poke}. */
 public final class Target implements Host {
     private static final long UNDECIDED = -1;
+    private static final byte END_OF_INPUT = 4;
     private static final long PACED_SLICE = 5 * Time.MILLISECOND;
 
     private final Session session;
@@ -39,10 +41,14 @@ public final class Target implements Host {
     private final Transcript transcript;
     private final Map<Class<?>, Object> parts = new HashMap<>();
     private Optional<Traces> traces;
+    private Optional<StatsFile> stats;
     private final Debugger debugger;
 
     /** The move at which {@code --expect} or {@code --fail-on} ended the run, so that a replay ends there too. */
     private long decidedAt = UNDECIDED;
+
+    /** Whether the last run ended at a semihosting read that found no input. */
+    private boolean reading;
 
     Target(Session session, Setup setup, Loader loader) {
         this.session = session;
@@ -60,6 +66,8 @@ public final class Target implements Host {
                                         .toList());
         output = new GuestOutput(session.screen, labels);
         transcript = new Transcript(labels);
+        machine.include(transcript);
+        stats = setup.stats().map(path -> StatsFile.create(path, setup.request().image()));
         machine.limit(setup.rules().maxTime());
         traces = setup.traces().apply(machine, session.terminal());
         debugger = new Debugger(machine, session.variables(), History.BOUND);
@@ -102,10 +110,30 @@ public final class Target implements Host {
         debugger.history().edit(() -> change.accept(machine));
     }
 
+    boolean isReading() {
+        return reading;
+    }
+
+    /** Does for a semihosting read what a terminal would: it echoes, Enter is a newline, and Ctrl-D ends the input. */
+    void typeForRead(byte[] keys) {
+        for (byte key : keys) {
+            byte[] typed = {key == '\r' ? (byte) '\n' : key};
+            if (key == END_OF_INPUT) {
+                poke(it -> it.input().end());
+            } else {
+                output.write(0, typed[0]);
+                poke(it -> it.input().offer(typed));
+            }
+        }
+        output.flushAll();
+    }
+
     /** Runs for at most {@code duration} picoseconds. {@code done} is asked first, and then at each pause. */
     public Stop run(long duration, BooleanSupplier done) {
         long end = Math.min(machine.now() + Math.min(duration, Time.HORIZON), Time.HORIZON);
         Pacer pacer = setup.rules().realtime() ? Pacer.from(machine.now()) : null;
+        transcript.settle();
+        reading = false;
         try {
             debugger.begin();
             while (!done.getAsBoolean()) {
@@ -115,7 +143,13 @@ public final class Target implements Host {
                 if (machine.now() >= end) {
                     return Stop.ELAPSED;
                 }
+
                 debugger.advance(pacer == null ? end : Math.min(end, machine.now() + PACED_SLICE));
+                if (reading) {
+                    // A read cannot be left half done, so it is undone, to be made again.
+                    debugger.retract();
+                    return Stop.ENDED;
+                }
                 if (pacer != null) {
                     pacer.waitUntil(machine.now());
                 }
@@ -165,11 +199,17 @@ public final class Target implements Host {
     }
 
     void close() {
+        Optional<StatsFile> open = stats;
+        stats = Optional.empty();
+        open.ifPresent(file -> file.write(verdict().map(Verdict::status).orElse(ExitStatus.SUCCESS), machine));
         traces.ifPresent(Traces::close);
     }
 
     @Override
     public void output(int core, int value) {
+        if (transcript.add(core, value)) {
+            machine.probe().halt();
+        }
         if (machine.probe().isReplaying()) {
             if (machine.probe().moves() == decidedAt) {
                 machine.end(new Outcome.Exited(ExitStatus.SUCCESS));
@@ -177,9 +217,6 @@ public final class Target implements Host {
             return;
         }
         output.write(core, value);
-        if (transcript.add(core, value)) {
-            machine.probe().halt();
-        }
         if (judge.isDecidedBy(core, value)) {
             decidedAt = machine.probe().moves();
             machine.end(new Outcome.Exited(ExitStatus.SUCCESS));
@@ -189,7 +226,7 @@ public final class Target implements Host {
     @Override
     public void warn(String message) {
         // Loading may warn, before there is a machine.
-        if (machine == null || !machine.probe().isReplaying()) {
+        if (machine == null || !(machine.probe().isReplaying() || reading)) {
             session.terminal().say(message);
         }
     }
@@ -205,9 +242,13 @@ public final class Target implements Host {
         warn(new Report(machine).fault(fault));
     }
 
-    /** A semihosting read cannot wait for the next command, so it finds only what was sent before it. */
+    /** At the prompt a semihosting read waits. For a script, the input ends with what has been sent. */
     @Override
     public byte[] awaitInput() {
+        if (session.hasKeyboard() && !machine.input().hasEnded()) {
+            reading = true;
+            machine.probe().halt();
+        }
         return new byte[0];
     }
 }

@@ -1,5 +1,8 @@
 package hirtos.emu.console.shell;
 
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the guest has printed and no {@code expect} has yet passed, a character for each byte and without carriage
- * returns. Each core or partition has a text of its own, so that one cannot break up another's.
+ * returns. Each core or partition has a text of its own, so that one cannot break up another's. How far each
+ * has got is saved with the machine, so text that is gone back over can be expected again.
  */
-final class Transcript {
+final class Transcript implements Stateful {
     private static final int MOST_KEPT = 1 << 22;
     /** How far before the new output a match may begin. */
     private static final int LOOK_BACK = 1024;
@@ -23,12 +27,32 @@ final class Transcript {
 
     private static final class Writer {
         final String prefix;
-        final StringBuilder text = new StringBuilder();
         boolean inLine;
-        int searched;
+
+        /** The characters from {@code start} on. Those from {@code end} on lie in the future. */
+        final StringBuilder text = new StringBuilder();
+
+        // These count from the beginning of the run.
+        long start;
+        long passed;
+        long searched;
+        long end;
 
         Writer(String prefix) {
             this.prefix = prefix;
+        }
+
+        void put(char next) {
+            if (end - start < text.length()) {
+                text.setCharAt((int) (end - start), next);
+            } else {
+                text.append(next);
+            }
+            end++;
+            if (end - start > MOST_KEPT) {
+                text.delete(0, MOST_KEPT / 2);
+                start += MOST_KEPT / 2;
+            }
         }
     }
 
@@ -58,11 +82,11 @@ final class Transcript {
             return false;
         }
         Writer writer = writers.get(source);
-        writer.text.append(writer.inLine ? "" : writer.prefix).append(next);
-        writer.inLine = next != '\n';
-        if (writer.text.length() > MOST_KEPT) {
-            pass(writer, MOST_KEPT / 2);
+        for (int i = 0; !writer.inLine && i < writer.prefix.length(); i++) {
+            writer.put(writer.prefix.charAt(i));
         }
+        writer.put(next);
+        writer.inLine = next != '\n';
         return next == lastByte && search(writer);
     }
 
@@ -75,18 +99,33 @@ final class Transcript {
         if (wanted == null || found) {
             return false;
         }
-        Matcher matcher = wanted.matcher(writer.text).useAnchoringBounds(false).useTransparentBounds(true);
-        found = matcher.region(Math.max(0, writer.searched - LOOK_BACK), writer.text.length())
+        long from = Math.max(writer.start, writer.passed);
+        CharSequence rest =
+                CharBuffer.wrap(writer.text, (int) (from - writer.start), (int) (writer.end - writer.start));
+        Matcher matcher = wanted.matcher(rest).useAnchoringBounds(false).useTransparentBounds(true);
+        found = matcher.region((int) Math.max(0, writer.searched - from - LOOK_BACK), rest.length())
                 .find();
-        writer.searched = writer.text.length();
+        writer.searched = writer.end;
         if (found) {
-            pass(writer, matcher.end());
+            writer.passed = from + matcher.end();
         }
         return found;
     }
 
-    private static void pass(Writer writer, int length) {
-        writer.text.delete(0, length);
-        writer.searched = Math.max(0, writer.searched - length);
+    /** Call before running on from where the machine now is, which may be before the last match. */
+    void settle() {
+        writers.forEach(writer -> writer.passed = Math.min(writer.passed, writer.end));
+    }
+
+    @Override
+    public void exchange(State state) {
+        for (Writer writer : writers) {
+            writer.inLine = state.of(writer.inLine);
+            writer.end = state.of(writer.end);
+            if (writer.end < writer.start || writer.end > writer.start + writer.text.length()) {
+                writer.text.setLength(0);
+                writer.start = writer.end;
+            }
+        }
     }
 }

@@ -102,6 +102,16 @@ final class Lane {
         handler.accepted.add(accepted);
     }
 
+    /** The running handler is now serving a request that came this much later. */
+    void postpone(long delay) {
+        current()
+                .accepted
+                .replaceAll(was -> was.raised() == Sink.UNKNOWN
+                        ? was
+                        : new Activity.Accepted(was.track(), was.source(), was.raised() + delay));
+        operationStart += delay;
+    }
+
     void leave(long time) {
         if (!handlers.isEmpty()) {
             Activity handler = handlers.remove(handlers.size() - 1);

@@ -42,6 +42,17 @@ interface Sink {
 
     default void priorityChanged(Track thread, int priority, long time) {}
 
+    /** Whether it can do with {@link #repeated} in place of each idle tick. */
+    default boolean takesRepeats() {
+        return false;
+    }
+
+    /**
+     * What the handler's core did in the {@code period} up to {@code end}, it did {@code count} times more: it served
+     * that interrupt once, and went back to sleep.
+     */
+    default void repeated(Track handler, long end, long period, long count) {}
+
     /** The recording is over: writes what is left, and closes its file. */
     default void close() {}
 }

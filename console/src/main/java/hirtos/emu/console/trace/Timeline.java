@@ -3,8 +3,11 @@ package hirtos.emu.console.trace;
 import hirtos.emu.console.io.Table;
 import hirtos.emu.core.time.Time;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,17 +17,43 @@ final class Timeline implements Sink {
     private static final int KEPT = 100_000;
     private static final int COLUMNS = 64;
 
-    private record Span(Track track, long from, long to) {}
+    /** It comes {@code count} times, a {@code period} apart. */
+    private record Span(Track track, long from, long to, long period, long count) {}
 
     private final Deque<Span> spans = new ArrayDeque<>();
     private long forgottenUntil;
 
     @Override
     public void ran(Track track, long from, long to) {
+        add(new Span(track, from, to, to - from, 1));
+    }
+
+    private void add(Span span) {
         if (spans.size() == KEPT) {
-            forgottenUntil = Math.max(forgottenUntil, spans.remove().to);
+            Span oldest = spans.remove();
+            forgottenUntil = Math.max(forgottenUntil, oldest.to + ((oldest.count - 1) * oldest.period));
         }
-        spans.add(new Span(track, from, to));
+        spans.add(span);
+    }
+
+    @Override
+    public boolean takesRepeats() {
+        return true;
+    }
+
+    @Override
+    public void repeated(Track handler, long end, long period, long count) {
+        List<Span> repeats = new ArrayList<>();
+        for (Iterator<Span> back = spans.descendingIterator(); back.hasNext(); ) {
+            Span span = back.next();
+            if (span.track.core() == handler.core()) {
+                if (span.from < end - period) {
+                    break;
+                }
+                repeats.add(new Span(span.track, span.from + period, span.to + period, period, count));
+            }
+        }
+        repeats.forEach(this::add);
     }
 
     @Override
@@ -41,13 +70,15 @@ final class Timeline implements Sink {
         long step = (end - start + COLUMNS - 1) / COLUMNS;
         Map<Track, long[]> rows = new TreeMap<>(Track.ORDER);
         for (Span span : spans) {
-            long from = Math.max(span.from, start) - start;
-            long to = Math.min(span.to, end) - start;
-            while (from < to) {
-                int column = (int) (from / step);
-                long until = Math.min(to, (column + 1) * step);
-                rows.computeIfAbsent(span.track, key -> new long[COLUMNS])[column] += until - from;
-                from = until;
+            for (long i = Math.max(0, (start - span.to) / Math.max(1, span.period)); i < span.count; i++) {
+                long from = Math.max(span.from + (i * span.period), start) - start;
+                long to = Math.min(span.to + (i * span.period), end) - start;
+                while (from < to) {
+                    int column = (int) (from / step);
+                    long until = Math.min(to, (column + 1) * step);
+                    rows.computeIfAbsent(span.track, key -> new long[COLUMNS])[column] += until - from;
+                    from = until;
+                }
             }
         }
         Table table = new Table();

@@ -17,11 +17,18 @@ final class TimingReport implements Sink {
         long count;
         long worst;
         double sum;
+        long last;
+
+        void repeat(long times) {
+            count += times;
+            sum += (double) last * (double) times;
+        }
 
         void add(long from, long to) {
             if (from != UNKNOWN) {
                 // Another core, which is ahead by less than a quantum, may have raised it.
                 long duration = Math.max(0, to - from);
+                last = duration;
                 count++;
                 worst = Math.max(worst, duration);
                 sum += (double) duration;
@@ -75,6 +82,17 @@ final class TimingReport implements Sink {
         if (known == null || duration > known.duration) {
             longest.put(by.core(), new Masked(by, duration, time));
         }
+    }
+
+    @Override
+    public boolean takesRepeats() {
+        return true;
+    }
+
+    @Override
+    public void repeated(Track handler, long end, long period, long count) {
+        row(handler).latency.repeat(count);
+        row(handler).response.repeat(count);
     }
 
     private Row row(Track track) {

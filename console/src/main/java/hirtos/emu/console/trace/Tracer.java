@@ -25,6 +25,9 @@ final class Tracer implements SystemListener {
         long heldSince;
         long idleCycles;
 
+        /** How many interrupts have been heard of since the last that a replay hid. */
+        long heard;
+
         Seat(Lane lane, Cpu cpu) {
             this.lane = lane;
             since = cpu.time();
@@ -109,8 +112,10 @@ final class Tracer implements SystemListener {
 
     @Override
     public void interruptTaken(Object controller, String kind, int number) {
+        Cpu cpu = machine.running();
+        Seat seat = seats.get(cpu.id());
+        seat.heard = probe.isReplaying() ? 0 : seat.heard + 1;
         if (!probe.isReplaying()) {
-            Cpu cpu = machine.running();
             lane(cpu).accept(new Requests.Key(controller, number), kind + number, cpu.time());
         }
     }
@@ -163,6 +168,25 @@ final class Tracer implements SystemListener {
         if (!probe.isReplaying()) {
             Lane lane = lane(cpu).isChangedBy(threads, handlers) ? change(cpu) : lane(cpu);
             lane.follow(threads, handlers, masked, cpu.time());
+        }
+    }
+
+    /** A period can be repeated only if it was heard whole, with the request that began it. */
+    @Override
+    public boolean letsTicksBeSkipped(Cpu cpu) {
+        return probe.isReplaying()
+                || (seats.get(cpu.id()).heard > 2 && sinks.stream().allMatch(Sink::takesRepeats));
+    }
+
+    @Override
+    public void ticksSkipped(Cpu cpu, long count, long period) {
+        if (!probe.isReplaying()) {
+            Seat seat = seats.get(cpu.id());
+            sinks.forEach(sink -> sink.repeated(seat.lane.current().track, seat.since, period, count));
+            seat.lane.postpone(count * period);
+            seat.since += count * period;
+            seat.spentUntil += count * period;
+            seat.idleCycles = cpu.idleCycles();
         }
     }
 

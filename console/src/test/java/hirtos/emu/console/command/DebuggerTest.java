@@ -4,65 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hirtos.emu.console.Firmware;
-import hirtos.emu.console.io.Terminal;
-import hirtos.emu.console.load.Boards;
-import hirtos.emu.console.load.Loader;
-import hirtos.emu.console.shell.Language;
-import hirtos.emu.console.shell.Session;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.state.Snapshot;
-import hirtos.emu.core.time.Time;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.slf4j.helpers.NOPLogger;
 
-class DebuggerTest {
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
-    private final Language language = ConsoleLanguage.create();
-    private final Session session = new Session(
-            language,
-            new Terminal(
-                    InputStream.nullInputStream(),
-                    out,
-                    new PrintStream(out, true, StandardCharsets.UTF_8),
-                    new CompletableFuture<>()),
-            new Loader(Boards.standard(), NOPLogger.NOP_LOGGER),
-            10 * Time.SECOND);
-
-    @TempDir
-    Path folder;
-
-    /** Gives all that the lines printed. */
-    private String type(String... lines) {
-        out.reset();
-        for (String line : lines) {
-            language.parse(line, folder).orElseThrow().perform(session);
-        }
-        return out.toString(StandardCharsets.UTF_8);
-    }
-
-    private Snapshot state() {
-        return Snapshot.of(session.machine());
-    }
-
-    private List<Long> cycles() {
-        return session.machine().cores().stream().map(core -> core.cycles).toList();
-    }
-
+class DebuggerTest extends AtTheConsole {
     private static String at(String mark) throws IOException {
         return "stepped.c:" + Firmware.line("stepped.c", mark) + "\n";
     }
@@ -153,6 +108,16 @@ class DebuggerTest {
         assertThat(type("finish")).contains("in main");
         type("until stepped.c:" + Firmware.line("stepped.c", "bump"), "up");
         assertThat(type("next")).contains(at("last"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"riscv", "arm"})
+    void nextGoesOnThroughTheRestOfTheLineThatItReturnsTo(String processor) throws Exception {
+        loadStepped(processor, "-O0");
+        type("break stepped.c:" + Firmware.line("stepped.c", "after") + " if n == 2", "continue", "delete");
+        assertThat(type("next", "next", "next", "print n"))
+                .contains(at("after"))
+                .endsWith("\n3\n");
     }
 
     @Test

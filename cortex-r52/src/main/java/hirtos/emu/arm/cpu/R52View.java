@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /** A core as a debugger sees it. The numbers are those of AADWARF32, and the calling convention is the AAPCS. */
@@ -162,6 +163,14 @@ final class R52View implements DebugView {
     @Override
     public int returnRegister() {
         return Slots.LR;
+    }
+
+    @Override
+    public OptionalInt resultRegister(int bytes, boolean aggregate, int floats) {
+        if (floats >= 1 && floats <= 4) {
+            return OptionalInt.of(S0);
+        }
+        return bytes <= (aggregate ? 4 : 8) ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override

@@ -39,6 +39,9 @@ public abstract class Cpu implements Stateful {
     /** Whoever is listening, if anyone is. */
     public @Nullable Observer observer;
 
+    /** As an interrupt is taken: how many instructions and interrupts may be jumped over without anyone missing them. */
+    public long unwatchedMoves = Long.MAX_VALUE;
+
     /** Whoever listens for system events, if anyone does. */
     public @Nullable SystemListener listener;
 

@@ -22,6 +22,14 @@ public interface DebugView extends Inspectable {
     /** Where a call leaves its return address. */
     int returnRegister();
 
+    /**
+     * The register in which a function's result of this many bytes begins. Empty if it goes through memory.
+     *
+     * @param floats how many floating-point numbers of one size it consists of; 0 if it holds anything else, or if the
+     *     program passes them as integers
+     */
+    OptionalInt resultRegister(int bytes, boolean aggregate, int floats);
+
     /** Whether the calling convention has a function give this word back unchanged. */
     boolean isPreserved(int word);
 

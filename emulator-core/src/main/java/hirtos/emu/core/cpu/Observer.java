@@ -14,6 +14,11 @@ public interface Observer {
         return true;
     }
 
+    /** Whether it needs every trap just now. While any observer does, a kernel serves each of its idle ticks. */
+    default boolean seesTraps() {
+        return true;
+    }
+
     /** The instruction at {@link Cpu#pc} is about to run. */
     default void before(Cpu cpu, Instruction instruction) {}
 

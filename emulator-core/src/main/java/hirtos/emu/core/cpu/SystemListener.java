@@ -41,6 +41,17 @@ public interface SystemListener {
      */
     void kernelRan(Cpu cpu, List<ThreadNote> threads, int handlers, boolean masked);
 
+    /** Whether it can do with {@link #ticksSkipped} in place of hearing each idle tick. */
+    default boolean letsTicksBeSkipped(Cpu cpu) {
+        return false;
+    }
+
+    /**
+     * Having accepted a tick, the core has jumped to the same point of a later one. It went through {@code count}
+     * periods, each like the one before the jump and {@code period} picoseconds long.
+     */
+    default void ticksSkipped(Cpu cpu, long count, long period) {}
+
     /** The core now holds the partition at this place in the manifest, or {@link #NO_PARTITION}. */
     void partitionLoaded(Cpu cpu, int partition);
 }

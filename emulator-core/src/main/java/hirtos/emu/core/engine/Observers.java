@@ -16,6 +16,11 @@ record Observers(List<Observer> all) implements Observer {
     }
 
     @Override
+    public boolean seesTraps() {
+        return !all.isEmpty();
+    }
+
+    @Override
     public void before(Cpu cpu, Instruction instruction) {
         for (int i = 0; i < all.size(); i++) {
             all.get(i).before(cpu, instruction);

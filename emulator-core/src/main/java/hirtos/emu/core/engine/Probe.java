@@ -41,6 +41,9 @@ public final class Probe {
 
     private Set<Integer> breakpoints = Set.of();
     private Predicate<Cpu> breaks = cpu -> false;
+    /** The cores that may have come to a breakpoint since their last interrupt, a bit for each. */
+    private int nearBreakpoints;
+
     private boolean stepping;
 
     private @Nullable Cpu limited;
@@ -98,6 +101,7 @@ public final class Probe {
         Set<Integer> before = breakpoints;
         breakpoints = Set.copyOf(addresses);
         breaks = condition;
+        nearBreakpoints = addresses.isEmpty() ? 0 : -1;
         before.stream().filter(at -> !addresses.contains(at)).forEach(engine::decodeAgain);
         addresses.stream().filter(at -> !before.contains(at)).forEach(engine::decodeAgain);
     }
@@ -151,8 +155,11 @@ public final class Probe {
             }
             long traps = cpu.abandoned + cpu.interruptsTaken;
             cpu.attention = false;
+            boolean watched = (nearBreakpoints & (1 << cpu.id())) != 0 || audience.seesTraps();
+            cpu.unwatchedMoves = watched ? 0 : room - 1;
             if (cpu.takeInterrupt()) {
                 cpu.interruptsTaken++;
+                nearBreakpoints &= ~(1 << cpu.id());
             } else if (seesInstructions || room < 3 * MOST_IN_A_CYCLE) {
                 step(cpu);
             } else {
@@ -209,6 +216,7 @@ public final class Probe {
     }
 
     private Effect.Flow check(Cpu cpu) {
+        nearBreakpoints |= 1 << cpu.id();
         if (stepping || !breaks.test(cpu)) {
             return Effect.Flow.NEXT;
         }

@@ -86,6 +86,11 @@ final class Elf {
         return processor;
     }
 
+    /** EF_ARM_ABI_FLOAT_HARD. Our harts have no floating-point registers. */
+    boolean hasHardFloatCalls() {
+        return processor == Processor.ARM && (file.getInt(36) & 0x400) != 0;
+    }
+
     int entry() {
         return file.getInt(24);
     }

@@ -67,6 +67,11 @@ public final class Image {
         return elf == null ? espFlash().map(contents -> Processor.RISCV) : Optional.of(elf.processor());
     }
 
+    /** Whether its functions pass floating-point numbers in floating-point registers. */
+    public boolean hasHardFloatCalls() {
+        return elf != null && elf.hasHardFloatCalls();
+    }
+
     /** The flash that the segments come from, if the file is in one of the ESP32-C3's formats. */
     public Optional<EspFlash> espFlash() {
         return Optional.ofNullable(flash);

@@ -21,6 +21,14 @@ public interface Hypervisor extends Stateful {
 
     Image imageOf(int guest);
 
+    Cpu coreOf(int guest);
+
+    /** Whether the guest's registers are in its core. */
+    boolean isLoaded(int guest);
+
+    /** Puts those of a guest that is not loaded there, to be looked at. The machine must be restored before it runs. */
+    void show(int guest);
+
     /** Whether the guest on {@code core} may make this access to all of {@code range}. */
     boolean permits(Cpu core, Range range, Access access);
 

@@ -46,6 +46,8 @@ public abstract class CorePort implements Port, Supervisor {
             boolean checked,
             List<CorePort> allPorts) {}
 
+    private static final long NOT_PAUSED = -1;
+
     protected final Kernel kernel;
 
     private final Machine machine;
@@ -58,6 +60,11 @@ public abstract class CorePort implements Port, Supervisor {
     private final Ticker ticker;
     private final Reports reports;
     private final IdleTicks idleTicks;
+
+    /** The time that a hypervisor has kept from this kernel, which is no thread's; and since when it has, if it is. */
+    private long pausedFor;
+
+    private long pausedAt = NOT_PAUSED;
 
     // These change nothing but speed, and are not saved.
     private boolean maySkip = true;
@@ -126,9 +133,9 @@ public abstract class CorePort implements Port, Supervisor {
         }
     }
 
-    /** Every tick is served under a debugger or tracer, which must see it, and under a hypervisor. */
+    /** Every tick is served under a hypervisor. */
     private void tick() {
-        boolean alone = core.observer == null && machine.hypervisor().isEmpty();
+        boolean alone = machine.hypervisor().isEmpty();
         long skipped = maySkip && alone && kernel.isIdle() ? idleTicks.skip() : 0;
         skippedTicks += skipped;
         ticker.advance(skipped + 1);
@@ -256,7 +263,19 @@ public abstract class CorePort implements Port, Supervisor {
 
     @Override
     public final long nanos() {
-        return core.time() / Time.NANOSECOND;
+        // A debugger may ask of a sleeping core, whose own time stands still until it wakes.
+        long now = core.isAsleep() ? Math.max(core.time(), machine.now()) : core.time();
+        return ((pausedAt == NOT_PAUSED ? now : pausedAt) - pausedFor) / Time.NANOSECOND;
+    }
+
+    /** Its partition loses the core though it has work, so the running thread's time stops. */
+    public final void pause() {
+        pausedAt = core.time();
+    }
+
+    public final void proceed() {
+        pausedFor += pausedAt == NOT_PAUSED ? 0 : core.time() - pausedAt;
+        pausedAt = NOT_PAUSED;
     }
 
     @Override
@@ -374,6 +393,8 @@ public abstract class CorePort implements Port, Supervisor {
         kernel.exchange(state);
         ticker.exchange(state);
         interrupts.exchange(state);
+        pausedFor = state.of(pausedFor);
+        pausedAt = state.of(pausedAt);
         if (state.restoring()) {
             idleTicks.forget();
         }

@@ -39,13 +39,21 @@ final class IdleTicks {
     long skip() {
         long period = core.cycles - cycles;
         long count = repeats(period) ? Math.min((core.deadline - 1 - core.cycles) / period, kernel.quietTicks()) : 0;
+        count = Math.min(count, core.unwatchedMoves / (LOOP_INSTRUCTIONS + 1));
+        if (count > 0 && core.listener != null && !core.listener.letsTicksBeSkipped(core)) {
+            count = 0;
+        }
         if (count > 0) {
+            long from = core.time();
             long end = core.cycles + (count * period);
             core.charge(count * (period - (core.idleCycles() - idleCycles)));
             core.idleUntil(core.clock().timeOf(end));
             core.instructions += count * LOOP_INSTRUCTIONS;
             core.interruptsTaken += count;
             kernel.skipTicks(count);
+            if (core.listener != null) {
+                core.listener.ticksSkipped(core, count, (core.time() - from) / count);
+            }
         }
         cycles = core.cycles;
         idleCycles = core.idleCycles();

@@ -1,21 +1,24 @@
 package hirtos.emu.riscv.virt;
 
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.device.Register;
 import hirtos.emu.core.device.Warnings;
+import hirtos.emu.core.state.Inspectable;
 import hirtos.emu.core.state.State;
 import hirtos.emu.riscv.Cause;
 import hirtos.emu.riscv.Hart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * The platform-level interrupt controller, with level-triggered sources. As on QEMU's board each hart has two contexts;
  * the second is for supervisor mode, which our harts lack, so it is left out.
  */
-final class Plic extends Device {
+final class Plic extends Device implements InterruptInputs, Inspectable {
     private static final int SOURCES = 96;
     private static final int WORDS = SOURCES / 32;
     private static final int PRIORITY_BITS = 7;
@@ -25,6 +28,9 @@ final class Plic extends Device {
     private final int[] levels = new int[WORDS];
     private final int[] pending = new int[WORDS];
     private final int[] claimed = new int[WORDS];
+
+    /** Requests from the console that a gateway has yet to forward. */
+    private final int[] requested = new int[WORDS];
 
     Plic(Warnings warnings, List<Hart> harts) {
         super("plic", warnings);
@@ -52,10 +58,50 @@ final class Plic extends Device {
         };
     }
 
+    @Override
+    public int inputCount() {
+        return SOURCES;
+    }
+
+    /** Source 0 stands for no interrupt, so it is never pending. */
+    @Override
+    public void request(int core, int source, boolean raised) {
+        if (raised && source != 0) {
+            requested[source / 32] |= 1 << source;
+        } else {
+            requested[source / 32] &= ~(1 << source);
+            pending[source / 32] &= ~(1 << source);
+        }
+        update();
+    }
+
+    @Override
+    public List<Sheet> inspect(Topic topic) {
+        Sheet sheet = Sheet.of("PLIC", "source", "priority", "enabled for", "pending", "active");
+        for (int source = 1; source < SOURCES; source++) {
+            StringJoiner harts = new StringJoiner(", ");
+            for (Context context : contexts) {
+                if (context.enables.get(source / 32).has(1 << source)) {
+                    harts.add("core " + context.hart.id());
+                }
+            }
+            if (harts.length() > 0 || has(pending, source) || has(claimed, source)) {
+                sheet.add(
+                        source,
+                        priorities.get(source).get(),
+                        Sheet.flag(harts.length() > 0, harts.toString()),
+                        Sheet.flag(has(pending, source), "pending"),
+                        Sheet.flag(has(claimed, source), "active"));
+            }
+        }
+        return topic == Topic.IRQS ? List.of(sheet) : List.of();
+    }
+
     /** A gateway forwards a request and then no other until that one is complete; a request cannot be withdrawn. */
     private void update() {
         for (int word = 0; word < WORDS; word++) {
-            pending[word] |= levels[word] & ~claimed[word];
+            pending[word] |= (levels[word] | requested[word]) & ~claimed[word];
+            requested[word] &= claimed[word];
         }
         for (Context context : contexts) {
             context.report();
@@ -72,6 +118,7 @@ final class Plic extends Device {
         super.reset();
         Arrays.fill(pending, 0);
         Arrays.fill(claimed, 0);
+        Arrays.fill(requested, 0);
         update();
     }
 
@@ -81,6 +128,7 @@ final class Plic extends Device {
         state.each(levels);
         state.each(pending);
         state.each(claimed);
+        state.each(requested);
     }
 
     /** A hart's machine-mode view. */

@@ -5,6 +5,7 @@ import hirtos.emu.arm.cpu.R52;
 import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.device.InterruptInputs;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Hypervisor;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** Joins the kernels to a machine, so that whatever a guest does to the machine is done to its partition alone. */
-final class Guests implements Hypervisor, Partitions.Outside {
+final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
     /** What a partition pays for an access to its GIC, as for any device outside the processor. */
     private static final int GIC_WAIT = 10;
 
@@ -82,6 +83,43 @@ final class Guests implements Hypervisor, Partitions.Outside {
     @Override
     public int guestOn(Cpu core) {
         return ports.get(core.id()).lastLoaded();
+    }
+
+    @Override
+    public Cpu coreOf(int guest) {
+        return portOf(guest).core;
+    }
+
+    @Override
+    public boolean isLoaded(int guest) {
+        return portOf(guest).holds(guests.get(guest));
+    }
+
+    @Override
+    public void show(int guest) {
+        portOf(guest).show(guests.get(guest));
+    }
+
+    @Override
+    public int inputCount() {
+        return guests.get(0).gic.gic.inputCount();
+    }
+
+    /** It goes to the partition that has the device, or else to the one on {@code core}. */
+    @Override
+    public void request(int core, int number, boolean raised) {
+        guests.stream()
+                .filter(guest -> guest.partition.spec().interrupts().contains(number)
+                        && guest.partition.status().isLive())
+                .findFirst()
+                .orElse(on(machine.cores().get(core)))
+                .gic
+                .interrupt(number)
+                .setPending(raised);
+    }
+
+    private R52Port portOf(int guest) {
+        return ports.get(guests.get(guest).partition.spec().core());
     }
 
     @Override

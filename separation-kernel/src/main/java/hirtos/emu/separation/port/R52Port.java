@@ -263,6 +263,9 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
         Guest guest = guests.of(partition);
         cancelAlarm();
         guest.timers.leave(clockRuns);
+        if (guest.rtos != null && !clockRuns) {
+            guest.rtos.pause();
+        }
         guest.context = saveContext();
         guest.vectorBase = (int) system.read(SysReg.VBAR);
         held = null;
@@ -273,6 +276,9 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
         Guest guest = guests.of(partition);
         guest.context.restore(core::exchangeContext);
         guest.timers.enter();
+        if (guest.rtos != null) {
+            guest.rtos.proceed();
+        }
         held = guest;
         lastLoaded = partition.id();
         for (int intid : SWITCHED) {
@@ -311,6 +317,18 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
     }
 
     // For reports
+
+    boolean holds(Guest guest) {
+        return guest.equals(held);
+    }
+
+    /** See {@link Guests#show}. */
+    void show(Guest guest) {
+        held = null;
+        guest.context.restore(core::exchangeContext);
+        held = guest;
+        lastLoaded = guest.partition.id();
+    }
 
     @Override
     public @Nullable String currentThread() {
