@@ -101,6 +101,9 @@ final class ManifestReader {
         if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
             throw section.error("name", "a partition's name must be printable text on one line");
         }
+        if (name.indexOf('\uFFFD') >= 0) {
+            throw section.error("name", "this name has a byte that is not UTF-8; save the manifest as UTF-8");
+        }
         Draft draft = new Draft(section, name, section.number("core", 0, platform.cores() - 1, 0));
         Draft earlier = drafts.put(name, draft);
         if (earlier != null) {
