@@ -7,9 +7,12 @@ import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.riscv.Asm;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The addresses are those of Espressif's link scripts, less 0x4000_0000. */
 class RomTest {
@@ -86,6 +89,35 @@ class RomTest {
         assertThat(chip.hart.x(10) >= DATA ? chip.hart.x(10) - DATA : chip.hart.x(10))
                 .isEqualTo(result);
         assertThat(text(chip)).isEqualTo(after);
+    }
+
+    @Test
+    void printfGoesThroughTheFunctionsThatTheFirmwareInstalls() {
+        a.jal(0, "main");
+        a.store(0, 10, 8, 0).addi(8, 8, 1).jalr(0, 1).label("main");
+        a.li(8, SECOND);
+        call(0x4C, Bench.IRAM + 4);
+        call(0x40, DATA, 42);
+        call(0x44, 0);
+        call(0x40, DATA, 43);
+        Bench chip = finish("%200d\n", "");
+        String padding = " ".repeat(198);
+        assertThat(chip.printed).hasToString(padding + "42\r\n");
+        assertThat(chip.machine.ram().readBytes(SECOND, 403))
+                .asString()
+                .isEqualTo(padding + "42\n" + padding + "43\n\0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 55, 56, 64, 200})
+    void md5AgreesWithJavas(int length) throws NoSuchAlgorithmException {
+        String text = "0123456789".repeat(20).substring(0, length);
+        call(0x614, SECOND);
+        call(0x618, SECOND, DATA, 1);
+        call(0x618, SECOND, DATA + 1, length - 1);
+        call(0x61C, DATA, SECOND);
+        assertThat(finish(text, "").machine.ram().readBytes(DATA, 16))
+                .isEqualTo(MessageDigest.getInstance("MD5").digest(text.getBytes(StandardCharsets.US_ASCII)));
     }
 
     @Test

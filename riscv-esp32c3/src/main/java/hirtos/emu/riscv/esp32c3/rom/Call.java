@@ -106,6 +106,10 @@ final class Call {
         store(address, 4, value);
     }
 
+    long longAt(int address) {
+        return Integer.toUnsignedLong(word(address)) | ((long) word(address + 4) << 32);
+    }
+
     void setLong(int address, long value) {
         setWord(address, (int) value);
         setWord(address + 4, (int) (value >> 32));

@@ -1,35 +1,44 @@
 package hirtos.emu.riscv.esp32c3.rom;
 
-import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.riscv.esp32c3.device.Uart;
 
 /** Printing, and UART0. */
-final class ConsoleFunctions {
+final class ConsoleFunctions implements Stateful {
     private static final int UART0 = 0x6000_0000;
     private static final int UART_STRIDE = 0x1_0000;
     private static final int POLL_CYCLES = 200;
 
-    private final Machine machine;
+    /** The ROM's own function for UART0, at an address of ours. */
+    static final int WRITE_CHARACTER = 0x4005_FF0C;
 
-    ConsoleFunctions(Machine machine) {
-        this.machine = machine;
+    /** How much of the text is on the stack at a time, while it goes through the firmware's functions. */
+    private static final int PIECE = 128;
+
+    /** The functions that {@code ets_printf} prints through, or 0. */
+    private int putc1;
+
+    private int putc2;
+
+    void start() {
+        putc1 = WRITE_CHARACTER;
+        putc2 = 0;
     }
 
-    void declare(Library rom) {
+    void declare(Library rom, Routines routines) {
+        declareHooked(routines);
         rom.procedure("ets_printf", 60, c -> {
-            String text = new Format(c).text();
-            for (int i = 0; i < text.length(); i++) {
-                char character = text.charAt(i);
-                if (character == '\n') {
-                    send(c, '\r');
-                }
-                if (character != '\r') {
-                    send(c, character);
-                }
+            if (putc1 != WRITE_CHARACTER || putc2 != 0) {
+                c.next = routines.entryOf("ets_printf.hooked");
+            } else {
+                String text = new Format(c, c::arg).text();
+                text.chars().forEach(character -> write(c, character));
+                c.hart.setX(Call.A0, text.length());
             }
-            c.hart.setX(Call.A0, text.length());
         });
+        rom.procedure("ets_write_char_uart", 4, c -> write(c, c.arg(0) & 0xFF));
         rom.procedure("uart_tx_one_char uart_tx_one_char2", 8, c -> {
             if (!waits(c, queued(c, 0) >= Uart.FIFO_BYTES - 1)) {
                 c.setWord(UART0 + Uart.FIFO, c.arg(0));
@@ -56,13 +65,55 @@ final class ConsoleFunctions {
                         UART0 + ((c.arg(0) & 1) * UART_STRIDE) + Uart.CLKDIV,
                         (c.arg(1) >>> 4) | ((c.arg(1) & 0xF) << 20)));
         // The ROM's console is UART0 from the start.
-        rom.procedure("ets_install_uart_printf uartAttach", 4, c -> {});
+        rom.procedure("uartAttach", 4, c -> {});
         rom.function("ets_get_printf_channel", 2, c -> 0);
-        rom.procedure("ets_install_putc1 ets_install_putc2", 4, c -> {
-            if (c.arg(0) != 0) {
-                machine.warnings().once("ets_install_putc is not modelled: the ROM goes on printing to uart0");
-            }
-        });
+        rom.procedure("ets_install_uart_printf", 4, c -> putc1 = WRITE_CHARACTER);
+        rom.procedure("ets_install_putc1", 4, c -> putc1 = c.arg(0));
+        rom.procedure("ets_install_putc2", 4, c -> putc2 = c.arg(0));
+    }
+
+    /** The arguments stay in the frame, so the counts follow the piece of text in the scratch space. */
+    private void declareHooked(Routines routines) {
+        int done = PIECE;
+        int length = PIECE + 4;
+        routines.declare(
+                "ets_printf.hooked",
+                PIECE + 16,
+                f -> f.call.setWord(f.scratch + done, 0),
+                f -> {
+                    int start = f.call.word(f.scratch + done);
+                    if (start % PIECE == 0) {
+                        String text = new Format(f.call, f::get).text();
+                        for (int i = Math.max(0, start); i < text.length() && i - start < PIECE; i++) {
+                            f.call.put(f.scratch + (i % PIECE), text.charAt(i));
+                        }
+                        f.call.setWord(f.scratch + length, text.length());
+                    }
+                    if (start >= f.call.word(f.scratch + length)) {
+                        f.leave(start);
+                    }
+                },
+                f -> hand(f, putc1, f.call.word(f.scratch + done)),
+                f -> hand(f, putc2, f.call.word(f.scratch + done)),
+                f -> {
+                    f.call.setWord(f.scratch + done, f.call.word(f.scratch + done) + 1);
+                    f.skip(-3);
+                });
+    }
+
+    private static void hand(Frame f, int hook, int index) {
+        if (hook != 0) {
+            f.call(hook, f.call.at(f.scratch + (index % PIECE)));
+        }
+    }
+
+    private static void write(Call call, int character) {
+        if (character == '\n') {
+            send(call, '\r');
+        }
+        if (character != '\r') {
+            send(call, character);
+        }
     }
 
     /** Has the function run again if it must wait, so that interrupts are taken meanwhile. */
@@ -90,5 +141,11 @@ final class ConsoleFunctions {
             call.hart.charge(pause);
         }
         call.setWord(UART0 + Uart.FIFO, character);
+    }
+
+    @Override
+    public void exchange(State state) {
+        putc1 = state.of(putc1);
+        putc2 = state.of(putc2);
     }
 }

@@ -1,6 +1,7 @@
 package hirtos.emu.riscv.esp32c3.rom;
 
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 
 /** The text of one {@code ets_printf}: integers, pointers, characters and strings, with flags, width and precision. */
 final class Format {
@@ -8,13 +9,15 @@ final class Format {
     private static final int LONGEST = 1 << 16;
 
     private final Call call;
+    private final IntUnaryOperator arguments;
     private final String format;
     private int at;
     private int argument = 1;
 
-    Format(Call call) {
+    Format(Call call, IntUnaryOperator arguments) {
+        this.arguments = arguments;
         this.call = call;
-        this.format = call.text(call.arg(0), LONGEST);
+        this.format = call.text(arguments.applyAsInt(0), LONGEST);
     }
 
     String text() {
@@ -36,18 +39,18 @@ final class Format {
         String prefix = kind == 'p' || (flags.contains("#") && (kind == 'x' || kind == 'X')) ? "0x" : "";
         String body;
         switch (kind) {
-            case 'c' -> body = String.valueOf((char) (call.arg(argument++) & 0xFF));
+            case 'c' -> body = String.valueOf((char) (arguments.applyAsInt(argument++) & 0xFF));
             case 's' -> {
-                int string = call.arg(argument++);
+                int string = arguments.applyAsInt(argument++);
                 body = string == 0 ? "<null>" : call.text(string, precision < 0 ? LONGEST : precision);
             }
             case 'd', 'i' -> {
-                long value = wide ? wideArgument() : call.arg(argument++);
+                long value = wide ? wideArgument() : arguments.applyAsInt(argument++);
                 prefix = value < 0 ? "-" : flags.contains("+") ? "+" : "";
                 body = padded(Long.toUnsignedString(value < 0 ? -value : value), precision, "0");
             }
             case 'u', 'o', 'x', 'X', 'p' -> {
-                long value = wide ? wideArgument() : call.unsigned(argument++);
+                long value = wide ? wideArgument() : Integer.toUnsignedLong(arguments.applyAsInt(argument++));
                 body = padded(Long.toUnsignedString(value, kind == 'u' ? 10 : kind == 'o' ? 8 : 16), precision, "0");
                 body = kind == 'X' ? body.toUpperCase(Locale.ROOT) : body;
             }
@@ -68,12 +71,13 @@ final class Format {
     /** A variadic 64-bit argument starts at an even position. */
     private long wideArgument() {
         argument += (argument % 2) + 2;
-        return call.wide(argument - 2);
+        return Integer.toUnsignedLong(arguments.applyAsInt(argument - 2))
+                | ((long) arguments.applyAsInt(argument - 1) << 32);
     }
 
     private int number() {
         if (!run("*").isEmpty()) {
-            return Math.max(-LONGEST, Math.min(call.arg(argument++), LONGEST));
+            return Math.max(-LONGEST, Math.min(arguments.applyAsInt(argument++), LONGEST));
         }
         return run("0123456789").chars().reduce(0, (value, digit) -> Math.min((10 * value) + digit - '0', LONGEST));
     }

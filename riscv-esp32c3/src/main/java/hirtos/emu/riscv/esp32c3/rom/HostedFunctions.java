@@ -66,8 +66,7 @@ final class HostedFunctions {
             f.leave(0);
         });
         rom.declare("rand", f -> f.call("rand.state"), f -> {
-            long last = Integer.toUnsignedLong(f.call.word(f.result())) | ((long) f.call.word(f.result() + 4) << 32);
-            long next = (last * MULTIPLIER) + 1;
+            long next = (f.call.longAt(f.result()) * MULTIPLIER) + 1;
             f.call.setLong(f.result(), next);
             f.leave((int) (next >> 32) & Integer.MAX_VALUE);
         });

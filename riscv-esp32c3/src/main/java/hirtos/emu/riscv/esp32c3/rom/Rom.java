@@ -37,6 +37,7 @@ public final class Rom implements Stateful {
     private final Machine machine;
     private final Flash flash;
     private final SystemFunctions system;
+    private final ConsoleFunctions console = new ConsoleFunctions();
     private final Map<Integer, String> names = new HashMap<>();
     private final Library library = new Library();
 
@@ -59,6 +60,7 @@ public final class Rom implements Stateful {
     /** Sets the ROM's variables as its boot leaves them. */
     public void start(long cpuHertz) {
         system.start(machine.bus(), cpuHertz);
+        console.start();
         FlashFunctions.start(machine.ram(), flash);
     }
 
@@ -108,14 +110,16 @@ public final class Rom implements Stateful {
         }
         names.putAll(Map.of(DELAYING, "ets_delay_us.loop", SORTING, "qsort.compared"));
         system.declare(library, machine.events());
-        new ConsoleFunctions(machine).declare(library);
+        Routines routines = new Routines(library, names);
+        names.put(ConsoleFunctions.WRITE_CHARACTER, "ets_write_char_uart");
+        console.declare(library, routines);
+        new Md5().declare(library);
         FlashFunctions.declare(library, flash);
         GpioFunctions.declare(library);
         Checksums.declare(library);
         StringFunctions.declare(library);
         StandardFunctions.declare(library);
         CompilerFunctions.declare(library);
-        Routines routines = new Routines(library, names);
         HostedFunctions.declare(routines);
         StreamFunctions.declare(routines);
         PrintFunctions.declare(routines);
@@ -124,5 +128,6 @@ public final class Rom implements Stateful {
     @Override
     public void exchange(State state) {
         system.exchange(state);
+        console.exchange(state);
     }
 }
