@@ -98,7 +98,7 @@ final class FlagFlow {
 
     private final UnaryOperator<Expr> flagsAsFormulas = this::flagAsFormula;
     private final UnaryOperator<Expr> temporariesAsFormulas = this::temporaryAsFormula;
-    private final UnaryOperator<Expr> substitution = expr -> expr.map(flagsAsFormulas);
+    private final UnaryOperator<Expr> substitution = this::withFormulas;
 
     private FlagFlow(int nodes) {
         seen = new long[nodes];
@@ -326,6 +326,10 @@ final class FlagFlow {
         }
         Expr formula = temporaryCount == 0 ? assign.value() : assign.value().map(temporariesAsFormulas);
         return formula.highestSlot() >= Expr.Slot.FIRST_FLAG || formula.size() > LARGEST_FORMULA ? null : formula;
+    }
+
+    private Expr withFormulas(Expr value) {
+        return value.map(flagsAsFormulas);
     }
 
     private Expr flagAsFormula(Expr part) {
