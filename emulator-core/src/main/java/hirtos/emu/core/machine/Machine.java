@@ -93,6 +93,11 @@ public final class Machine implements Stateful {
         return scheduler.running();
     }
 
+    /** Calls {@code only} whenever a core's turn begins. */
+    public void onTurn(Runnable only) {
+        scheduler.onTurn = only;
+    }
+
     /** Saves and restores something else with the machine. */
     public void include(Stateful component) {
         components.add(component);

@@ -25,6 +25,7 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
     final EventQueue events = new EventQueue(this);
     final List<Cpu> cores = new ArrayList<>();
 
+    Runnable onTurn = () -> {};
     private final Engine engine;
     private long limit = Time.HORIZON;
     private long now;
@@ -136,6 +137,7 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
             Cpu core = cores.get(candidate);
             if (isBehind(core)) {
                 turn = candidate;
+                onTurn.run();
                 return;
             }
             reached = Math.max(reached, core.time());
