@@ -6,7 +6,6 @@ import hirtos.emu.arm.device.CmsdkUart;
 import hirtos.emu.arm.device.DualTimer;
 import hirtos.emu.arm.device.FpgaIo;
 import hirtos.emu.arm.device.OrGate;
-import hirtos.emu.arm.device.PrivateRam;
 import hirtos.emu.arm.device.Scc;
 import hirtos.emu.arm.device.Watchdog;
 import hirtos.emu.core.device.Device;
@@ -42,6 +41,7 @@ public final class Mps3Board implements ArmBoard {
     private static final Range QSPI = Range.of(0x0800_0000, 8 << 20);
     private static final Range BRAM = Range.of(0x1000_0000, 512 << 10);
     private static final Range DDR = Range.of(0x2000_0000, 3L << 30);
+    private static final Range CORE_RAM = Range.of(0xE7C0_1000, 4 << 10);
 
     @Override
     public String name() {
@@ -60,7 +60,7 @@ public final class Mps3Board implements ArmBoard {
 
     @Override
     public List<Range> memory() {
-        List<Range> banks = new ArrayList<>(List.of(ATCM, QSPI, BRAM, DDR));
+        List<Range> banks = new ArrayList<>(List.of(ATCM, QSPI, BRAM, DDR, CORE_RAM));
         banks.addAll(tcms(0));
         banks.addAll(tcms(1));
         return banks;
@@ -109,7 +109,6 @@ public final class Mps3Board implements ArmBoard {
         }
         Collections.addAll(
                 devices,
-                BoardDevice.at("core-ram", 0xE7C0_1000),
                 BoardDevice.at("watchdog", 0xE010_0000, 32),
                 BoardDevice.at("dualtimer", 0xE010_1000, 33, 34, 35),
                 BoardDevice.at("scc", 0xE020_0000),
@@ -136,7 +135,7 @@ public final class Mps3Board implements ArmBoard {
     public Machine assemble(Image image, Options options, Host host) {
         Machine machine = new Machine(memory(), image, options, host);
         List<Range> allTcms = new ArrayList<>(memory());
-        allTcms.removeAll(List.of(QSPI, BRAM, DDR));
+        allTcms.removeAll(List.of(QSPI, BRAM, DDR, CORE_RAM));
         Clock clock = new Clock(BOARD_HERTZ);
         Clock coreClock = new Clock(options.speeds().hertz().orElse(BOARD_HERTZ));
         Cluster cluster = new Cluster(machine, coreClock, new Clock(COUNTER_HERTZ), allTcms);
@@ -150,12 +149,10 @@ public final class Mps3Board implements ArmBoard {
         addCoreUarts(assembly, devices.subList(0, options.cores()));
         addSharedUarts(assembly, devices.subList(maxCores(), uarts));
         for (BoardDevice place : devices.subList(uarts, devices.size())) {
-            if (place.name().equals("core-ram")) {
-                PerCore ram = new PerCore(machine, place.range());
-                machine.cores().forEach(core -> ram.add(new PrivateRam(place.name(), machine.warnings(), 0x1000)));
-            } else {
-                assembly.map(place, make(place, assembly, clock));
-            }
+            assembly.map(place, make(place, assembly, clock));
+        }
+        if (options.cores() > 1) {
+            machine.attach(new PrivateRam(machine, CORE_RAM));
         }
         return machine;
     }

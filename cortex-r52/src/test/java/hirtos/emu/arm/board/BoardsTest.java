@@ -3,11 +3,16 @@ package hirtos.emu.arm.board;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.device.Leds;
+import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.BoardDevice;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.time.Time;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +73,27 @@ class BoardsTest {
         bench.pass(Time.MILLISECOND);
         assertThat(bench.printed).hasToString("AB");
         assertThat(bench.gic.interrupt(1, 17).isPending()).isTrue();
+    }
+
+    @Test
+    void eachMps3CoreRunsItsOwnCopyOfAnImageInItsRam() {
+        ByteBuffer code = ByteBuffer.allocate(36).order(ByteOrder.LITTLE_ENDIAN);
+        code.asIntBuffer().put(new int[] {
+            0xEE10_0FB0, // mrc p15, 0, r0, c0, c0, 5
+            0xE5DF_1010, // ldrb r1, [pc, #16]: the immediate below
+            0xE081_1000, // add r1, r1, r0
+            0xE281_1001, // add r1, r1, #1
+            0xE5CF_1004, // strb r1, [pc, #4]
+            0xF57F_F04F, // dsb
+            0xF57F_F06F, // isb
+            0xE3A0_4007, // mov r4, #7
+            0xEAFF_FFFD // b to the mov
+        });
+        Image image = Image.parse("a.bin", code.array()).at(0xE7C0_1000);
+        Machine machine =
+                new Mps3Board().boot(image, new Options(2, EngineMode.EAGER_JIT), new Bench(new Mps3Board(), 1));
+        machine.run(Time.MILLISECOND);
+        assertThat(machine.cores()).extracting(core -> core.slots[4]).containsExactly(8, 9);
     }
 
     @Test
