@@ -1,6 +1,7 @@
 package hirtos.emu.riscv;
 
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.cpu.FaultChain;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.state.State;
@@ -15,18 +16,8 @@ final class UnhandledTraps implements Stateful {
     private static final int JUMP_TO_SELF = 0x0000_006F;
     private static final int COMPRESSED_JUMP_TO_SELF = 0xA001;
 
-    // A handler is taken to be faulting once it has trapped at one address this often, each time this soon after it
-    // began, and with no mret in between.
-    private static final int REPEATS = 10_000;
-    private static final int SOON = 100;
-
     private final Hart hart;
-    private Cause firstCause = Cause.BREAKPOINT;
-    private int firstValue;
-    private int firstPc;
-    private int lastPc;
-    private long lastInstructions;
-    private int repeats = -1;
+    private final FaultChain chain = new FaultChain();
 
     UnhandledTraps(Hart hart) {
         this.hart = hart;
@@ -34,7 +25,7 @@ final class UnhandledTraps implements Stateful {
 
     /** A handler has returned. */
     void forget() {
-        repeats = -1;
+        chain.forget();
     }
 
     boolean stops(Machine machine, Cause cause, int value, int handler) {
@@ -52,35 +43,18 @@ final class UnhandledTraps implements Stateful {
             machine.fault(hart, hart.describe(cause, value), hart.pc, List.of(why));
             return true;
         }
-        if (count(cause, value) < REPEATS) {
+        boolean fault = cause != Cause.MACHINE_ECALL && cause != Cause.USER_ECALL && !cause.isInterrupt();
+        chain.add(hart, fault, () -> hart.describe(cause, value));
+        if (!chain.isEndless()) {
             return false;
         }
         String why = "the trap handler keeps faulting, at " + Hex.word(hart.pc) + ": " + hart.describe(cause, value);
-        machine.fault(hart, hart.describe(firstCause, firstValue), firstPc, List.of(why));
+        machine.fault(hart, chain.firstCause(), chain.firstAddress(), List.of(why));
         return true;
-    }
-
-    private int count(Cause cause, int value) {
-        if (repeats < 0 || hart.instructions - lastInstructions > SOON) {
-            firstCause = cause;
-            firstValue = value;
-            firstPc = hart.pc;
-            repeats = 0;
-        } else {
-            repeats = hart.pc == lastPc && cause != Cause.MACHINE_ECALL && !cause.isInterrupt() ? repeats + 1 : 0;
-        }
-        lastPc = hart.pc;
-        lastInstructions = hart.instructions;
-        return repeats;
     }
 
     @Override
     public void exchange(State state) {
-        firstCause = state.value(firstCause);
-        firstValue = state.of(firstValue);
-        firstPc = state.of(firstPc);
-        lastPc = state.of(lastPc);
-        lastInstructions = state.of(lastInstructions);
-        repeats = state.of(repeats);
+        chain.exchange(state);
     }
 }

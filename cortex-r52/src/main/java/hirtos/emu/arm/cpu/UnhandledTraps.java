@@ -1,6 +1,7 @@
 package hirtos.emu.arm.cpu;
 
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.cpu.FaultChain;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
@@ -12,22 +13,13 @@ import org.jspecify.annotations.Nullable;
  * vector table, the handler is a branch to itself, or the handler keeps faulting.
  */
 final class UnhandledTraps implements Stateful {
-    // A handler is taken to be faulting once it has trapped at one address this often, each time this soon after the
-    // last exception, and with no return in between.
-    private static final int REPEATS = 10_000;
-    private static final int SOON = 100;
-
     /** How many branches are followed from a vector, in search of one to itself. */
     private static final int HOPS = 3;
 
     private static final long NO_BRANCH = -1;
 
     private final R52 core;
-    private String firstCause = "";
-    private int firstAddress;
-    private int lastAddress;
-    private long lastInstructions;
-    private int repeats = -1;
+    private final FaultChain chain = new FaultChain();
 
     UnhandledTraps(R52 core) {
         this.core = core;
@@ -35,30 +27,19 @@ final class UnhandledTraps implements Stateful {
 
     /** A handler has returned. */
     void forget() {
-        repeats = -1;
+        chain.forget();
     }
 
     /** {@code vector} has bit 0 set for T32. */
     boolean stops(Trap trap, int vector) {
-        if (repeats < 0 || core.instructions - lastInstructions > SOON) {
-            repeats = -1;
-            firstCause = "";
-        }
         boolean fault = !trap.kind().isCall() && !trap.kind().isInterrupt();
-        boolean nested = !firstCause.isEmpty();
-        if (fault && !nested) {
-            firstCause = core.describe(trap);
-            firstAddress = core.address();
-        }
-        repeats = fault && core.address() == lastAddress ? repeats + 1 : 0;
-        lastAddress = core.address();
-        lastInstructions = core.instructions;
-        String why = repeats >= REPEATS ? "the handler keeps faulting" : flaw(trap.level(), vector);
+        boolean nested = chain.add(core, fault, () -> core.describe(trap));
+        String why = chain.isEndless() ? "the handler keeps faulting" : flaw(trap.level(), vector);
         if (why == null) {
             return false;
         } else if (nested) {
             String next = "then, at " + Hex.word(core.address()) + ": " + core.describe(trap);
-            core.machine().fault(core, firstCause, firstAddress, List.of(next, why));
+            core.machine().fault(core, chain.firstCause(), chain.firstAddress(), List.of(next, why));
         } else {
             core.machine().fault(core, core.describe(trap), core.address(), List.of(why));
         }
@@ -121,10 +102,6 @@ final class UnhandledTraps implements Stateful {
 
     @Override
     public void exchange(State state) {
-        firstCause = state.value(firstCause);
-        firstAddress = state.of(firstAddress);
-        lastAddress = state.of(lastAddress);
-        lastInstructions = state.of(lastInstructions);
-        repeats = state.of(repeats);
+        chain.exchange(state);
     }
 }
