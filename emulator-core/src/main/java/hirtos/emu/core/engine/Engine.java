@@ -15,6 +15,7 @@ public final class Engine {
     private final List<Dispatcher> dispatchers = new ArrayList<>();
 
     private @Nullable Probe probe;
+    private @Nullable Holds holds;
 
     public Engine(Ram ram, EngineMode mode) {
         this.ram = ram;
@@ -31,7 +32,7 @@ public final class Engine {
             cpu.attention = false;
             if (cpu.takeInterrupt()) {
                 cpu.interruptsTaken++;
-            } else {
+            } else if (!isHeld(cpu)) {
                 dispatcherFor(cpu.decoder()).run(cpu);
             }
         }
@@ -45,6 +46,21 @@ public final class Engine {
         return probe;
     }
 
+    /** Makes room for holds. It is done once. */
+    public Holds allowHolds() {
+        holds = new Holds(this);
+        return holds;
+    }
+
+    /** Whether a hold may yet keep {@code cpu}. */
+    public boolean mayHold(Cpu cpu) {
+        return holds != null && !holds.areOver(cpu);
+    }
+
+    boolean isHeld(Cpu cpu) {
+        return holds != null && holds.keep(cpu);
+    }
+
     /** Whether the probe has halted the run. */
     public boolean isHalted() {
         return probe != null && probe.halted() != Probe.Halt.NONE;
@@ -55,7 +71,8 @@ public final class Engine {
     }
 
     Instruction withBreakpoint(int address, Instruction instruction) {
-        return probe == null ? instruction : probe.withBreakpoint(address, instruction);
+        Instruction probed = probe == null ? instruction : probe.withBreakpoint(address, instruction);
+        return holds == null ? probed : holds.withMark(address, probed);
     }
 
     /** How many instructions have run as translated code. It depends on the host, unlike every other count. */

@@ -160,6 +160,8 @@ public final class Probe {
             if (cpu.takeInterrupt()) {
                 cpu.interruptsTaken++;
                 nearBreakpoints &= ~(1 << cpu.id());
+            } else if (engine.isHeld(cpu)) {
+                continue;
             } else if (seesInstructions || room < 3 * MOST_IN_A_CYCLE) {
                 step(cpu);
             } else {

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Firmware as it was read from a file: what to load, where to start, and what the file says about itself. */
@@ -84,6 +85,18 @@ public final class Image {
 
     public List<Segment> segments() {
         return Collections.unmodifiableList(segments);
+    }
+
+    /** Of what it loads and where it starts. Symbols and debug information play no part. */
+    public int checksum() {
+        CRC32 crc = new CRC32();
+        for (Segment segment : segments) {
+            crc.update(ByteBuffer.allocate(Long.BYTES)
+                    .putLong(segment.range().start())
+                    .array());
+            crc.update(segment.bytes());
+        }
+        return (int) crc.getValue() ^ entry.orElse(0);
     }
 
     public Symbols symbols() {

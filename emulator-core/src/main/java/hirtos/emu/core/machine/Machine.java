@@ -6,6 +6,7 @@ import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.engine.Engine;
+import hirtos.emu.core.engine.Holds;
 import hirtos.emu.core.engine.Probe;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * the input that is offered between calls of {@link #run}.
  */
 public final class Machine implements Stateful {
+    /** How far one core may run ahead of another. */
+    public static final long QUANTUM = Scheduler.QUANTUM;
+
     private final Image image;
     private final Host host;
     private final Warnings warnings;
@@ -192,6 +196,19 @@ public final class Machine implements Stateful {
     /** Where debuggers and tracers attach. A machine that is never asked for it pays nothing. */
     public Probe probe() {
         return engine.probe(cores());
+    }
+
+    /** Where instructions are made slow. Ask before the first snapshot; a machine that is never asked pays nothing. */
+    public Holds holds() {
+        if (part(Holds.class).isEmpty()) {
+            include(engine.allowHolds());
+        }
+        return part(Holds.class).orElseThrow();
+    }
+
+    /** Whether one of the {@link #holds()} may yet keep {@code core}. */
+    public boolean mayHold(Cpu core) {
+        return engine.mayHold(core);
     }
 
     /** Has the interrupt controllers, cores and kernels report to {@code only}. */

@@ -133,9 +133,9 @@ public abstract class CorePort implements Port, Supervisor {
         }
     }
 
-    /** Every tick is served under a hypervisor. */
+    /** Every tick is served under a hypervisor, and before a hold. */
     private void tick() {
-        boolean alone = machine.hypervisor().isEmpty();
+        boolean alone = machine.hypervisor().isEmpty() && !machine.mayHold(core);
         long skipped = maySkip && alone && kernel.isIdle() ? idleTicks.skip() : 0;
         skippedTicks += skipped;
         ticker.advance(skipped + 1);
