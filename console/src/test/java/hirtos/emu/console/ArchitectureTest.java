@@ -52,6 +52,7 @@ class ArchitectureTest {
         "console.io, console.io core",
         "console.trace, console.trace console.run console.io core",
         "console.expression, console.expression core",
+        "console.explore, console.explore console.load console.run console.io kernel core",
         "console.run, console.run console.io core"
     })
     void aPartUsesOnlyThoseBelowIt(String part, String allowed) {

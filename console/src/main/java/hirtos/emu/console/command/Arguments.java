@@ -29,6 +29,14 @@ final class Arguments {
         return parsed.originalArgs();
     }
 
+    /** The names of those that were given, in order. */
+    List<String> options() {
+        return parsed.matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .distinct()
+                .toList();
+    }
+
     boolean has(String option) {
         return parsed.hasMatchedOption(option);
     }
@@ -49,6 +57,10 @@ final class Arguments {
 
     Optional<Integer> count(String option) {
         return text(option).map(text -> (int) number(option, text, 1, Integer.MAX_VALUE, "a whole number from 1"));
+    }
+
+    Optional<Long> natural(String option) {
+        return text(option).map(text -> number(option, text, 0, Long.MAX_VALUE, "a whole number from 0"));
     }
 
     Optional<Integer> address(String option) {

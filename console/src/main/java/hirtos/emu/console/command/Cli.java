@@ -20,6 +20,7 @@ public final class Cli {
             new RunCommand(),
             new ConsoleCommand(),
             new TestCommand(),
+            new ExploreCommand(),
             new BuildCommand(),
             new BoardsCommand(),
             new SamplesCommand(),

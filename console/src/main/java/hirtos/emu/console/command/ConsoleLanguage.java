@@ -42,7 +42,10 @@ public final class ConsoleLanguage {
                 MachineOptions.read(image, arguments),
                 RunOptions.read(arguments),
                 arguments.path("--stats"),
-                (machine, terminal) -> TraceOptions.start(arguments, machine, image, terminal));
+                (machine, terminal) -> {
+                    RunOptions.applySchedule(arguments, machine);
+                    return TraceOptions.start(arguments, machine, image, terminal);
+                });
     }
 
     private static Setup load(Line line) {

@@ -51,6 +51,7 @@ final class RunCommand implements Command {
         Machine machine = null;
         try {
             machine = new Loader(Boards.standard(), log).load(request, run);
+            RunOptions.applySchedule(arguments, machine);
             Optional<Traces> traces = TraceOptions.start(arguments, machine, request.image(), terminal);
             try {
                 Verdict verdict = run.toEnd(machine);

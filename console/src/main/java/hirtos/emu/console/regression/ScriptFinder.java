@@ -1,5 +1,6 @@
 package hirtos.emu.console.regression;
 
+import hirtos.emu.console.io.Shard;
 import hirtos.emu.core.BadInputException;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
@@ -15,13 +16,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Chooses the scripts of a run, in an order that is the same on every machine of a farm. */
 public final class ScriptFinder extends SimpleFileVisitor<Path> {
-    private static final Pattern SHARD = Pattern.compile("([1-9][0-9]{0,8})/([1-9][0-9]{0,8})");
 
     private final List<Path> found = new ArrayList<>();
 
@@ -51,14 +49,9 @@ public final class ScriptFinder extends SimpleFileVisitor<Path> {
 
     /** Deals the scripts out in turn, and gives hand I of {@code I/N}. */
     public static List<Path> shard(List<Path> scripts, String choice) {
-        Matcher parts = SHARD.matcher(choice);
-        if (!parts.matches() || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
-            throw new BadInputException("--shard takes I/N with I from 1 to N, such as 2/4, not '" + choice + "'");
-        }
-        int hand = Integer.parseInt(parts.group(1)) - 1;
-        int hands = Integer.parseInt(parts.group(2));
+        Shard shard = Shard.parse(choice);
         return IntStream.range(0, scripts.size())
-                .filter(index -> index % hands == hand)
+                .filter(index -> index % shard.count() == shard.number() - 1)
                 .mapToObj(scripts::get)
                 .toList();
     }

@@ -11,6 +11,7 @@ import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -43,6 +44,11 @@ public final class Run implements Host {
     }
 
     public Verdict toEnd(Machine machine) {
+        return toEnd(machine, machine::run);
+    }
+
+    /** {@code leg} takes the place of {@link Machine#run}, and may look at the machine on the way. */
+    public Verdict toEnd(Machine machine, LongFunction<Outcome> leg) {
         running = machine;
         Optional<Hypervisor> hypervisor = machine.hypervisor();
         output = hypervisor.isPresent()
@@ -51,7 +57,7 @@ public final class Run implements Host {
         machine.limit(rules.maxTime());
         Outcome outcome;
         try {
-            outcome = drive(machine);
+            outcome = drive(machine, leg);
         } finally {
             output.flushAll();
         }
@@ -66,12 +72,12 @@ public final class Run implements Host {
         return judge.verdict(machine, outcome);
     }
 
-    private Outcome drive(Machine machine) {
+    private Outcome drive(Machine machine, LongFunction<Outcome> leg) {
         Pacer pacer = rules.realtime() ? Pacer.from(0) : null;
         Outcome outcome;
         do {
             feed(machine);
-            outcome = machine.run(nextPause(machine));
+            outcome = leg.apply(nextPause(machine));
             if (pacer != null) {
                 pacer.waitUntil(machine.now());
             }

@@ -1,0 +1,82 @@
+package hirtos.emu.console.explore;
+
+import hirtos.emu.core.image.Image;
+import org.jspecify.annotations.Nullable;
+
+/** A thread or an interrupt's handler, and what is known of it so far in one run. */
+final class Actor {
+    private static final int CALLS_KEPT = 64;
+    private static final int CALLS_IN_SITE = 3;
+
+    final String name;
+    final int core;
+    final boolean isHandler;
+    final Image image;
+
+    /** Known only under a kernel of ours. */
+    int priority;
+
+    boolean atAtomicLevel;
+
+    /** How many of the C library's locks against preemption it holds. */
+    int locks;
+
+    // The last instruction before which it could be preempted.
+    long openCycles = -1;
+    int openAddress;
+
+    /** Null until its job's first instruction. */
+    @Nullable
+    Spot start;
+
+    Touch last = new Touch(Touch.NOTHING, 0, Touch.Kind.READ, null, 0);
+    int usersAddress;
+    boolean ranUsersCode;
+
+    // The stack pointers that it has been seen with.
+    private long lowest = Long.MAX_VALUE;
+    private long highest;
+
+    private final int[] calls = new int[CALLS_KEPT];
+    private int depth;
+
+    Actor(String name, int core, boolean isHandler, Image image) {
+        this.image = image;
+        this.name = name;
+        this.core = core;
+        this.isHandler = isHandler;
+    }
+
+    /** A handler begins afresh each time. */
+    void restart() {
+        depth = 0;
+        openCycles = -1;
+        start = null;
+    }
+
+    void called(int from) {
+        calls[depth++ & (CALLS_KEPT - 1)] = from;
+    }
+
+    void returned() {
+        depth = Math.max(0, depth - 1);
+    }
+
+    int site(int address) {
+        int site = (31 * ((31 * name.hashCode()) + core)) + address;
+        for (int i = depth - 1; i >= Math.max(0, depth - CALLS_IN_SITE); i--) {
+            site = (1_000_003 * site) + calls[i & (CALLS_KEPT - 1)];
+        }
+        return site;
+    }
+
+    void used(long stack) {
+        lowest = Math.min(lowest, stack);
+        highest = Math.max(highest, stack);
+    }
+
+    /** How far {@code stack} is from the part of its stack that it has used; 0 if it has used none. */
+    long distanceTo(long stack) {
+        return lowest > highest ? 0 : Math.max(0, Math.max(lowest - stack, stack - highest));
+    }
+}

@@ -1,0 +1,49 @@
+package hirtos.emu.console.explore;
+
+import hirtos.emu.kernel.Call;
+import java.util.List;
+
+/** What the HiRTOS kernel's calls mean for a race. */
+final class KernelCalls {
+    private static final List<String> KINDS = List.of("mutex", "condvar", "timer", "thread", "interrupt");
+
+    private KernelCalls() {}
+
+    /** Whether it may matter that another actor runs just before this call. */
+    static boolean isPoint(Call call) {
+        return switch (call) {
+            case THREAD_CREATE, THREAD_YIELD, THREAD_DELAY, THREAD_DELAY_UNTIL, THREAD_EXIT, THREAD_RETURN -> true;
+            case EXIT, PAUSE, HANDLER_RETURN -> true;
+            default -> !kindOf(call).isEmpty();
+        };
+    }
+
+    static boolean readsClock(Call call) {
+        return call == Call.TIME_US || call == Call.TIMESTAMP_US || call == Call.THREAD_STATS;
+    }
+
+    /** Whether what follows the call is timed from it. */
+    static boolean beginsJob(Call call) {
+        return readsClock(call) || call == Call.THREAD_DELAY || call == Call.THREAD_DELAY_UNTIL;
+    }
+
+    /** A {@link Touch#object()}, given the call's first argument. Each core has its own handles. */
+    static long objectOf(Call call, int core, int handle) {
+        long kind = KINDS.indexOf(kindOf(call)) + 1L;
+        return kind == 0
+                ? Touch.NOTHING
+                : (((kind << Byte.SIZE) | core) << Integer.SIZE) | Integer.toUnsignedLong(handle);
+    }
+
+    /** The kind of object that the call's first argument names, or nothing. */
+    static String kindOf(Call call) {
+        return switch (call) {
+            case MUTEX_ACQUIRE, MUTEX_TRY_ACQUIRE, MUTEX_RELEASE -> "mutex";
+            case CONDVAR_WAIT, CONDVAR_WAIT_FOR, CONDVAR_WAIT_ATOMIC, CONDVAR_SIGNAL, CONDVAR_BROADCAST -> "condvar";
+            case TIMER_START, TIMER_STOP, TIMER_RUNNING -> "timer";
+            case THREAD_SUSPEND, THREAD_RESUME, THREAD_SET_PRIORITY -> "thread";
+            case IRQ_ENABLE, IRQ_DISABLE, IRQ_TRIGGER -> "interrupt";
+            default -> "";
+        };
+    }
+}

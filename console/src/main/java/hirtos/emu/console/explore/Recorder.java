@@ -1,0 +1,300 @@
+package hirtos.emu.console.explore;
+
+import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.cpu.DebugView;
+import hirtos.emu.core.cpu.Observer;
+import hirtos.emu.core.cpu.SystemListener;
+import hirtos.emu.core.cpu.TrapNote;
+import hirtos.emu.core.engine.Hold;
+import hirtos.emu.core.ir.Instruction;
+import hirtos.emu.core.ir.Stmt;
+import hirtos.emu.core.machine.Hypervisor;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.memory.Access;
+import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.state.ThreadNote;
+import hirtos.emu.core.time.Time;
+import hirtos.emu.kernel.Call;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Takes down the {@link Point}s of one run. It hears of every instruction and access only while it is watching. */
+final class Recorder implements Observer, SystemListener {
+    private static final int MOST_POINTS = 300_000;
+    private static final int MOST_INTERRUPTS = 200_000;
+
+    /** A loop's repeats of one access are kept this many times in each stretch of this length. */
+    private static final int REPEATS = 2;
+
+    private static final long STRETCH = 50 * Time.MICROSECOND;
+
+    private final Machine machine;
+    private final Sources sources;
+    private final Sharing sharing;
+    private final Map<Integer, Cast> partitions = new HashMap<>();
+    private final Cast[] casts;
+    private final int stackSlot;
+    private final int argumentSlot;
+    private final List<Point> points = new ArrayList<>();
+    private final Map<Hold, Integer> catches = new HashMap<>();
+    private final List<NavigableSet<Long>> interrupts = new ArrayList<>();
+    private final Map<Long, Long> repeats = new HashMap<>();
+    private boolean watching;
+    private boolean readsClock;
+    private long watched;
+
+    // The instruction that is running.
+    private long cycles;
+    private int address;
+
+    Recorder(Machine machine, Sources sources, Set<Integer> shared) {
+        this.machine = machine;
+        this.sources = sources;
+        sharing = new Sharing(shared);
+        casts = new Cast[machine.cores().size()];
+        for (Cpu cpu : machine.cores()) {
+            casts[cpu.id()] = cast(
+                    cpu, machine.hypervisor().map(kernel -> kernel.guestOn(cpu)).orElse(NO_PARTITION));
+            interrupts.add(new TreeSet<>());
+        }
+        DebugView view = machine.running().debugView();
+        stackSlot = view.stackPointer();
+        argumentSlot = view.named("a0").or(() -> view.named("r0")).orElseThrow().dwarf();
+        machine.listen(this);
+        machine.probe().add(this);
+        machine.holds().onCatch(this::caught);
+    }
+
+    void watch(boolean wanted) {
+        boolean on = wanted && points.size() < MOST_POINTS;
+        if (on != watching) {
+            watching = on;
+            machine.ram().guard(on ? List.of(Range.ALL) : List.of(), range -> {});
+            machine.probe().remove(this);
+            machine.probe().add(this);
+            Arrays.stream(casts).forEach(cast -> cast.mask(true));
+        }
+    }
+
+    /** How many instructions it has watched. */
+    long watched() {
+        return watched;
+    }
+
+    Scene finish(Ending ending) {
+        watch(false);
+        machine.probe().remove(this);
+        if (machine.events().next() < Time.HORIZON) {
+            interrupts.forEach(times -> times.add(machine.events().next()));
+        }
+        return new Scene(ending, points, catches, interrupts, sharing.shared(), readsClock);
+    }
+
+    @Override
+    public boolean seesInstructions() {
+        return watching;
+    }
+
+    @Override
+    public void before(Cpu cpu, Instruction instruction) {
+        watched++;
+        arrive(cpu);
+    }
+
+    private void arrive(Cpu cpu) {
+        Cast cast = casts[cpu.id()];
+        cast.see(Integer.toUnsignedLong(cpu.slots[stackSlot]));
+        Actor actor = cast.current();
+        cycles = cpu.cycles;
+        address = cpu.address();
+        if (guardOf(cast) == Point.Guard.NONE) {
+            actor.openCycles = cycles;
+            actor.openAddress = address;
+        }
+        if (actor.start == null) {
+            actor.start = spot(cpu, address, cycles);
+        }
+        if (sources.isUsers(cast.image, address)) {
+            actor.usersAddress = address;
+            actor.ranUsersCode = true;
+        }
+    }
+
+    @Override
+    public void after(Cpu cpu, int pc, Instruction instruction, boolean retired) {
+        if (cpu.isAsleep() && retired) {
+            add(cpu, Touch.NOTHING, 0, Touch.Kind.READ, null);
+            casts[cpu.id()].current().start = null;
+        }
+    }
+
+    @Override
+    public void jumped(Cpu cpu, int from, Stmt.Jump.Kind kind) {
+        if (kind == Stmt.Jump.Kind.CALL) {
+            casts[cpu.id()].current().called(from);
+        } else if (kind == Stmt.Jump.Kind.RETURN) {
+            casts[cpu.id()].current().returned();
+        }
+    }
+
+    @Override
+    public void trapping(Cpu cpu, TrapNote trap) {
+        NavigableSet<Long> times = interrupts.get(cpu.id());
+        if (trap.kind() == TrapNote.Kind.INTERRUPT && times.size() < MOST_INTERRUPTS) {
+            times.add(cpu.time());
+        }
+    }
+
+    @Override
+    public void accessed(Cpu cpu, int at, int size, int value, Access access) {
+        if (!watching) {
+            return;
+        }
+        int shift = Byte.SIZE * (at & 3);
+        Sharing.Word word = sharing.word(at >>> 2);
+        Touch.Kind kind = word.note(
+                casts[cpu.id()].current(), access == Access.WRITE, Bus.lowBytes(size) << shift, value << shift);
+        if (word.isShared()) {
+            int bytes = (((1 << size) - 1) << (at & 3)) & Touch.WHOLE;
+            add(cpu, Integer.toUnsignedLong(at & -4), bytes, kind, null);
+        }
+    }
+
+    @Override
+    public void kernelCalled(Cpu cpu, Enum<?> name) {
+        if (name instanceof Call call) {
+            note(cpu, call);
+        }
+    }
+
+    private void note(Cpu cpu, Call call) {
+        Actor actor = casts[cpu.id()].current();
+        int argument = cpu.slots[argumentSlot];
+        if (watching && call == Call.COMPARE_EXCHANGE) {
+            sharing.word(argument >>> 2).note(actor, true, 0, 0);
+            add(cpu, Integer.toUnsignedLong(argument & -4), Touch.WHOLE, Touch.Kind.CHANGE, call);
+        } else if (watching && KernelCalls.isPoint(call)) {
+            add(cpu, KernelCalls.objectOf(call, cpu.id(), argument), Touch.WHOLE, Touch.Kind.CHANGE, call);
+        }
+        readsClock |= KernelCalls.readsClock(call);
+        switch (call) {
+            case ATOMIC_RAISE -> actor.atAtomicLevel |= argument != 0;
+            case ATOMIC_RESTORE -> actor.atAtomicLevel = argument != 0;
+            case HOLD_PREEMPTION -> actor.locks++;
+            case ALLOW_PREEMPTION -> actor.locks = Math.max(0, actor.locks - 1);
+            default -> actor.start = KernelCalls.beginsJob(call) ? null : actor.start;
+        }
+    }
+
+    private void caught(Cpu cpu, Hold hold) {
+        arrive(cpu);
+        catches.put(hold, points.size());
+        Cast cast = casts[cpu.id()];
+        points.add(point(cpu, cast, new Touch(Touch.NOTHING, 0, Touch.Kind.READ, null, lineOf(cast.current()))));
+    }
+
+    private void add(Cpu cpu, long object, int bytes, Touch.Kind kind, @Nullable Call call) {
+        Cast cast = casts[cpu.id()];
+        Actor actor = cast.current();
+        Touch touch = new Touch(object, bytes, kind, call, lineOf(actor));
+        long key = (((long) actor.site(address) << Integer.SIZE) + (kind == Touch.Kind.CHANGE ? 1 : 0)) ^ object;
+        long first = cpu.time() / STRETCH * REPEATS;
+        long count = Math.max(first, repeats.getOrDefault(key, 0L));
+        if (count < first + REPEATS && points.size() < MOST_POINTS) {
+            repeats.put(key, count + 1);
+            points.add(point(cpu, cast, touch));
+        }
+        actor.last = object == Touch.NOTHING && call != null && !KernelCalls.beginsJob(call) ? actor.last : touch;
+        actor.ranUsersCode = false;
+    }
+
+    private int lineOf(Actor actor) {
+        return actor.usersAddress == 0 ? address : actor.usersAddress;
+    }
+
+    private Point point(Cpu cpu, Cast cast, Touch touch) {
+        Actor actor = cast.current();
+        Spot spot = spot(cpu, address, cycles);
+        return new Point(
+                actor,
+                actor.priority,
+                spot,
+                actor.site(address),
+                touch,
+                actor.last,
+                guardOf(cast),
+                actor.openCycles < 0 ? null : spot(cpu, actor.openAddress, actor.openCycles),
+                Objects.requireNonNullElse(actor.start, spot),
+                actor.ranUsersCode);
+    }
+
+    private static Spot spot(Cpu cpu, int at, long cycle) {
+        return new Spot(cpu.id(), at, cpu.clock().timeOf(cycle));
+    }
+
+    private static Point.Guard guardOf(Cast cast) {
+        Actor actor = cast.current();
+        if (cast.isMasked()) {
+            return Point.Guard.MASKED;
+        }
+        return actor.atAtomicLevel || actor.locks > 0 ? Point.Guard.NO_THREADS : Point.Guard.NONE;
+    }
+
+    private Cast cast(Cpu cpu, int partition) {
+        String core = casts.length > 1 ? " on core " + cpu.id() : "";
+        if (partition == NO_PARTITION) {
+            return new Cast(cpu.id(), machine.image(), core);
+        }
+        Hypervisor kernel = machine.hypervisor().orElseThrow();
+        return partitions.computeIfAbsent(
+                (partition * casts.length) + cpu.id(),
+                key -> new Cast(
+                        cpu.id(),
+                        kernel.imageOf(partition),
+                        " of " + kernel.guests().get(partition) + core));
+    }
+
+    @Override
+    public void partitionLoaded(Cpu cpu, int partition) {
+        if (partition != NO_PARTITION) {
+            casts[cpu.id()] = cast(cpu, partition);
+        }
+    }
+
+    @Override
+    public void interruptsPending(Object controller, int first, long bits) {}
+
+    @Override
+    public void interruptTaken(Object controller, String kind, int number) {
+        casts[machine.running().id()].identify(kind + number);
+    }
+
+    @Override
+    public void handlerEntered(Cpu cpu, boolean interrupt) {
+        casts[cpu.id()].enter(interrupt);
+    }
+
+    @Override
+    public void handlerReturned(Cpu cpu) {
+        casts[cpu.id()].leave();
+    }
+
+    @Override
+    public void masking(Cpu cpu, boolean masked) {
+        casts[cpu.id()].mask(masked);
+    }
+
+    @Override
+    public void kernelRan(Cpu cpu, List<ThreadNote> threads, int handlers, boolean masked) {
+        casts[cpu.id()].follow(threads, handlers, masked);
+    }
+}

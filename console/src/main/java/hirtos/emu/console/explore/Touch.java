@@ -1,0 +1,40 @@
+package hirtos.emu.console.explore;
+
+import hirtos.emu.kernel.Call;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an instruction did to something that others may use.
+ *
+ * @param object the address of a word, or above those a kernel object; or {@link #NOTHING}
+ * @param bytes which of the word's, a bit for each
+ * @param call the kernel call that did it, if one did
+ * @param line the address of the last instruction of the user's own that ran up to it
+ */
+record Touch(long object, int bytes, Kind kind, @Nullable Call call, int line) {
+    static final long NOTHING = -1;
+    static final int WHOLE = 0xF;
+
+    /** A kernel call changes its object. */
+    enum Kind {
+        READ,
+        /** A write of the value that was there already. */
+        REWRITE,
+        CHANGE
+    }
+
+    boolean isMemory() {
+        return object >>> Integer.SIZE == 0;
+    }
+
+    int address() {
+        return (int) object + Integer.numberOfTrailingZeros(bytes);
+    }
+
+    boolean conflictsWith(Touch other) {
+        return object == other.object
+                && object != NOTHING
+                && (bytes & other.bytes) != 0
+                && (kind != Kind.READ || other.kind != Kind.READ);
+    }
+}
