@@ -168,6 +168,10 @@ class ModeTest extends CoreTestBase {
         turnOn(SysReg.HCPTR, 0xC00);
         run(Mode.USER, A32.VMOV_S0_R0);
         assertHypTrap(0x1FE0_0000);
+        set(SysReg.CPACR, 0xF0_0000);
+        // vadd.i32 d0, d0, d0
+        run(Mode.USER, 0xF220_0800);
+        assertHypTrap(0x1FE0_002A);
         assertUndefined(Mode.HYP, A32.VMOV_S0_R0);
     }
 }
