@@ -16,5 +16,12 @@
       <artifactId>emulator-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>hirtos.emu</groupId>
+      <artifactId>emulator-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
