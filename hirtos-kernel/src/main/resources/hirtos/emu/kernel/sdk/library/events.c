@@ -57,6 +57,7 @@ uint32_t hirtos_events_set(hirtos_events_t *events, uint32_t bits)
             kept = waiter;
         } else if (hirtos_thread_wake(waiter, HIRTOS_RESULT(HIRTOS_OK, level)) && (mode & HIRTOS_EVENTS_CLEAR) != 0) {
             cleared |= tag.datum;
+            level &= (mode & HIRTOS_EVENTS_AT_ONCE) != 0 ? ~tag.datum : ~0u;
         }
     }
     object->level = level;

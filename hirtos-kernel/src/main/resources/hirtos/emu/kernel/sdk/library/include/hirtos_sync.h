@@ -97,6 +97,8 @@ typedef struct {
 #define HIRTOS_EVENTS_ALL 1u
 /* With either of those: a wait that succeeds clears the bits that it asked for. */
 #define HIRTOS_EVENTS_CLEAR 2u
+/* With that: they are cleared at once, so the waiters behind this one do not see them. */
+#define HIRTOS_EVENTS_AT_ONCE 4u
 
 hirtos_status_t hirtos_events_init(hirtos_events_t *events, const char *name);
 void hirtos_events_destroy(hirtos_events_t *events);
