@@ -53,6 +53,15 @@ final class CallerMemory {
         return name.toString();
     }
 
+    boolean isCode(int address) {
+        return layout.code().contains(address);
+    }
+
+    /** The same, but a function's address stands for its name. */
+    String readLabel(int address) {
+        return isCode(address) ? port.functionAt(address) : readName(address);
+    }
+
     private boolean isWritable(int address) {
         Activity caller = dispatcher.running();
         return (caller.isPrivileged() ? layout.data() : layout.openData()).contains(address)

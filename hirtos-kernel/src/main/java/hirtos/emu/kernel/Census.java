@@ -55,6 +55,11 @@ final class Census {
         return thread.awaitedMutex == null && thread.awaitedCondvar == null && !thread.timeout.isRunning();
     }
 
+    static boolean awaitsFlexibleObject(KernelThread thread) {
+        Waitable awaited = thread.awaitedMutex != null ? thread.awaitedMutex : thread.awaitedCondvar;
+        return awaited != null && awaited.label != null;
+    }
+
     /** The idle thread is below priority 0. */
     static int rank(KernelThread thread) {
         return thread.id == KernelThread.IDLE ? -1 : thread.priority;

@@ -34,13 +34,13 @@ final class FlexibleServices {
     }
 
     Label label(int kind, int name, int address) {
-        return new Label(memory.readName(kind), memory.readName(name), address);
+        return new Label(memory.readName(kind), memory.readLabel(name), address);
     }
 
     void rename(Waitable object, int name) {
         Label label = object.label;
         if (label != null) {
-            object.label = label.named(memory.readName(name));
+            object.label = label.named(memory.readLabel(name));
         }
     }
 
@@ -114,6 +114,7 @@ final class FlexibleServices {
         caller.key = key;
         caller.datum = datum;
         if (condvar == null) {
+            scheduler.mayWakeEarly |= key == KernelThread.WAKES_EARLY;
             scheduler.block(Phase.DELAYED, ticks);
         } else {
             condvars.enqueue(caller, condvar, ticks);

@@ -1,11 +1,13 @@
 package hirtos.emu.kernel;
 
+import hirtos.emu.core.Hex;
 import hirtos.emu.core.state.Inspectable;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 
 /** A kernel's objects as a debugger lists them. */
 public final class Inspection implements Inspectable {
@@ -26,7 +28,11 @@ public final class Inspection implements Inspectable {
             case THREADS -> List.of(threads());
             case MUTEXES -> List.of(mutexes());
             case CONDVARS -> List.of(condvars());
-            case TIMERS -> List.of(timers());
+            case TIMERS -> {
+                Sheet soft = objects("software timers", kind -> kind.endsWith("timer"));
+                yield soft.rows().isEmpty() ? List.of(timers()) : List.of(timers(), soft);
+            }
+            case OBJECTS -> List.of(objects("", kind -> true));
             case MPU, IRQS -> List.of();
         };
     }
@@ -79,6 +85,60 @@ public final class Inspection implements Inspectable {
             }
         }
         return sheet;
+    }
+
+    private Sheet objects(String title, Predicate<String> kinds) {
+        Sheet sheet = Sheet.of(title, "kind", "name", "state", "waiters");
+        for (Condvar condvar : kernel.pools.condvars) {
+            Label label = condvar.label;
+            if (label == null || !kinds.test(label.kind())) {
+                continue;
+            }
+            if (label.address() != 0) {
+                sheet.add(label.kind(), name(condvar), level(label), waiters(condvar.waiters));
+                continue;
+            }
+            for (KernelThread t = condvar.waiters.first(); t != null; t = condvar.waiters.after(t)) {
+                String name = kernel.port.variableFor(t.key);
+                sheet.add(
+                        label.kind(),
+                        name.isEmpty() ? Hex.word(t.key) : name,
+                        Hex.of(word(t.key)),
+                        t.status().name());
+            }
+        }
+        for (Mutex mutex : kernel.pools.mutexes) {
+            if (mutex.isFlexible() && kinds.test(mutex.kind())) {
+                String state = mutex.owner == null
+                        ? "free"
+                        : "owned by " + mutex.owner.status().name();
+                sheet.add(mutex.kind(), name(mutex), state, waiters(mutex.waiters));
+            }
+        }
+        return sheet;
+    }
+
+    /** The firmware's object starts with a level and its limit. A level that has no limit may be a set of bits. */
+    private String level(Label label) {
+        int level = word(label.address());
+        int limit = word(label.address() + Integer.BYTES);
+        if (label.kind().endsWith("timer")) {
+            return level == 0 ? "stopped" : "running";
+        }
+        if (limit == 0) {
+            return Sheet.flag(level != 0, Hex.of(level));
+        }
+        return Integer.toUnsignedString(level) + "/" + Integer.toUnsignedString(limit);
+    }
+
+    /** The address is the firmware's word, and may be anything. */
+    private int word(int address) {
+        return kernel.layout.sharedMemory().contains(address, Integer.BYTES) ? words.applyAsInt(address) : 0;
+    }
+
+    private static String name(Waitable object) {
+        String name = object.name();
+        return name.isEmpty() ? Integer.toString(object.id) : name;
     }
 
     private static String title(Waitable object) {

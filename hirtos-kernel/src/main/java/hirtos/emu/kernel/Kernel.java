@@ -19,6 +19,7 @@ public final class Kernel implements Stateful {
 
     final Port port;
     final Settings settings;
+    final Layout layout;
     final Pools pools;
     final TimerWheel wheel;
     final Scheduler scheduler;
@@ -39,6 +40,7 @@ public final class Kernel implements Stateful {
     /** A kernel that is {@code checked} evaluates every {@link Property} after each operation. */
     public Kernel(Configuration configuration, Layout layout, Port port, boolean checked) {
         this.port = port;
+        this.layout = layout;
         settings = new Settings(configuration);
         this.checked = checked;
         pools = new Pools(configuration, port);

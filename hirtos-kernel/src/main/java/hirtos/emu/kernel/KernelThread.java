@@ -15,6 +15,9 @@ final class KernelThread extends Activity {
     static final int HIGHEST_PRIORITY = 31;
     static final int HIGHEST_WIDE_PRIORITY = 63;
 
+    /** The key of a sleep that ends once the core has nothing else to do. */
+    static final int WAKES_EARLY = -1;
+
     enum Phase {
         RUNNING,
         RUNNABLE,
@@ -146,7 +149,7 @@ final class KernelThread extends Activity {
         };
         Object reason = switch (phase) {
             case BLOCKED_ON_MUTEX -> requireNonNull(awaitedMutex);
-            case BLOCKED_ON_CONDVAR -> requireNonNull(awaitedCondvar);
+            case BLOCKED_ON_CONDVAR -> requireNonNull(awaitedCondvar).asSeenBy(this);
             default -> activity();
         };
         return new ThreadNote(id, name.isEmpty() ? Integer.toString(id) : name, seen, priority, reason);
@@ -161,8 +164,9 @@ final class KernelThread extends Activity {
             case RUNNING -> "is running";
             case RUNNABLE -> "is runnable";
             case BLOCKED_ON_MUTEX -> waitingFor(requireNonNull(awaitedMutex));
-            case BLOCKED_ON_CONDVAR -> "waits on " + awaitedCondvar;
-            case DELAYED -> "is in a delay";
+            case BLOCKED_ON_CONDVAR ->
+                "waits on " + requireNonNull(awaitedCondvar).asSeenBy(this);
+            case DELAYED -> timeout.isRunning() ? "is in a delay" : "waits to be woken";
             case AWAITING_TIMERS -> "waits for a timer";
             case SUSPENDED -> "is suspended";
             case ENDED -> "has ended";

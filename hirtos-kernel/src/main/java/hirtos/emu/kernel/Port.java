@@ -93,6 +93,9 @@ public interface Port {
     /** The name of the global variable that holds the object at the address, or points to it; else empty. */
     String variableFor(int address);
 
+    /** The name of the function at the address, or empty. */
+    String functionAt(int address);
+
     /** Names a live thread of another core whose stack overlaps the range. Cores share memory, if nothing else. */
     Optional<String> stackOwnerOnAnotherCore(Range range);
 

@@ -2,6 +2,8 @@ package hirtos.emu.kernel;
 
 import static hirtos.emu.kernel.KernelThread.Phase.BLOCKED_ON_CONDVAR;
 import static hirtos.emu.kernel.KernelThread.Phase.BLOCKED_ON_MUTEX;
+import static hirtos.emu.kernel.KernelThread.Phase.DELAYED;
+import static hirtos.emu.kernel.KernelThread.Phase.ENDED;
 import static hirtos.emu.kernel.KernelThread.Phase.RUNNABLE;
 import static hirtos.emu.kernel.KernelThread.Phase.RUNNING;
 import static hirtos.emu.kernel.KernelThread.Phase.SUSPENDED;
@@ -9,7 +11,7 @@ import static hirtos.emu.kernel.KernelThread.Phase.SUSPENDED;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The safety properties of the HiRTOS design, under their numbers there. All hold between kernel operations. */
+/** The safety properties of the HiRTOS design, under their numbers there, and ours from 26 on. All hold between kernel operations. */
 @SuppressWarnings("ImmutableEnumChecker") // The predicates have no state.
 enum Property {
     ONE_RUNNING(
@@ -93,7 +95,18 @@ enum Property {
             "nested handlers are strictly more urgent than those they interrupt, and lie below them on the interrupt stack",
             k -> k.everyHandler(h -> Census.holds(h.stack, h.stackPointer))
                     && k.everyNesting((outer, inner) -> inner.priority > outer.priority
-                            && Integer.compareUnsigned(inner.stackPointer, outer.stackPointer) <= 0));
+                            && Integer.compareUnsigned(inner.stackPointer, outer.stackPointer) <= 0)),
+    GONE_IS_FORGOTTEN(
+            26,
+            "a thread that has ended owns nothing and waits on nothing, and a closed object has no owner and no waiters",
+            k -> k.everyThreadThatIs(ENDED, t -> t.newestMutex == null && k.isInNoQueue(t) && Census.waitsOnNothing(t))
+                    && k.everyThread(t -> !t.freed || t.phase == ENDED)
+                    && k.everyThread(t -> t.awaitedCondvar == null || !t.awaitedCondvar.freed)
+                    && k.everyMutex(m -> !m.freed || m.owner == null)),
+    ONLY_FLEXIBLE_WAITS_ABORT(
+            27,
+            "a wait can be ended by anyone exactly when it is on a flexible object, or is a park on none",
+            k -> k.everyThread(t -> t.phase == DELAYED || t.waitsFlexibly == Census.awaitsFlexibleObject(t)));
 
     private static final List<Property> ALL = List.of(values());
 

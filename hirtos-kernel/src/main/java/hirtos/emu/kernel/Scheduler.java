@@ -19,6 +19,9 @@ final class Scheduler {
     /** The firmware has a tick hook, so no tick may be left out. */
     boolean needsEveryTick;
 
+    /** A thread may be in a sleep that ends early. */
+    boolean mayWakeEarly;
+
     private final Port port;
     private final Settings settings;
     private final Pools pools;
@@ -113,6 +116,9 @@ final class Scheduler {
         if (current.phase == Phase.RUNNING) {
             preempt();
         }
+        if (mayWakeEarly && runQueue.isEmpty()) {
+            wakeEarly();
+        }
         KernelThread next = runQueue.first();
         if (next != null) {
             runQueue.remove(next);
@@ -132,6 +138,22 @@ final class Scheduler {
             next.isCurrent = true;
             current = next;
             port.charge(Cost.SWITCH);
+        }
+    }
+
+    /** Ends the sleep of a thread that only stood back for others, if none of them is due before it is. */
+    private void wakeEarly() {
+        mayWakeEarly = false;
+        long firstDue = wheel.nextDue();
+        for (KernelThread thread : pools.threads) {
+            if (thread.phase == Phase.DELAYED && thread.waitsFlexibly && thread.key == KernelThread.WAKES_EARLY) {
+                boolean isNext = thread.timeout.isRunning() ? thread.timeout.dueTick == firstDue : wheel.isEmpty();
+                if (isNext && !thread.suspended && runQueue.isEmpty()) {
+                    wake(thread);
+                } else {
+                    mayWakeEarly = true;
+                }
+            }
         }
     }
 
@@ -162,6 +184,7 @@ final class Scheduler {
         main.exchange(state, pools);
         runQueue.exchange(state, pools.threads);
         tickStopped = state.of(tickStopped);
+        mayWakeEarly = state.of(mayWakeEarly);
         needsEveryTick = state.of(needsEveryTick);
         int id = state.of(current.id);
         current = id == Port.MAIN ? main : pools.threads.slot(id);

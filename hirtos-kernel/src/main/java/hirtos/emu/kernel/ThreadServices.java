@@ -71,7 +71,13 @@ final class ThreadServices {
 
     void rename(KernelThread thread, int nameAddress) {
         require(thread.isApplicationThread(), "the names of the idle and tick threads are fixed");
-        thread.name = memory.readName(nameAddress);
+        String name = memory.readLabel(nameAddress);
+        boolean taken = false;
+        for (KernelThread other : pool) {
+            taken |= other != thread && !other.freed && other.name.equals(name);
+        }
+        // Many threads may run one function, and a debugger picks a thread by its name.
+        thread.name = taken && memory.isCode(nameAddress) ? name + "_" + thread.id : name;
     }
 
     private void createSystemThreads() {
@@ -246,7 +252,12 @@ final class ThreadServices {
         port.createContext(
                 thread.id,
                 new Port.Start(
-                        layout.entries().thread(), entry, argument, 0, (int) stack.end(), /* privileged= */ false));
+                        layout.entries().thread(),
+                        entry,
+                        argument,
+                        thread.id,
+                        (int) stack.end(),
+                        /* privileged= */ false));
         scheduler.admit(thread);
         return thread;
     }

@@ -13,7 +13,7 @@ abstract sealed class Waitable extends KernelObject permits Mutex, Condvar {
     @Nullable
     Label label;
 
-    private final Port port;
+    final Port port;
     private final String strictKind;
 
     Waitable(int id, Port port, String strictKind) {

@@ -7,6 +7,7 @@ import hirtos.emu.core.state.Stateful;
 import hirtos.emu.kernel.KernelThread.Phase;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The real kernel on a {@link TestPort}, under firmware that may do anything within a {@link Bound}. The kernel checks
@@ -21,6 +22,7 @@ final class Model implements Stateful {
     private final Bound bound;
     private final Bench core;
     private final Kernel kernel;
+    private final @Nullable FlexibleMoves flexible;
 
     private final int[] ticksAskedFor = new int[THREADS];
     private final int[] placeInLoop = new int[THREADS];
@@ -34,8 +36,11 @@ final class Model implements Stateful {
         kernel = core.kernel;
         core.call(Call.INITIALIZE);
         bound.priorities().forEach(core::thread);
-        bound.ceilings().forEach(core::mutex);
-        core.call(Call.CONDVAR_CREATE);
+        flexible = bound.flexible() ? new FlexibleMoves(core, bound) : null;
+        if (flexible == null) {
+            bound.ceilings().forEach(core::mutex);
+            core.call(Call.CONDVAR_CREATE);
+        }
         core.call(Call.IRQ_REGISTER, INTERRUPT, 1, Bench.FUNCTION, 0);
         core.start();
     }
@@ -56,6 +61,11 @@ final class Model implements Stateful {
         if (!move.isCall()) {
             return port.interruptsAreOn()
                     && (move == Move.TICK ? port.ticking && port.mask < InterruptPort.TICK_PRIORITY : port.mask == 0);
+        }
+        if (flexible != null) {
+            return flexible.isPossible(move);
+        } else if (move.isFlexibleOnly()) {
+            return false;
         }
         if (!(kernel.dispatcher.running() instanceof KernelThread caller)) {
             return move == Move.SIGNAL || move == Move.BROADCAST || move == Move.RETURN_FROM_HANDLER;
@@ -82,7 +92,10 @@ final class Model implements Stateful {
     void make(Move move) {
         int caller = kernel.dispatcher.running().id - FIRST_THREAD;
         int waitingBefore = waiting();
-        perform(move);
+        if (flexible == null || !flexible.perform(move)) {
+            perform(move);
+        }
+        owedASignal &= move.isFlexibleOnly() ? waiting() : -1;
         if (move == Move.TICK) {
             checkTimeOuts();
         } else if (move == Move.SIGNAL || move == Move.BROADCAST) {
@@ -132,6 +145,7 @@ final class Model implements Stateful {
                 core.call(Call.ATOMIC_RAISE, Activity.NO_INTERRUPTS);
             }
             case INTERRUPTS_ON -> core.call(Call.ATOMIC_RESTORE, Activity.NOT_ATOMIC);
+            default -> throw new AssertionError(move + " needs flexible objects");
         }
     }
 
@@ -166,7 +180,7 @@ final class Model implements Stateful {
             values.add(thread.phase)
                     .add(thread.priority)
                     .add(thread.sliceLeft)
-                    .add(thread.level)
+                    .add(thread.level + thread.criticalDepth)
                     .add(thread.newestMutex)
                     .add(thread.newestMutex == null ? null : thread.newestMutex.older)
                     .add(thread.awaitedMutex)

@@ -19,7 +19,18 @@ enum Move {
     YIELD,
     INTERRUPTS_OFF,
     WAIT_ATOMIC,
-    INTERRUPTS_ON;
+    INTERRUPTS_ON,
+    /** The rest are for flexible objects alone. "Next" and "previous" are threads, counted round from the caller. */
+    RELEASE_OLDER,
+    REOPEN_A,
+    ABORT_NEXT,
+    ABORT_PREVIOUS,
+    REPLACE_NEXT,
+    REPLACE_PREVIOUS;
+
+    boolean isFlexibleOnly() {
+        return compareTo(RELEASE_OLDER) >= 0;
+    }
 
     boolean isCall() {
         return this != TICK && this != INTERRUPT;

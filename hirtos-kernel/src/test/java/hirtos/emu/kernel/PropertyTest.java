@@ -52,6 +52,8 @@ class PropertyTest {
             case ATOMIC_IS_PRIVILEGED -> running.level = NO_PREEMPTION;
             case THREADS_ARE_APART -> runnable.stack = runnable.stack.span(waiter.stack);
             case TIMERS_ARE_FILED -> waiter.timeout.dueTick++;
+            case GONE_IS_FORGOTTEN -> mutex.freed = true;
+            case ONLY_FLEXIBLE_WAITS_ABORT -> waiter.waitsFlexibly = true;
             case HANDLERS_NEST -> {
                 core.raise(0);
                 core.kernel.dispatcher.beginHandler(0, 1, FUNCTION, FUNCTION, 0, 0);

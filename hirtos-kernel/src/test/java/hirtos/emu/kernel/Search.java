@@ -93,7 +93,8 @@ final class Search {
             node.moves = made.toArray(Move[]::new);
             node.targets = targets.toArray(Node[]::new);
         }
-        return Liveness.firstFailure(bound, nodes);
+        // A thread that keeps being deleted or aborted need never get anywhere.
+        return bound.flexible() ? Optional.empty() : Liveness.firstFailure(bound, nodes);
     }
 
     private Node arrive(@Nullable Node from, @Nullable Move move) {

@@ -33,6 +33,8 @@ class SearchTest {
             A7_A_WAIT_RELEASES_BEFORE_IT_QUEUES            | 0 | a signal was lost
             A9_A_THREAD_PICKED_AGAIN_STAYS_RUNNABLE        | 0 | property 1 does
             A11_A_WHOLE_REVOLUTION_FIRES_LATE              | 0 | a time-out did not end on its own tick
+            A_DELETED_WAITER_STAYS_QUEUED                  | 3 | property
+            AN_EARLY_RELEASE_DROPS_THE_NEWER_MUTEX         | 3 | property 6
             A_USED_SLICE_DOES_NOT_ROTATE                   | 1 | property 22
             """)
     void aSeededFaultIsFoundWithItsShortestTrace(SeededFault fault, int bound, String finding, @TempDir Path folder)

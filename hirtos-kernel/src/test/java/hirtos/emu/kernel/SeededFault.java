@@ -12,7 +12,7 @@ import java.util.List;
 import javax.tools.ToolProvider;
 
 /**
- * Faults of the original HiRTOS, under the numbers that docs/kernel-checks.md gives them, and one of liveness. Each is
+ * Faults of the original HiRTOS, under the numbers that docs/kernel-checks.md gives them, one of liveness and two of the extensions. Each is
  * an edit to a copy of the kernel's source, which is compiled and loaded beside the real one.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The list is made by List.of.
@@ -52,6 +52,8 @@ enum SeededFault {
             "Scheduler", "next.phase = Phase.RUNNING;", "if (next != current) { next.phase = Phase.RUNNING; }"),
     A11_A_WHOLE_REVOLUTION_FIRES_LATE(
             "TimerWheel", "= now + ticks;", "= now + ticks + (ticks % spokes.length == 0 ? spokes.length : 0);"),
+    A_DELETED_WAITER_STAYS_QUEUED("ExtensionDecoder", "kernel.flexible.leaveWait(thread);", ""),
+    AN_EARLY_RELEASE_DROPS_THE_NEWER_MUTEX("MutexServices", "if (owner.newestMutex == mutex) {", "if (true) {"),
     A_USED_SLICE_DOES_NOT_ROTATE("Scheduler", "runQueue.addLast(current);", "runQueue.addFirst(current);");
 
     private static final Path SOURCES = Path.of("src/main/java/hirtos/emu/kernel");

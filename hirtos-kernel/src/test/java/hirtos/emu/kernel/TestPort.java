@@ -116,6 +116,11 @@ final class TestPort implements Port, InterruptPort, Stateful {
     }
 
     @Override
+    public String functionAt(int address) {
+        return "function";
+    }
+
+    @Override
     public String variableFor(int address) {
         return "";
     }

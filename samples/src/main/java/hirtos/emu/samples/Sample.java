@@ -28,6 +28,8 @@ public record Sample(String name, String description, List<String> boards, boole
             new Sample("protection-fault", "A write through a read-only window stops the run", MOST_BOARDS),
             new Sample("deadlock", "A deadlock is reported as it forms", MOST_BOARDS),
             new Sample("lost-update", "A race that no plain run shows: try explore", List.of("rv32-virt")),
+            new Sample("pipeline", "Four threads over a queue, a semaphore and an inheriting mutex", MOST_BOARDS),
+            new Sample("pthreads", "A plain POSIX program: workers share a bounded buffer", MOST_BOARDS),
             new Sample(
                     "partitions",
                     "Two HiRTOS partitions on each of two cores talk through windows",

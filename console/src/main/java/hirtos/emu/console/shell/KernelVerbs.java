@@ -22,6 +22,9 @@ public final class KernelVerbs {
                 table(Inspectable.Topic.MUTEXES, "List the mutexes, their owners and their waiters"),
                 table(Inspectable.Topic.CONDVARS, "List the condition variables and their waiters"),
                 table(Inspectable.Topic.TIMERS, "List the timers"),
+                table(
+                        Inspectable.Topic.OBJECTS,
+                        "List the queues, semaphores and other objects of the library and the skins"),
                 table(Inspectable.Topic.IRQS, "List this core's interrupts that are enabled, pending or active"),
                 table(Inspectable.Topic.MPU, "List this core's MPU regions or PMP entries"),
                 Verb.of("partitions", "", "List the partitions", "partitions", line -> KernelVerbs::list),

@@ -12,6 +12,7 @@ public interface Inspectable {
         MUTEXES,
         CONDVARS,
         TIMERS,
+        OBJECTS,
         MPU,
         IRQS
     }

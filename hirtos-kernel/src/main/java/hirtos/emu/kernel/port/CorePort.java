@@ -325,6 +325,16 @@ public abstract class CorePort implements Port, Supervisor {
     }
 
     @Override
+    public final String functionAt(int address) {
+        return image.symbols().functionAt(address & ~1).map(Symbol::name).orElse("");
+    }
+
+    /** The registers of any context, loaded or not. */
+    final RegisterSet registersOf(int context) {
+        return context == kernel.current().id() ? core.debugView().capture() : saved(context);
+    }
+
+    @Override
     public final boolean consolePut(byte value) {
         return peripherals.put(value);
     }

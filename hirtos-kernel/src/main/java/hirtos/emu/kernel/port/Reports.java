@@ -9,6 +9,8 @@ import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Range;
+import hirtos.emu.core.unwind.Frame;
+import hirtos.emu.core.unwind.Unwinder;
 import hirtos.emu.kernel.Call;
 import hirtos.emu.kernel.FaultKind;
 import hirtos.emu.kernel.KernelFault;
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class Reports {
     /** How far below the stack pointer a push may store. */
     private static final int PUSH_REACH = 128;
+
+    /** What debug information calls the SDK's sources. */
+    private static final String SDK_FOLDER = "hirtos-sdk/";
+
+    private static final int DEEPEST_IN_LIBRARY = 24;
 
     private final Machine machine;
     private final Image image;
@@ -82,7 +89,7 @@ final class Reports {
         return refused(
                 fault,
                 "in " + call.function(),
-                port.callSite(port.kernel.current().id()));
+                applicationSite(port.kernel.current().id()));
     }
 
     Diagnosis refusedInterrupt(KernelFault fault) {
@@ -121,8 +128,10 @@ final class Reports {
             lines.add(describe(thread));
         }
         ThreadStatus last = deadlock.cycle().get(0);
-        String cause = "deadlock: " + lines.size() + " threads wait for each other's mutexes";
-        return new Diagnosis(null, last.name(), cause, port.callSite(last.id()), lines);
+        String cause = lines.size() == 1
+                ? "deadlock: a thread waits for a mutex that it owns, and which is not recursive"
+                : "deadlock: " + lines.size() + " threads wait for each other's mutexes";
+        return new Diagnosis(null, last.name(), cause, applicationSite(last.id()), lines);
     }
 
     List<String> explainSleep() {
@@ -138,7 +147,31 @@ final class Reports {
 
     private String describe(ThreadStatus thread) {
         String line = thread.thread() + " " + thread.activity();
-        return thread.inCall() ? line + ", at " + place(port.callSite(thread.id())) : line;
+        return thread.inCall() ? line + ", at " + place(applicationSite(thread.id())) : line;
+    }
+
+    /** Where the application made the call that a context is in, through however many of the library's functions. */
+    private int applicationSite(int context) {
+        int site = port.callSite(context);
+        if (!isInLibrary(site)) {
+            return site;
+        }
+        for (Frame frame :
+                new Unwinder(machine, core, image).backtrace(port.registersOf(context), DEEPEST_IN_LIBRARY)) {
+            int address = frame.state().address();
+            if (image.lineAt(address)
+                    .filter(line -> !line.file().contains(SDK_FOLDER))
+                    .isPresent()) {
+                return address;
+            }
+        }
+        return site;
+    }
+
+    private boolean isInLibrary(int address) {
+        return image.lineAt(address)
+                .filter(line -> line.file().contains(SDK_FOLDER) && !line.file().contains(SDK_FOLDER + "runtime/"))
+                .isPresent();
     }
 
     String place(int address) {
@@ -181,7 +214,7 @@ final class Reports {
     private String stackRemedy() {
         Range stack = port.kernel.currentStack();
         String remedy = "give the thread a larger " + (layout.stacks().contains(stack) ? "HIRTOS_STACK" : "stack");
-        if (stack.equals(layout.mainStack())) {
+        if (layout.mainStack().contains(stack)) {
             remedy = "raise -DHIRTOS_MAIN_STACK_BYTES";
         } else if (stack.equals(layout.tickStack())) {
             remedy = "raise -DHIRTOS_TICK_STACK_BYTES";

@@ -23,6 +23,9 @@ public final class SdkBuild {
     /** What debug information calls the temporary folder, so that the same sources always give the same image. */
     private static final String SDK_IN_DEBUG_INFO = "hirtos-sdk";
 
+    /** What a POSIX program's usual command line has, and a bare-metal GCC refuses. */
+    private static final List<String> HOSTED_THREAD_OPTIONS = List.of("-pthread", "-lpthread", "-lrt");
+
     private static final String ONE_RANGE = """
         MEMORY { RAM : ORIGIN = 0x%x, LENGTH = 0x%x }
         REGION_ALIAS("CODE", RAM);
@@ -194,7 +197,9 @@ public final class SdkBuild {
     /** The parts' folders come last, so that a program's own {@code queue.h} is not taken for a skin's. */
     private void addProgram(List<String> arguments) {
         request.sources().forEach(source -> arguments.add(asOperand(source)));
-        arguments.addAll(request.extraArguments());
+        request.extraArguments().stream()
+                .filter(argument -> !HOSTED_THREAD_OPTIONS.contains(argument))
+                .forEach(arguments::add);
         arguments.addAll(parts.configurationOptions());
         arguments.addAll(parts.includeOptions());
     }

@@ -25,10 +25,9 @@ class RestoreTest {
     })
     void restoreThenRunEqualsRun(String name, int cores) {
         for (Platform platform : Platform.processors()) {
-            check(name, platform.with(cores));
-        }
-        if (cores == 1) {
-            check(name, Platform.ESP);
+            if (cores <= platform.board().maxCores()) {
+                check(name, platform.with(cores));
+            }
         }
     }
 

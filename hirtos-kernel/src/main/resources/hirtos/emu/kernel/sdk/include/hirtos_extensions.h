@@ -107,6 +107,9 @@ hirtos_thread_state_t hirtos_thread_state(hirtos_thread_t thread);
 /* With 0, the thread never gives way to its equals unasked. */
 void hirtos_thread_set_slice(hirtos_thread_t thread, unsigned ticks);
 
+/* In place of a name, here and for the objects below: the name of this function, as the image's symbols have it. */
+#define HIRTOS_NAME_OF(function) ((const char *)(uintptr_t)(function))
+
 void hirtos_thread_set_name(hirtos_thread_t thread, const char *name);
 
 /* Ends the thread's park or claim, which returns the result. False: it was in neither. */
@@ -121,10 +124,16 @@ bool hirtos_thread_wake(hirtos_thread_t thread, hirtos_result_t result);
  * one that stands for the same object. A close ends every wait with HIRTOS_CLOSED.
  */
 
-/* `object` is NULL or starts with two words, which the console shows: a level, and its limit or 0. */
+/*
+ * `object` starts with two words, which the console shows: a level, and its limit or 0. If it is NULL, the key of each
+ * waiter is the address of a word that it waits on.
+ */
 hirtos_condvar_t hirtos_condvar_open(const char *kind, const char *name, const volatile void *object);
 void hirtos_condvar_close(hirtos_condvar_t condvar);
 void hirtos_condvar_set_name(hirtos_condvar_t condvar, const char *name);
+
+/* The key of a sleep that also ends once the core has nothing else to do, and nothing else is due before its end. */
+#define HIRTOS_WAKE_EARLY (~0u)
 
 /* Waits, with no mutex: call it in a critical section. With HIRTOS_NO_HANDLE it sleeps. The key and datum are the caller's. */
 hirtos_result_t hirtos_condvar_park(hirtos_condvar_t condvar, uint32_t key, uint32_t datum, uint64_t ticks);

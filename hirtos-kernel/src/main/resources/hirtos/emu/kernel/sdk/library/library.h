@@ -9,6 +9,16 @@
 /* In an object's `awaited`: a multiwaiter may be watching it. */
 #define WATCHERS 0x80u
 
+/* What a futex's low 16 bits hold while the caller owns it. Main and handlers have all ones. */
+static inline uint32_t __hirtos_owner_bits(void)
+{
+    return __hirtos_thread_number != 0 ? __hirtos_thread_number : 0xffffu;
+}
+
+/* `kind` is what reports call a word whose waiters lend their priority. */
+hirtos_status_t __hirtos_futex_wait(hirtos_timeout_t *timeout, const volatile uint32_t *word, uint32_t expected,
+                                    unsigned flags, const char *kind);
+
 /* Charges the time-out with the ticks that have passed since then. */
 void __hirtos_charge(hirtos_timeout_t *timeout, uint64_t since);
 

@@ -26,11 +26,21 @@ hirtos_result_t hirtos_park(hirtos_timeout_t *timeout, hirtos_condvar_t condvar,
     return result;
 }
 
-hirtos_status_t hirtos_sleep(hirtos_timeout_t *timeout)
+static hirtos_status_t sleep_with(hirtos_timeout_t *timeout, uint32_t key)
 {
     HIRTOS_CRITICAL_SECTION();
-    hirtos_status_t status = HIRTOS_STATUS_OF(hirtos_park(timeout, HIRTOS_NO_HANDLE, 0, 0));
+    hirtos_status_t status = HIRTOS_STATUS_OF(hirtos_park(timeout, HIRTOS_NO_HANDLE, key, 0));
     return status == HIRTOS_TIMED_OUT ? HIRTOS_OK : status;
+}
+
+hirtos_status_t hirtos_sleep(hirtos_timeout_t *timeout)
+{
+    return sleep_with(timeout, 0);
+}
+
+hirtos_status_t hirtos_sleep_or_wake_early(hirtos_timeout_t *timeout)
+{
+    return sleep_with(timeout, HIRTOS_WAKE_EARLY);
 }
 
 hirtos_status_t hirtos_object_open(hirtos_object_t *object, hirtos_style_t style, uint32_t level, uint32_t limit)

@@ -177,6 +177,26 @@ hirtos_status_t hirtos_queue_peek(hirtos_timeout_t *timeout, hirtos_queue_t *que
     return hirtos_queue_get(timeout, queue, item, true, NULL);
 }
 
+hirtos_sender_t hirtos_queue_sender(hirtos_queue_t *queue)
+{
+    return (hirtos_sender_t){(struct hirtos_send_end *)queue};
+}
+
+hirtos_receiver_t hirtos_queue_receiver(hirtos_queue_t *queue)
+{
+    return (hirtos_receiver_t){(struct hirtos_receive_end *)queue};
+}
+
+hirtos_status_t hirtos_send(hirtos_timeout_t *timeout, hirtos_sender_t sender, const void *item)
+{
+    return hirtos_queue_send(timeout, (hirtos_queue_t *)sender.end, item);
+}
+
+hirtos_status_t hirtos_receive(hirtos_timeout_t *timeout, hirtos_receiver_t receiver, void *item)
+{
+    return hirtos_queue_receive(timeout, (hirtos_queue_t *)receiver.end, item);
+}
+
 uint32_t hirtos_queue_count(const hirtos_queue_t *queue)
 {
     return queue->object.level;

@@ -57,6 +57,9 @@ _Noreturn void __hirtos_idle(void);
 /* The caller's core, without the cost of a kernel call. */
 extern _Thread_local unsigned __hirtos_cpu;
 
+/* One more than the caller's handle, and 0 in main and in handlers. */
+extern _Thread_local unsigned __hirtos_thread_number;
+
 /* False while main on a single core is all that runs, and the C library needs no locks. */
 extern bool __hirtos_concurrent;
 

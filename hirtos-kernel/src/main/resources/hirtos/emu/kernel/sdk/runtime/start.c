@@ -20,6 +20,7 @@ extern void __libc_init_array(void);
 extern int main(int argc, char **argv);
 
 _Thread_local unsigned __hirtos_cpu;
+_Thread_local unsigned __hirtos_thread_number;
 LIBRARY_DATA bool __hirtos_concurrent;
 LIBRARY_DATA bool __hirtos_one_core;
 
@@ -45,6 +46,11 @@ static void set_up_tls(char *room)
 static __attribute__((noinline)) void note_cpu(void)
 {
     __hirtos_cpu = hirtos_cpu_id();
+}
+
+static __attribute__((noinline)) void note_thread(hirtos_thread_t thread)
+{
+    __hirtos_thread_number = thread + 1;
 }
 
 static void set_up_runtime(void)
@@ -96,10 +102,11 @@ _Noreturn void __hirtos_start_main(unsigned cpu)
     exit(status);
 }
 
-_Noreturn void __hirtos_start_thread(void (*entry)(void *), void *arg)
+_Noreturn void __hirtos_start_thread(void (*entry)(void *), void *arg, hirtos_thread_t thread)
 {
     set_up_tls(__builtin_alloca(tls_room()));
     note_cpu();
+    note_thread(thread);
     entry(arg);
     __hirtos_thread_return();
 }

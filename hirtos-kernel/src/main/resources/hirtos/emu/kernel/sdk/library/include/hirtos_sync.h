@@ -38,6 +38,9 @@ hirtos_timeout_t hirtos_timeout_us(uint64_t us);
 /* Sleeps for all that remains. HIRTOS_OK, or whatever ended the sleep before that. */
 hirtos_status_t hirtos_sleep(hirtos_timeout_t *timeout);
 
+/* Lets other threads run for up to that long. It ends early once none can run, and none is due before the time is up. */
+hirtos_status_t hirtos_sleep_or_wake_early(hirtos_timeout_t *timeout);
+
 /* ---- What semaphores, queues and event groups start with ---- */
 
 typedef struct {
@@ -87,6 +90,20 @@ uint32_t hirtos_queue_count(const hirtos_queue_t *queue);
 /* Empties it, and lets waiting senders in. */
 void hirtos_queue_reset(hirtos_queue_t *queue);
 
+/* Handles for code that is to use only one end. The compiler refuses them for anything else. */
+typedef struct {
+    struct hirtos_send_end *end;
+} hirtos_sender_t;
+
+typedef struct {
+    struct hirtos_receive_end *end;
+} hirtos_receiver_t;
+
+hirtos_sender_t hirtos_queue_sender(hirtos_queue_t *queue);
+hirtos_receiver_t hirtos_queue_receiver(hirtos_queue_t *queue);
+hirtos_status_t hirtos_send(hirtos_timeout_t *timeout, hirtos_sender_t sender, const void *item);
+hirtos_status_t hirtos_receive(hirtos_timeout_t *timeout, hirtos_receiver_t receiver, void *item);
+
 /* ---- Event groups of 32 bits ---- */
 
 typedef struct {
@@ -118,10 +135,15 @@ uint32_t hirtos_events_get(const hirtos_events_t *events);
 /* ---- Futexes: any aligned word that the caller can read ---- */
 
 /*
- * The word's low 16 bits are the handle of the thread that owns it, plus one. The waiter boosts that thread for as long
- * as it waits. Only the owner wakes such a futex; the first waiter that it wakes takes the boosts of the others over.
+ * The word's low 16 bits are the hirtos_futex_owner_bits of the thread that owns it, which the waiter boosts for as long as
+ * it waits. A wake ends all such waits, whatever its count, so that those who wait again boost the next owner.
  */
 #define HIRTOS_FUTEX_INHERIT 1u
+
+/* The caller's handle plus one. It makes no kernel call. */
+uint32_t hirtos_futex_owner_bits(void);
+
+#define HIRTOS_FUTEX_ALL (~0u)
 
 /* Waits for a wake, but only if the word still has the expected value. If not, it gives HIRTOS_OK at once. */
 hirtos_status_t hirtos_futex_wait(hirtos_timeout_t *timeout, const volatile uint32_t *word, uint32_t expected,
@@ -129,6 +151,66 @@ hirtos_status_t hirtos_futex_wait(hirtos_timeout_t *timeout, const volatile uint
 
 /* Wakes up to that many waiters, and says how many there were. */
 unsigned hirtos_futex_wake(const volatile uint32_t *word, unsigned count);
+
+/*
+ * Registers and enables a handler that adds one to a global word and wakes its waiters. A device's line then stays
+ * disabled until a thread has served the device and completes the interrupt. A software interrupt needs no completion.
+ */
+void hirtos_irq_futex(hirtos_irq_t irq, unsigned priority, volatile uint32_t *word);
+void hirtos_irq_complete(hirtos_irq_t irq);
+
+/* ---- Locks on futexes. All zeros is a free lock, and none needs destroying. Only contention enters the kernel ---- */
+
+/* The most urgent waiter gets it next. */
+typedef struct {
+    volatile uint32_t word;
+    unsigned flags;
+} hirtos_flag_lock_t;
+
+#define HIRTOS_FLAG_LOCK {0, 0}
+#define HIRTOS_INHERITING_FLAG_LOCK {0, HIRTOS_FUTEX_INHERIT}
+
+hirtos_status_t hirtos_flag_lock_acquire(hirtos_timeout_t *timeout, hirtos_flag_lock_t *lock);
+hirtos_status_t hirtos_flag_lock_release(hirtos_flag_lock_t *lock);
+
+/* An inheriting flag lock that its owner may take again. */
+typedef struct {
+    hirtos_flag_lock_t flag;
+    uint32_t again;
+} hirtos_recursive_lock_t;
+
+hirtos_status_t hirtos_recursive_lock_acquire(hirtos_timeout_t *timeout, hirtos_recursive_lock_t *lock);
+hirtos_status_t hirtos_recursive_lock_release(hirtos_recursive_lock_t *lock);
+
+/* Threads only. They get it in the order in which they came, whatever their priorities, and cannot give up. */
+typedef struct {
+    volatile uint32_t serving;
+    volatile uint32_t next;
+} hirtos_ticket_lock_t;
+
+void hirtos_ticket_lock_acquire(hirtos_ticket_lock_t *lock);
+void hirtos_ticket_lock_release(hirtos_ticket_lock_t *lock);
+
+/* ---- Thread pools ---- */
+
+typedef struct {
+    hirtos_object_t object;
+    hirtos_queue_t jobs;
+    unsigned workers;
+} hirtos_pool_t;
+
+/* The workers are native threads, on HIRTOS_STACK(stacks[workers], bytes); pass sizeof stacks[0]. `backlog` jobs can wait. */
+hirtos_status_t hirtos_pool_init(hirtos_pool_t *pool, const char *name, unsigned priority, void *stacks,
+                                 size_t stack_bytes, unsigned workers, uint32_t backlog);
+
+/* Jobs start in the order in which they were submitted. The time-out is for room in the backlog. */
+hirtos_status_t hirtos_pool_submit(hirtos_timeout_t *timeout, hirtos_pool_t *pool, void (*function)(void *), void *arg);
+
+/* Waits until no job is waiting or running. */
+hirtos_status_t hirtos_pool_drain(hirtos_timeout_t *timeout, hirtos_pool_t *pool);
+
+/* Threads only. Drains the pool, and waits for its workers to end. */
+hirtos_status_t hirtos_pool_destroy(hirtos_pool_t *pool);
 
 /* ---- Multiwaiters: a wait for any of several sources ---- */
 

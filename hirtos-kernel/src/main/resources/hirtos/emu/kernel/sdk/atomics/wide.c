@@ -1,0 +1,54 @@
+/* What GCC calls for a C11 atomic that is no integer's size, on any processor. The C library's lock spans the cores. */
+#include "../runtime/runtime.h"
+
+#include <string.h>
+#include <sys/lock.h>
+
+/* GCC lets no C function have the name of a built-in. The arguments that give a memory order are left unread. */
+#define DEFINE(result, symbol, parameters)                                                                             \
+    REPLACEABLE result hirtos##symbol parameters __asm__(#symbol);                                                     \
+    result hirtos##symbol parameters
+
+static void copy(size_t bytes, void *to, const void *from)
+{
+    __LIBC_LOCK();
+    memcpy(to, from, bytes);
+    __LIBC_UNLOCK();
+}
+
+DEFINE(void, __atomic_load, (size_t bytes, const void *at, void *result))
+{
+    copy(bytes, result, at);
+}
+
+DEFINE(void, __atomic_store, (size_t bytes, void *at, const void *value))
+{
+    copy(bytes, at, value);
+}
+
+/* The value and the result may be the same object. */
+DEFINE(void, __atomic_exchange, (size_t bytes, char *at, const char *value, char *result))
+{
+    __LIBC_LOCK();
+    for (size_t i = 0; i < bytes; i++) {
+        char old = at[i];
+        at[i] = value[i];
+        result[i] = old;
+    }
+    __LIBC_UNLOCK();
+}
+
+DEFINE(bool, __atomic_compare_exchange, (size_t bytes, void *at, void *expected, const void *desired))
+{
+    __LIBC_LOCK();
+    bool same = memcmp(at, expected, bytes) == 0;
+    memcpy(same ? at : expected, same ? desired : at, bytes);
+    __LIBC_UNLOCK();
+    return same;
+}
+
+/* The compiler has answered for the sizes that the processor does itself. The kernel does up to a word in one step. */
+DEFINE(bool, __atomic_is_lock_free, (size_t bytes, const void *at))
+{
+    return (bytes == 1 || bytes == 2 || bytes == 4) && (uintptr_t)at % bytes == 0;
+}

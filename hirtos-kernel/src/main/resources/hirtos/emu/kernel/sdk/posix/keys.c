@@ -1,0 +1,115 @@
+/* Thread-specific data, and pthread_once. */
+#include "posix.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A key's generation is odd while it is in use. A value that was set in an earlier one counts as NULL. */
+LIBRARY_DATA static struct key {
+    uint32_t generation;
+    void (*destructor)(void *);
+} keys[PTHREAD_KEYS_MAX];
+
+static _Thread_local struct value {
+    uint32_t generation;
+    void *value;
+} *values;
+static _Thread_local unsigned value_count;
+
+static bool exists(pthread_key_t key)
+{
+    return key < PTHREAD_KEYS_MAX && keys[key].generation % 2 != 0;
+}
+
+/* Keys are shared by all cores. */
+int pthread_key_create(pthread_key_t *key, void (*destructor)(void *))
+{
+    for (pthread_key_t each = 0; each < PTHREAD_KEYS_MAX; each++) {
+        uint32_t unused = keys[each].generation & ~1u;
+        if (keys[each].generation == unused && __sync_bool_compare_and_swap(&keys[each].generation, unused, unused + 1)) {
+            keys[each].destructor = destructor;
+            *key = each;
+            return 0;
+        }
+    }
+    return EAGAIN;
+}
+
+int pthread_key_delete(pthread_key_t key)
+{
+    HIRTOS_CRITICAL_SECTION();
+    return exists(key) ? (keys[key].generation++, 0) : EINVAL;
+}
+
+void *pthread_getspecific(pthread_key_t key)
+{
+    return key < value_count && values[key].generation == keys[key].generation ? values[key].value : NULL;
+}
+
+int pthread_setspecific(pthread_key_t key, const void *value)
+{
+    if (!exists(key)) {
+        return EINVAL;
+    }
+    if (key >= value_count) {
+        struct value *more = realloc(values, (key + 1) * sizeof *values);
+        if (more == NULL) {
+            return ENOMEM;
+        }
+        memset(more + value_count, 0, (key + 1 - value_count) * sizeof *values);
+        values = more;
+        value_count = key + 1;
+    }
+    values[key] = (struct value){keys[key].generation, (void *)value};
+    return 0;
+}
+
+void __hirtos_posix_end_keys(void)
+{
+    for (int round = 0; round < PTHREAD_DESTRUCTOR_ITERATIONS; round++) {
+        for (pthread_key_t key = 0; key < value_count; key++) {
+            void *value = pthread_getspecific(key);
+            void (*destructor)(void *) = keys[key].destructor;
+            if (value != NULL && destructor != NULL) {
+                values[key].value = NULL;
+                destructor(value);
+            }
+        }
+    }
+    free(values);
+    values = NULL;
+    value_count = 0;
+}
+
+enum { NOT_BEGUN = PTHREAD_ONCE_INIT, UNDER_WAY, DONE };
+
+static void set_once(pthread_once_t *once, pthread_once_t state)
+{
+    __atomic_store_n(once, state, __ATOMIC_RELEASE);
+    hirtos_futex_wake(once, HIRTOS_FUTEX_ALL);
+}
+
+/* The function was cancelled, so it is as if it had not been called. */
+static void undo_once(void *once)
+{
+    set_once(once, NOT_BEGUN);
+}
+
+int pthread_once(pthread_once_t *once, void (*function)(void))
+{
+    if (once == NULL || function == NULL || *once > DONE) {
+        return EINVAL;
+    }
+    while (__atomic_load_n(once, __ATOMIC_ACQUIRE) != DONE) {
+        if (__sync_bool_compare_and_swap(once, NOT_BEGUN, UNDER_WAY)) {
+            pthread_cleanup_push(undo_once, once);
+            function();
+            pthread_cleanup_pop(false);
+            set_once(once, DONE);
+        } else {
+            /* A wake does not cross cores, so there the waiter looks again at every tick. */
+            hirtos_futex_wait(HIRTOS_TICKS(hirtos_cpu_count() > 1 ? 1 : HIRTOS_FOREVER), once, UNDER_WAY, 0);
+        }
+    }
+    return 0;
+}

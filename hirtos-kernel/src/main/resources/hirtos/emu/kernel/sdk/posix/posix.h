@@ -1,0 +1,75 @@
+/*
+ * What the POSIX skin's sources share.
+ *
+ * Every call checks an object's seal and uses the object in ONE critical section, which it keeps while it blocks. After a
+ * wait it touches the object only if the wait has made it the owner, and an object that is owned cannot be destroyed.
+ */
+#ifndef HIRTOS_POSIX_PRIVATE_H
+#define HIRTOS_POSIX_PRIVATE_H
+
+#include "../library/library.h"
+
+#include <errno.h>
+#include <pthread.h>
+
+enum kind { MUTEX = 1, CONDITION, SEMAPHORE, RWLOCK, BARRIER };
+
+/* No object's seal is 0 or 1, since objects are aligned and kinds start at 1. */
+#define DESTROYED 1u
+
+#define ATTRIBUTES_SEAL 0x50417474u
+
+#define LOWEST_REAL_TIME_PRIORITY 1
+
+static inline uintptr_t seal_for(const hirtos_posix_head_t *head, enum kind kind)
+{
+    return (uintptr_t)head * 0x9e3779b1u + (kind << 28 | __hirtos_cpu << 24) + 2;
+}
+
+static inline bool is_sealed(const hirtos_posix_head_t *head, enum kind kind)
+{
+    return head != NULL && head->seal == seal_for(head, kind);
+}
+
+/* Whether it is a static initializer that has not been used yet. */
+static inline bool is_fresh(const hirtos_posix_head_t *head)
+{
+    return head != NULL && (head->seal | head->as.object.level | head->as.object.limit | head->as.object.condvar) == 0;
+}
+
+/* Each gives 0 or an error number. `open_if_fresh` is also the check of the seal. */
+int __hirtos_posix_open(hirtos_posix_head_t *head, enum kind kind, uint32_t level, uint32_t limit);
+int __hirtos_posix_open_if_fresh(hirtos_posix_head_t *head, enum kind kind);
+
+/* EBUSY while a thread waits for it. */
+int __hirtos_posix_destroy(hirtos_posix_head_t *head, enum kind kind);
+
+/* The error number for the end of a wait. ECANCELED is for pthread_testcancel, outside the critical section. */
+int __hirtos_posix_error(hirtos_status_t status);
+
+/* When a wait ends: never, at once, or at a time. */
+struct deadline {
+    enum { NEVER, AT_ONCE, AT_A_TIME } when;
+    clockid_t clock;
+    const struct timespec *time;
+};
+
+#define UNTIMED ((struct deadline){.when = NEVER})
+#define NO_WAIT ((struct deadline){.when = AT_ONCE})
+#define UNTIL(clock, time) ((struct deadline){AT_A_TIME, clock, time})
+
+/* A time-out that ends no sooner than the deadline. EINVAL for a bad clock or time. */
+int __hirtos_posix_timeout(struct deadline deadline, hirtos_timeout_t *timeout);
+
+/* Around a wait that cancellation may abort. The first gives false if the thread has been cancelled already. */
+bool __hirtos_posix_begin_cancellable(void);
+void __hirtos_posix_end_cancellable(void);
+
+/* For a condition variable: all of the caller's holds go, and come back. */
+int __hirtos_posix_lend(pthread_mutex_t *mutex, unsigned *depth);
+int __hirtos_posix_regain(pthread_mutex_t *mutex, unsigned depth);
+
+/* Runs the destructors of the calling thread's keys. */
+void __hirtos_posix_end_keys(void);
+
+#endif

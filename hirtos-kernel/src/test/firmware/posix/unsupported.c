@@ -1,0 +1,6 @@
+#include <pthread.h>
+
+int main(void)
+{
+    return pthread_atfork(NULL, NULL, NULL);
+}

@@ -1,0 +1,57 @@
+package hirtos.emu.kernel.port;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.time.Time;
+import org.junit.jupiter.api.Test;
+
+/** The POSIX skin. */
+class PosixTest {
+    /** The short tick keeps the races quick, which spin through one in each round. */
+    private static final Program CASES = new Program("posix/cases.c", "-DHIRTOS_TICK_US=200");
+
+    @OnEachBoard
+    void everyCasePasses(Platform platform) {
+        CASES.passAll(platform);
+    }
+
+    @OnEachProcessor
+    void aDestroyedMutexGivesEinvalAndAliasesNothingWhereverThePreemptionFalls(Platform platform) {
+        Guest.Result result = CASES.start("races", platform, EngineMode.JIT).finish();
+        assertThat(result.outcome()).as("%s", result.output()).isEqualTo(Guest.SUCCESS);
+    }
+
+    @Test
+    void theProgramOutlivesItsMainThreadAndUsesOneCore() {
+        assertThat(CASES.pass("main_exits_first", Platform.FVP.with(2))).isEqualTo("last\n");
+    }
+
+    @OnEachProcessor
+    void aDeadlockNamesTheMutexesTheThreadsAndTheirLines(Platform platform) {
+        assertThat(CASES.run("deadlock", platform).outcome().toString())
+                .containsPattern("\"main\" waits for pthread mutex \"other\", which thread \"lock_backwards\" owns,"
+                        + " at \\w+ in deadlock \\(\\S*cases.c:");
+        assertThat(CASES.run("relock", platform).outcome().toString()).contains("a mutex that it owns");
+    }
+
+    @Test
+    void nativeThreadsUseItOnEveryCore() {
+        Guest.Result result = new Program("posix/native.c").run("", Platform.VIRT.with(2));
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+        assertThat(result.output()).containsExactly("0 0123", "0 0123");
+    }
+
+    @Test
+    void aCallAloneBringsTheSkinIn() {
+        Guest.Result result = new Program("posix/sleep.c").run("", Platform.ESP);
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+        assertThat(result.time() / Time.SECOND).isEqualTo(5);
+    }
+
+    @Test
+    void anUnsupportedCallFailsTheBuildWithTheReason() {
+        assertThat(new Program("posix/unsupported.c").refusal(Platform.VIRT))
+                .contains("pthread_atfork", "not supported on HiRTOS: there are no processes");
+    }
+}
