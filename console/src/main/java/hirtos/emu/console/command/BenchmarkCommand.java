@@ -3,6 +3,7 @@ package hirtos.emu.console.command;
 import hirtos.emu.console.benchmark.ConsoleComparison;
 import hirtos.emu.console.benchmark.KernelComparison;
 import hirtos.emu.console.benchmark.Meter;
+import hirtos.emu.console.benchmark.OverheadComparison;
 import hirtos.emu.console.benchmark.ProcessMeter;
 import hirtos.emu.console.benchmark.QemuComparison;
 import hirtos.emu.console.benchmark.TimingComparison;
@@ -25,11 +26,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 
-/** {@code benchmark} with ELF files, {@code --idle BOARD}, {@code --switches BOARD}, {@code --console} or {@code --timing}. */
+/** {@code benchmark} with ELF files, or with the option for one of its own comparisons. */
 final class BenchmarkCommand implements Command {
+    private static final List<String> KINDS =
+            List.of("--overheads", "--idle", "--switches", "--scaling", "--console", "--timing");
     private static final int DEFAULT_RUNS = 3;
     private static final long DEFAULT_TIMEOUT = 600 * Time.SECOND;
 
@@ -47,6 +49,9 @@ final class BenchmarkCommand implements Command {
     public void declare(Syntax syntax) {
         syntax.operands("ELF", "0..*", "Bare-metal programs for QEMU's virt machine, which end by themselves");
         syntax.repeatableOption("--ignore", "REGEX", "Leave lines with a match out of the comparison of outputs");
+        syntax.flag("--overheads", "Compare start-up, memory and the cost of small protection regions with QEMU's");
+        syntax.option(
+                "--scaling", "BOARD", "Compare a run with ten times its length, threads and code, and on four cores");
         syntax.option("--idle", "BOARD", "Compare an idle simulated minute on this board with a busy one");
         syntax.option("--switches", "BOARD", "Compare a million switches and ten idle minutes with an empty run");
         syntax.flag("--console", "Compare history, a reverse step and 200 scripts with plain runs");
@@ -57,16 +62,9 @@ final class BenchmarkCommand implements Command {
 
     @Override
     public int execute(Arguments arguments, Terminal terminal, Logger log) {
-        Optional<String> idle = arguments.text("--idle");
-        Optional<String> switches = arguments.text("--switches");
-        boolean onKernel = arguments.operands().isEmpty();
-        boolean console = arguments.has("--console");
-        if (Stream.of(!onKernel, idle.isPresent(), switches.isPresent(), console, arguments.has("--timing"))
-                        .filter(given -> given)
-                        .count()
-                != 1) {
-            throw new BadInputException(
-                    "benchmark takes either ELF files or --idle BOARD or --switches BOARD or --console or --timing");
+        if (KINDS.stream().filter(arguments::has).count()
+                != (arguments.operands().isEmpty() ? 1 : 0)) {
+            throw new BadInputException("benchmark takes either ELF files or one of " + String.join(", ", KINDS));
         } else if (arguments.has("--timing")) {
             return terminal.answer(TimingComparison.measureAll(Boards.standard()::named).stream()
                     .map(TimingComparison::table)
@@ -82,16 +80,7 @@ final class BenchmarkCommand implements Command {
                     log.debug("Measuring {}", String.join(" ", command));
                     return processes.measure(command);
                 };
-                if (!onKernel) {
-                    return compareWithQemu(arguments, meter, runs, terminal);
-                } else if (console) {
-                    return terminal.answer(new ConsoleComparison(meter, launcher(), runs, timeout).measure(folder));
-                }
-                KernelComparison kernel = new KernelComparison(meter, launcher(), runs);
-                return terminal.answer(
-                        idle.isPresent()
-                                ? kernel.idleMinute(idle.get(), folder)
-                                : kernel.switches(switches.orElseThrow(), folder));
+                return compare(arguments, meter, runs, timeout, folder, terminal);
             } finally {
                 delete(folder);
             }
@@ -100,12 +89,34 @@ final class BenchmarkCommand implements Command {
         }
     }
 
-    private static int compareWithQemu(Arguments arguments, Meter meter, int runs, Terminal terminal) {
+    private static int compare(
+            Arguments arguments, Meter meter, int runs, Duration timeout, Path folder, Terminal terminal)
+            throws IOException {
+        if (!arguments.operands().isEmpty()) {
+            Map<Path, Processor> files = new LinkedHashMap<>();
+            arguments.operands().forEach(name -> files.put(Path.of(name), processorOf(Path.of(name))));
+            return compareWithQemu(files, arguments, meter, runs, terminal);
+        } else if (arguments.has("--overheads")) {
+            OverheadComparison overheads = new OverheadComparison(meter, folder);
+            int status = compareWithQemu(overheads.programs(), arguments, meter, runs, terminal);
+            return Math.max(status, terminal.answer(overheads.hello(launcher())));
+        } else if (arguments.has("--console")) {
+            return terminal.answer(new ConsoleComparison(meter, launcher(), runs, timeout).measure(folder));
+        }
+        KernelComparison kernel = new KernelComparison(meter, launcher(), runs);
+        if (arguments.has("--idle")) {
+            return terminal.answer(kernel.idleMinute(arguments.text("--idle").orElseThrow(), folder));
+        } else if (arguments.has("--scaling")) {
+            return terminal.answer(kernel.scaling(arguments.text("--scaling").orElseThrow(), folder));
+        }
+        return terminal.answer(kernel.switches(arguments.text("--switches").orElseThrow(), folder));
+    }
+
+    private static int compareWithQemu(
+            Map<Path, Processor> files, Arguments arguments, Meter meter, int runs, Terminal terminal) {
         List<Pattern> ignored = arguments.all("--ignore").stream()
                 .map(BenchmarkCommand::pattern)
                 .toList();
-        Map<Path, Processor> files = new LinkedHashMap<>();
-        arguments.operands().forEach(name -> files.put(Path.of(name), processorOf(Path.of(name))));
         QemuComparison comparison = new QemuComparison(meter, launcher(), runs, ignored);
         boolean agreed = true;
         for (Map.Entry<Path, Processor> file : files.entrySet()) {

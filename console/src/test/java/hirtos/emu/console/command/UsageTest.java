@@ -59,7 +59,7 @@ class UsageTest {
             build --board rv32-virt a.c             | -o
             build --board rv32-virt -o a.elf -O a.c | a.c: no such file
             build --board rv32-virt -o a.elf -- -lm | nothing to build
-            benchmark                               | either ELF files or --idle
+            benchmark                               | either ELF files or one of --overheads
             benchmark a.elf --ignore (              | is not a regex
             boards all                              | 'all'
             """)

@@ -13,6 +13,7 @@ import java.util.List;
  * Device memory is left out for data: that goes the long way, and pays there.
  */
 final class Cache {
+    private static final long NEVER = -1;
     private static final int SHAREABLE = 3 << 3;
     private static final int INNER = 0x0F;
     private static final int INNER_NON_CACHEABLE = 0x04;
@@ -33,6 +34,9 @@ final class Cache {
     private final List<Range> uncached = new ArrayList<>();
     private Cached extent = Cached.NONE;
 
+    /** What the last survey rested on. If it did not look at where regions lie, a thread switch leaves it good. */
+    private long surveyed = NEVER;
+
     Cache(R52 core, Machine machine, WaitStates waits, Access access) {
         this.core = core;
         this.protection = core.protection();
@@ -49,10 +53,15 @@ final class Cache {
 
     /** Works all out again from the control registers and the MPUs. */
     Cached survey() {
-        uncached.clear();
         boolean hyp = core.level() == 2;
         boolean on = (core.control() & (forData ? Control.C : Control.I)) != 0
                 || (!hyp && core.system().hcr(Hcr.DC));
+        long state = (4 * protection.revision()) + (hyp ? 2 : 0) + (on ? 1 : 0);
+        if (state == surveyed) {
+            return extent;
+        }
+        surveyed = usesSharedBackground ? NEVER : state;
+        uncached.clear();
         boolean any = on && surveyStage(hyp ? 2 : 1) && (hyp || !protection.hasSecondStage() || surveyStage(2));
         extent = !any ? Cached.NONE : uncached.isEmpty() ? Cached.ALL : Cached.SOME;
         return extent;
@@ -82,8 +91,11 @@ final class Cache {
             // The cores are not coherent, so the R52 never caches shareable data.
             if (!device && (attribute & INNER) != INNER_NON_CACHEABLE && !(forData && (base & SHAREABLE) != 0)) {
                 any = true;
-            } else if (overlapsAny(banks, mpu.range(region))) {
-                uncached.add(mpu.range(region));
+            } else {
+                surveyed = NEVER;
+                if (overlapsAny(banks, mpu.range(region))) {
+                    uncached.add(mpu.range(region));
+                }
             }
         }
         if (shared) {

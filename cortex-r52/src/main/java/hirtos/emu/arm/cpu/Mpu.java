@@ -29,6 +29,7 @@ public final class Mpu implements Stateful {
     private final int[] limits;
     private final Consumer<Range> onChange;
     private int enabled;
+    private long revision;
 
     Mpu(int regions, Consumer<Range> onChange) {
         this.bases = new int[regions];
@@ -61,6 +62,7 @@ public final class Mpu implements Stateful {
         bases[region] = base;
         limits[region] = limit;
         enabled = (enabled & ~(1 << region)) | (limit & ENABLED) << region;
+        revision += sameRights ? 0 : 1;
         Range after = range(region);
         Range common = before.intersect(after);
         if (sameRights && !common.isEmpty()) {
@@ -71,6 +73,11 @@ public final class Mpu implements Stateful {
             onChange.accept(before);
             onChange.accept(after);
         }
+    }
+
+    /** Counts the changes to anything but where a region lies. */
+    long revision() {
+        return revision;
     }
 
     /** One bit for each region, as in the HPRENR. */

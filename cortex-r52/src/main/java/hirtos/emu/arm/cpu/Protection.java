@@ -36,6 +36,7 @@ final class Protection implements Stateful {
     private final AccessTable[] tables;
     private final Range[] executable = {Range.EMPTY, Range.EMPTY, Range.EMPTY};
     private int selected = 2;
+    private long revision;
 
     Protection(R52 core, Machine machine, CoreConfiguration configuration) {
         this.core = core;
@@ -272,8 +273,14 @@ final class Protection implements Stateful {
         }
     }
 
+    /** Counts the changes to anything but where a region lies. */
+    long revision() {
+        return revision + el1.revision() + el2.revision();
+    }
+
     /** For a change of the controls or attributes. */
     void forgetAll() {
+        revision++;
         forget(Range.ALL, 0, LEVELS);
     }
 

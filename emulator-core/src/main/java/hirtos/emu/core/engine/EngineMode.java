@@ -17,12 +17,14 @@ public record EngineMode(int threshold, boolean background, boolean machineCode)
 
     public static final EngineMode EAGER_BYTECODE = new EngineMode(2, false, false);
 
+    private static final int MACHINE_CODE_THRESHOLD = 100;
+
     public EngineMode(int threshold, boolean background) {
         this(threshold, background, true);
     }
 
     /** Machine code costs far less to make, since HotSpot has no part in it. */
     int machineCodeThreshold() {
-        return Math.min(threshold, Integer.getInteger("t", 50));
+        return Math.min(threshold, MACHINE_CODE_THRESHOLD);
     }
 }

@@ -18,6 +18,11 @@ final class Planner {
     /** A merged region has shown that it is very hot, so it may be larger. */
     private static final int MAX_MERGED_STATEMENTS = 450;
 
+    private static final int SHORTEST_RUN = 3;
+
+    /** How far a region looks past a group of effects for more to translate. */
+    private static final int LONGEST_INTERLUDE = 32;
+
     private final CodeCache code;
     private final Set<Region> absorbed;
     private final List<Site> roots = new ArrayList<>();
@@ -33,6 +38,9 @@ final class Planner {
 
     /** A new region for a hot site and, if that is not translated either, the start of its function. */
     static @Nullable Plan around(CodeCache code, Site hot) {
+        if (soonNeedsInterpreter(hot)) {
+            return null;
+        }
         Planner planner = new Planner(code, Set.of());
         planner.grow(hot);
         if (!planner.roots.isEmpty() && hot.function.region == Region.NONE) {
@@ -70,9 +78,15 @@ final class Planner {
             return;
         }
         if (decoded.instruction.has(Stmt.Perform.class)) {
-            wantedEntries.add(decoded.next);
-            if (!decoded.next.callBoundary) {
-                waiting.add(decoded.next);
+            Site resumed = decoded.next;
+            for (int i = 0; i < LONGEST_INTERLUDE && resumed.decoded != null && soonNeedsInterpreter(resumed); i++) {
+                resumed = resumed.decoded.next;
+            }
+            if (!soonNeedsInterpreter(resumed)) {
+                wantedEntries.add(resumed);
+                if (!resumed.callBoundary) {
+                    waiting.add(resumed);
+                }
             }
             return;
         }
@@ -92,6 +106,18 @@ final class Planner {
         if (node.target != null && !node.isCall() && !isTailCall(site, node.target)) {
             waiting.add(node.target);
         }
+    }
+
+    /** Whether an effect comes so soon that going into translated code and out again would gain nothing. */
+    private static boolean soonNeedsInterpreter(Site start) {
+        Site.Decoded decoded = start.decoded;
+        for (int i = 0; i <= SHORTEST_RUN && decoded != null && decoded.instruction.jump() == null; i++) {
+            if (decoded.instruction.has(Stmt.Perform.class)) {
+                return true;
+            }
+            decoded = decoded.next.decoded;
+        }
+        return false;
     }
 
     /** Assignments to flags and temporaries come to little code. */

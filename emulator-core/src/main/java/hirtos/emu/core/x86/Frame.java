@@ -62,9 +62,6 @@ public final class Frame {
 
     private static final int FLAGS = 40;
     private static final int SPILLS = Expr.Slot.COUNT;
-    private static final int BULK_BYTES = 4 * (Expr.Slot.COUNT - Expr.Slot.FIRST_BULK);
-    private static final long BULK_IN_ARRAY = Unsafe.ARRAY_INT_BASE_OFFSET + (4L * Expr.Slot.FIRST_BULK);
-
     private long base;
 
     /** Where a slot is when no register holds it. */
@@ -88,12 +85,8 @@ public final class Frame {
     /** Fills the frame of {@code table}, but for the bulk slots. */
     public void enter(AccessTable table, Range executable, int[] slots, long fuel) {
         base = table.hostAddress() - TABLE;
-        for (int i = 0; i < Expr.Slot.REGISTERS; i++) {
-            UNSAFE.putInt(base - BIAS + (4L * i), slots[i]);
-        }
-        for (int i = 0; i < Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG; i++) {
-            UNSAFE.putInt(base - BIAS + (4L * (FLAGS + i)), slots[Expr.Slot.FIRST_FLAG + i]);
-        }
+        copyIn(slots, 0, 0, Expr.Slot.REGISTERS);
+        copyIn(slots, Expr.Slot.FIRST_FLAG, FLAGS, Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG);
         set(EXECUTABLE_FIRST, (int) executable.start());
         set(EXECUTABLE_LAST, (int) (executable.end() - 1));
         UNSAFE.putLong(base + SAVED_FUEL.displacement(), fuel);
@@ -101,21 +94,36 @@ public final class Frame {
 
     /** Gives the slots back, but for the bulk ones, and says how much fuel is left. */
     public long leave(int[] slots) {
-        for (int i = 0; i < Expr.Slot.REGISTERS; i++) {
-            slots[i] = UNSAFE.getInt(base - BIAS + (4L * i));
-        }
-        for (int i = 0; i < Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG; i++) {
-            slots[Expr.Slot.FIRST_FLAG + i] = UNSAFE.getInt(base - BIAS + (4L * (FLAGS + i)));
-        }
+        copyOut(slots, 0, 0, Expr.Slot.REGISTERS);
+        copyOut(slots, Expr.Slot.FIRST_FLAG, FLAGS, Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG);
         return UNSAFE.getLong(base + SAVED_FUEL.displacement());
     }
 
     public void loadBulk(int[] slots) {
-        UNSAFE.copyMemory(slots, BULK_IN_ARRAY, null, base - BIAS + (4L * Expr.Slot.FIRST_BULK), BULK_BYTES);
+        copyIn(slots, Expr.Slot.FIRST_BULK, Expr.Slot.FIRST_BULK, Expr.Slot.COUNT - Expr.Slot.FIRST_BULK);
     }
 
     public void storeBulk(int[] slots) {
-        UNSAFE.copyMemory(null, base - BIAS + (4L * Expr.Slot.FIRST_BULK), slots, BULK_IN_ARRAY, BULK_BYTES);
+        copyOut(slots, Expr.Slot.FIRST_BULK, Expr.Slot.FIRST_BULK, Expr.Slot.COUNT - Expr.Slot.FIRST_BULK);
+    }
+
+    /** Copying a block would be a call into the JVM, until HotSpot had optimised this. */
+    private void copyIn(int[] slots, int slot, int word, int count) {
+        long from = Unsafe.ARRAY_INT_BASE_OFFSET + (4L * slot);
+        long to = base - BIAS + (4L * word);
+        for (int i = 0; i < 4 * count; i += 2 * Long.BYTES) {
+            UNSAFE.putLong(null, to + i, UNSAFE.getLong(slots, from + i));
+            UNSAFE.putLong(null, to + i + Long.BYTES, UNSAFE.getLong(slots, from + i + Long.BYTES));
+        }
+    }
+
+    private void copyOut(int[] slots, int slot, int word, int count) {
+        long from = base - BIAS + (4L * word);
+        long to = Unsafe.ARRAY_INT_BASE_OFFSET + (4L * slot);
+        for (int i = 0; i < 4 * count; i += 2 * Long.BYTES) {
+            UNSAFE.putLong(slots, to + i, UNSAFE.getLong(null, from + i));
+            UNSAFE.putLong(slots, to + i + Long.BYTES, UNSAFE.getLong(null, from + i + Long.BYTES));
+        }
     }
 
     /** Where a computed jump was going when it found no code. */
