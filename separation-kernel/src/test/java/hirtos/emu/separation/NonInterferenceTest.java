@@ -42,7 +42,7 @@ class NonInterferenceTest {
                 partition('b', "victim " + uart + " " + ROUNDS, "devices = ['" + victims + "']"),
                 "[[window]]\nname = 'script'\nbase = " + SCRIPT + "\nsize = 4096\naccess = { a = 'r' }\n",
                 "[[window]]\nname = 'progress'\nbase = " + PROGRESS + "\nsize = 64\naccess = { a = 'rw' }\n");
-        Rig rig = new Rig(manifest, new EngineMode(200, false));
+        Rig rig = new Rig(manifest, new EngineMode(200, false, true));
         Snapshot start = Snapshot.of(rig.machine);
         List<Range> targets = List.of(
                 Range.of((int) base('b'), 0x1000),

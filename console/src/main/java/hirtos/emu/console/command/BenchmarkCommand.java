@@ -92,13 +92,17 @@ final class BenchmarkCommand implements Command {
     private static int compare(
             Arguments arguments, Meter meter, int runs, Duration timeout, Path folder, Terminal terminal)
             throws IOException {
+        List<Pattern> ignored = arguments.all("--ignore").stream()
+                .map(BenchmarkCommand::pattern)
+                .toList();
         if (!arguments.operands().isEmpty()) {
             Map<Path, Processor> files = new LinkedHashMap<>();
             arguments.operands().forEach(name -> files.put(Path.of(name), processorOf(Path.of(name))));
-            return compareWithQemu(files, arguments, meter, runs, terminal);
+            return compareWithQemu(files, new QemuComparison(meter, launcher(), runs, ignored), terminal);
         } else if (arguments.has("--overheads")) {
             OverheadComparison overheads = new OverheadComparison(meter, folder);
-            int status = compareWithQemu(overheads.programs(), arguments, meter, runs, terminal);
+            int status = compareWithQemu(
+                    overheads.programs(), new QemuComparison(meter, launcher(), runs, ignored), terminal);
             return Math.max(status, terminal.answer(overheads.hello(launcher())));
         } else if (arguments.has("--console")) {
             return terminal.answer(new ConsoleComparison(meter, launcher(), runs, timeout).measure(folder));
@@ -112,12 +116,7 @@ final class BenchmarkCommand implements Command {
         return terminal.answer(kernel.switches(arguments.text("--switches").orElseThrow(), folder));
     }
 
-    private static int compareWithQemu(
-            Map<Path, Processor> files, Arguments arguments, Meter meter, int runs, Terminal terminal) {
-        List<Pattern> ignored = arguments.all("--ignore").stream()
-                .map(BenchmarkCommand::pattern)
-                .toList();
-        QemuComparison comparison = new QemuComparison(meter, launcher(), runs, ignored);
+    private static int compareWithQemu(Map<Path, Processor> files, QemuComparison comparison, Terminal terminal) {
         boolean agreed = true;
         for (Map.Entry<Path, Processor> file : files.entrySet()) {
             Optional<String> difference = comparison.add(file.getKey(), file.getValue());

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define SWITCHES 1000000
+#define SWITCHES 500000
 #define THREADS 4
 #define USER_CALL 8
 #define STACK_BYTES 512

@@ -40,14 +40,14 @@ class UsageTest {
             run hello --cores 5                     | 1 to 4 cores, not 5
             run hello --cores 1 --cores 2           | only once
             run hello --board pdp11                 | choose from rv32-virt
-            run hello --engine eager                | jit or interpreter
+            run hello --engine eager                | jit, bytecode or interpreter
             run hello --clock 100                   | --clock takes a rate
             run hello --clock 5GHz                  | from 1MHz to 4GHz
             run hello --clock 1000001Hz             | whole kilohertz
             run hello --wait-states 2               | --wait-states takes data=N
             run hello --wait-states data=61         | data takes 0 to 60
             run hello --wait-states tcm=1           | has no tcm wait states
-            benchmark --timing a.elf                | or --timing
+            benchmark --timing a.elf                | --console, --timing
             run hello --expect=                     | --expect needs some text
             run hello --files no/such               | no/such is not a folder
             run hello --stats no/such/stats.json    | --stats: cannot write no/such/stats.json

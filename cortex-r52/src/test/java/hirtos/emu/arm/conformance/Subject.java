@@ -74,23 +74,25 @@ final class Subject {
     }
 
     Trial.Result run(Trial trial) {
-        return run(List.of(trial), 1).get(0);
+        return run(List.of(trial), trial.code(), 1).get(0);
     }
 
-    /** Runs one instruction from several states, on to the breakpoint after it. Translated code needs that much room. */
-    List<Trial.Result> runToTrap(List<Trial> trials) {
-        return run(trials, 1000);
+    /** Runs one instruction from several states, and then a branch to itself. Translated code needs that much room. */
+    List<Trial.Result> runOn(List<Trial> trials) {
+        Specimen specimen = trials.get(0).specimen();
+        long loop = specimen.isThumb() ? 0xE7FE_E7FE_E7FEL : 0xEAFF_FFFEL;
+        return run(trials, Integer.toUnsignedLong(specimen.inMemory()) | (loop << (8 * specimen.length())), 100);
     }
 
     long translatedInstructions() {
         return engine.translatedInstructions();
     }
 
-    private List<Trial.Result> run(List<Trial> trials, int cycles) {
+    private List<Trial.Result> run(List<Trial> trials, long code, int cycles) {
         int address = trials.get(0).registers()[Slots.PC];
         ByteBuffer expected = ByteBuffer.wrap(pristine).order(ByteOrder.LITTLE_ENDIAN);
         long covered = expected.getLong(address - Trial.BASE);
-        put(expected, address, trials.get(0).code());
+        put(expected, address, code);
         List<Trial.Result> results = new ArrayList<>();
         for (Trial trial : trials) {
             start(trial.registers());

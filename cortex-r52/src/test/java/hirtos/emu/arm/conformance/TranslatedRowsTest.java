@@ -44,8 +44,8 @@ class TranslatedRowsTest {
                 continue;
             }
             List<Trial> trials = trials(specimen, random);
-            List<Trial.Result> expected = interpreted.runToTrap(trials);
-            List<Trial.Result> actual = translated.runToTrap(trials);
+            List<Trial.Result> expected = interpreted.runOn(trials);
+            List<Trial.Result> actual = translated.runOn(trials);
             for (int k = 0; k < STATES; k++) {
                 if (!Arrays.equals(actual.get(k).registers(), expected.get(k).registers())
                         || !Arrays.equals(

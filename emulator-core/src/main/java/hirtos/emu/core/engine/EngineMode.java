@@ -19,10 +19,6 @@ public record EngineMode(int threshold, boolean background, boolean machineCode)
 
     private static final int MACHINE_CODE_THRESHOLD = 100;
 
-    public EngineMode(int threshold, boolean background) {
-        this(threshold, background, true);
-    }
-
     /** Machine code costs far less to make, since HotSpot has no part in it. */
     int machineCodeThreshold() {
         return Math.min(threshold, MACHINE_CODE_THRESHOLD);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes and runs the machine code for one instruction set. */
 final class NativeCode {
-    final Services services = new Services();
+    final Services services;
 
     private final CodeCache code;
     private final CodeSpace space;
@@ -24,7 +24,8 @@ final class NativeCode {
 
     private long instructions;
 
-    NativeCode(CodeCache code, CodeSpace space) {
+    NativeCode(CodeCache code, CodeSpace space, EngineMode mode) {
+        this.services = new Services(mode);
         this.code = code;
         this.space = space;
         this.homes = new Homes(space);

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * bytecode. They are better off as bytecode, in which HotSpot inlines such work. It looks at a sample of the returns.
  */
 final class Services {
-    private static final int SAMPLE = 4096;
 
     /** A return costs about as much as bytecode loses on this many instructions. */
     private static final int INSTRUCTIONS = 48;
@@ -17,9 +16,14 @@ final class Services {
     private static final int STRIKES = 8;
 
     private final NavigableMap<Integer, NativeRegion> byPosition = new TreeMap<>();
+    private final int period;
     private int count;
     private long instructionsAtSample;
     private @Nullable NativeRegion misplaced;
+
+    Services(EngineMode mode) {
+        period = 4 * mode.threshold();
+    }
 
     void add(int position, NativeRegion region) {
         byPosition.put(position, region);
@@ -33,11 +37,11 @@ final class Services {
     /** The code at a position has needed Java, after so many translated instructions in all. */
     void note(int position, long instructions) {
         // The period varies, so that it does not keep in step with a loop.
-        if (++count < SAMPLE + (instructionsAtSample & 63)) {
+        if (++count < period + (instructionsAtSample & 7)) {
             return;
         }
         NativeRegion region = byPosition.floorEntry(position).getValue();
-        if (instructions - instructionsAtSample < SAMPLE * INSTRUCTIONS && ++region.strikes >= STRIKES) {
+        if (instructions - instructionsAtSample < (long) period * INSTRUCTIONS && ++region.strikes >= STRIKES) {
             misplaced = region;
         }
         count = 0;

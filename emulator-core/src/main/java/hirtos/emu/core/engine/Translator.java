@@ -99,7 +99,7 @@ final class Translator {
                 threshold = mode.threshold();
                 return;
             }
-            machineCode = new NativeCode(code, space.get());
+            machineCode = new NativeCode(code, space.get(), mode);
         }
         machineCode.makeRoom();
         Plan plan = Planner.around(code, site);

@@ -45,8 +45,12 @@ public abstract class EngineAgreement {
     @MethodSource("seeds")
     void translationChangesNoRegisterByteOrCycle(long seed) {
         Machine interpreted = boot(seed, EngineMode.INTERPRETER);
-        assertThat(end(boot(seed, new EngineMode(seed % 5 < 2 ? 2 : 12, seed % 7 == 5))))
-                .isEqualTo(end(interpreted));
+        Snapshot expected = end(interpreted);
+        int threshold = seed % 5 < 2 ? 2 : 12;
+        assertThat(end(boot(seed, new EngineMode(threshold, seed % 7 == 5, true))))
+                .isEqualTo(expected);
+        assertThat(end(boot(seed, new EngineMode(threshold, seed % 7 == 5, false))))
+                .isEqualTo(expected);
         assertThat(interpreted.translatedInstructions()).isZero();
     }
 

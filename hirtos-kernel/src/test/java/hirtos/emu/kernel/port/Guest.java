@@ -80,7 +80,7 @@ public final class Guest implements Host {
 
     static Result underBothEngines(Function<EngineMode, Guest> guest) {
         Result interpreted = guest.apply(EngineMode.INTERPRETER).finish();
-        assertThat(guest.apply(new EngineMode(20, false)).finish()).isEqualTo(interpreted);
+        assertThat(guest.apply(new EngineMode(20, false, true)).finish()).isEqualTo(interpreted);
         return interpreted;
     }
 
