@@ -63,7 +63,7 @@ REAL static int stop(int passed, int64_t wide, point_t point, double real)
 #ifdef __riscv
             __asm__ volatile("ebreak" ::: "memory");
 #else
-            __asm__ volatile("udf" ::: "memory");
+            __asm__ volatile("udf #0" ::: "memory");
 #endif
         }
     }

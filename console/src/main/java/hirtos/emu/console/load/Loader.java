@@ -38,7 +38,7 @@ public final class Loader {
         if (system.isPresent()) {
             return ManifestLoader.load(system.get(), boardOf(system.get(), request), request, boards, host);
         }
-        Image image = place(find(request), request);
+        Image image = place(find(request).reportingDamageTo(host::warn), request);
         if (image.entry().isEmpty() && !image.name().toLowerCase(Locale.ROOT).endsWith(".bin")) {
             host.warn(image.name() + " is neither ELF nor Intel HEX, so it is run as a raw image");
         }

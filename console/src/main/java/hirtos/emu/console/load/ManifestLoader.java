@@ -15,6 +15,8 @@ import java.util.function.Function;
 
 /** Boots the separation kernel from a partition manifest. */
 final class ManifestLoader {
+    private static final int MOST_BYTES = 256 << 10;
+
     private ManifestLoader() {}
 
     static boolean isManifest(String name) {
@@ -23,7 +25,11 @@ final class ManifestLoader {
 
     static Machine load(LoadRequest request, Boards boards, Host host) {
         Path file = Path.of(request.image());
-        return boot(Image.bytesOf(file), path -> Image.read(beside(file, path)), request, boards, host);
+        byte[] text = Image.bytesOf(file, MOST_BYTES + 1);
+        if (text.length > MOST_BYTES) {
+            throw new BadInputException(file + ": too large for a manifest; the limit is 256 KiB");
+        }
+        return boot(text, path -> Image.read(beside(file, path)).reportingDamageTo(host::warn), request, boards, host);
     }
 
     static Machine load(Sample sample, String board, LoadRequest request, Boards boards, Host host) {

@@ -19,6 +19,8 @@ final class AddressLists {
     private static final int LLE_START_END = 7;
     private static final int LLE_START_LENGTH = 8;
 
+    private static final int MOST_ITEMS = 200_000;
+
     private record Item(Range range, Cursor expression) {}
 
     private final Unit unit;
@@ -68,7 +70,7 @@ final class AddressLists {
             } else if (start == BASE_SELECTION) {
                 base = end;
             } else {
-                items.add(new Item(new Range(base + start, base + end), in.take(locations ? in.unsigned(2) : 0)));
+                add(new Range(base + start, base + end), in.take(locations ? in.unsigned(2) : 0));
             }
         }
     }
@@ -90,7 +92,14 @@ final class AddressLists {
                 case LLE_START_LENGTH -> Range.of((int) in.unsigned(4), in.uleb());
                 default -> throw new DamagedException("list entry " + code);
             };
-            items.add(new Item(range, in.take(locations ? in.uleb() : 0)));
+            add(range, in.take(locations ? in.uleb() : 0));
         }
+    }
+
+    private void add(Range range, Cursor expression) throws DamagedException {
+        if (items.size() == MOST_ITEMS) {
+            throw new DamagedException("it does not end");
+        }
+        items.add(new Item(range, expression));
     }
 }

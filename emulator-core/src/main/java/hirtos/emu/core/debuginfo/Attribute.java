@@ -46,8 +46,8 @@ record Attribute(Kind kind, long number, @Nullable Cursor bytes) {
             case 0x15 -> of(Kind.LOCAL_REFERENCE, in.uleb()); // ref_udata
             case 0x17 -> of(Kind.SECTION_OFFSET, in.unsigned(offsetSize)); // sec_offset
             case 0x19 -> of(Kind.CONSTANT, 1); // flag_present
-            case 0x1A -> of(Kind.STRING_INDEX, in.uleb()); // strx
-            case 0x1B -> of(Kind.ADDRESS_INDEX, in.uleb()); // addrx
+            case 0x1A, 0x1F02 -> of(Kind.STRING_INDEX, in.uleb()); // strx
+            case 0x1B, 0x1F01 -> of(Kind.ADDRESS_INDEX, in.uleb()); // addrx
             case 0x1C -> of(Kind.ELSEWHERE, in.unsigned(4)); // ref_sup4
             case 0x1D, 0x1F20, 0x1F21 -> of(Kind.ELSEWHERE, in.unsigned(offsetSize)); // strp_sup, GNU's _alt forms
             case 0x1E -> block(in, 16); // data16

@@ -10,6 +10,7 @@ import java.util.Optional;
 /** The call frame information of {@code .debug_frame} (DWARF 5, 6.4) and {@code .eh_frame} (the LSB's variant of it). */
 public final class CallFrames {
     private static final int PE_FORMAT = 0x0F;
+    private static final int PE_BASE = 0x70;
     private static final int PE_PCREL = 0x10;
 
     /** A common information entry. {@code encoding} is that of its functions' addresses. */
@@ -20,14 +21,18 @@ public final class CallFrames {
 
     private final List<Described> functions = new ArrayList<>();
 
+    private final Sections sections;
+
     CallFrames(Sections sections, Linkage linkage) {
-        read(sections, ".debug_frame", false, linkage);
-        read(sections, ".eh_frame", true, linkage);
+        this.sections = sections;
+        read(".debug_frame", false, linkage);
+        read(".eh_frame", true, linkage);
     }
 
     public Optional<FrameRules> rulesAt(int address) {
         return functionAt(address)
-                .flatMap(found -> Reading.or(
+                .flatMap(found -> sections.read(
+                        "call frame information",
                         Optional.empty(),
                         () -> Optional.of(
                                 new FrameProgram(found.common, found.code.start(), Integer.toUnsignedLong(address))
@@ -45,10 +50,10 @@ public final class CallFrames {
                 .findFirst();
     }
 
-    private void read(Sections sections, String name, boolean exceptions, Linkage linkage) {
+    private void read(String name, boolean exceptions, Linkage linkage) {
         Map<Long, Common> commons = new HashMap<>();
         int origin = linkage.startOf(name);
-        sections.all(name).eachCounted((extent, body) -> {
+        sections.eachUnit(name, (extent, body) -> {
             Cursor in = body.content();
             long here = extent.end() - in.remaining();
             long id = in.signed(exceptions ? 4 : body.offsetSize());
@@ -61,7 +66,7 @@ public final class CallFrames {
                 common = common(sections.at(name, offset).counted(), exceptions);
                 commons.put(offset, common);
             }
-            long start = (common.encoding & PE_PCREL) == 0 ? 0 : origin + extent.end() - in.remaining();
+            long start = (common.encoding & PE_BASE) != PE_PCREL ? 0 : origin + extent.end() - in.remaining();
             Range code = Range.of((int) (start + pointer(in, common.encoding)), pointer(in, common.encoding));
             in.take(common.augmented ? in.uleb() : 0);
             if (linkage.kept(code)) {

@@ -1,24 +1,18 @@
 package hirtos.emu.core.debuginfo;
 
-import hirtos.emu.core.memory.Range;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** Reads DWARF's little-endian data representations (DWARF 5, chapter 7), and never past its end. */
 final class Cursor {
-    /** Longer than any path, and a bound on what a damaged table of strings can cost. */
-    private static final int LONGEST_STRING = 4096;
+    /** Longer than the names of C++ templates, and a bound on what a damaged table of strings can cost. */
+    private static final int LONGEST_STRING = 1 << 16;
 
     private static final long DWARF64 = 0xFFFF_FFFFL;
 
     /** What follows an initial length, and the size of the offsets in it (DWARF 5, 7.4). */
     record Counted(Cursor content, int offsetSize) {}
-
-    @FunctionalInterface
-    interface Visitor {
-        void visit(Range extent, Counted body) throws DamagedException;
-    }
 
     private final ByteBuffer data;
 
@@ -62,21 +56,6 @@ final class Cursor {
     Counted counted() throws DamagedException {
         long length = unsigned(4);
         return length == DWARF64 ? new Counted(take(unsigned(8)), 8) : new Counted(take(length), 4);
-    }
-
-    /** Visits the units of a section. Damage costs one of them, or all the rest if it is in a length. */
-    void eachCounted(Visitor visitor) {
-        boolean inStep = true;
-        while (inStep && hasMore()) {
-            int start = position();
-            inStep = Reading.or(false, () -> {
-                Counted body = counted();
-                return Reading.or(true, () -> {
-                    visitor.visit(new Range(start, position()), body);
-                    return true;
-                });
-            });
-        }
     }
 
     /** Steps over {@code length} bytes, and gives a cursor of their own for them. */

@@ -5,6 +5,6 @@ final class DamagedException extends Exception {
     private static final long serialVersionUID = 1;
 
     DamagedException(String what) {
-        super(what);
+        super(what, null, false, false);
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -18,9 +19,9 @@ public final class DebugInfo {
     private final Lazy<LineTable> lines;
     private final Lazy<CallFrames> callFrames;
 
-    /** {@code sections} gives a section by its name. */
-    public DebugInfo(Function<String, Optional<ByteBuffer>> sections, Linkage linkage) {
-        this.sections = new Sections(sections);
+    /** {@code sections} gives a section by its name, and {@code damage} hears why something cannot be read. */
+    public DebugInfo(Function<String, Optional<ByteBuffer>> sections, Linkage linkage, Consumer<String> damage) {
+        this.sections = new Sections(sections, damage);
         this.linkage = linkage;
         lines = new Lazy<>(() -> new LineTable(this.sections, linkage, folders()));
         callFrames = new Lazy<>(() -> new CallFrames(this.sections, linkage));
@@ -104,7 +105,11 @@ public final class DebugInfo {
 
     private List<Unit> readUnits() {
         List<Unit> found = new ArrayList<>();
-        sections.all(".debug_info").eachCounted((extent, body) -> found.add(new Unit(this, extent, body)));
+        sections.eachUnit(".debug_info", (extent, body) -> {
+            if (Unit.describesCode(body.content().rest())) {
+                found.add(new Unit(this, extent, body));
+            }
+        });
         return found;
     }
 }

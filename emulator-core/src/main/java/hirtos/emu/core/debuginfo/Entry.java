@@ -67,7 +67,9 @@ final class Entry {
     String text(int name) {
         Entry holder = holder(name);
         return holder.own(name)
-                .map(value -> Reading.or("", () -> holder.unit.text(value)))
+                .map(value -> value.kind() == Attribute.Kind.ELSEWHERE
+                        ? ""
+                        : unit.info.sections.read("a name", "", () -> holder.unit.text(value)))
                 .orElse("");
     }
 
@@ -87,7 +89,7 @@ final class Entry {
     List<Range> ranges() {
         Attribute list = attributes.get(At.RANGES);
         if (list != null) {
-            return Reading.or(List.of(), () -> AddressLists.ranges(unit, list));
+            return unit.info.sections.read("a list of ranges", List.of(), () -> AddressLists.ranges(unit, list));
         }
         Optional<Long> low = address(At.LOW_PC);
         if (low.isEmpty() || !has(At.HIGH_PC)) {
@@ -97,8 +99,9 @@ final class Entry {
     }
 
     Optional<Integer> entryPoint() {
+        // From version 5 it may be an offset from the start.
         return address(At.ENTRY_PC)
-                .or(() -> ranges().stream().findFirst().map(Range::start))
+                .or(() -> ranges().stream().findFirst().map(first -> first.start() + number(At.ENTRY_PC, 0)))
                 .map(start -> start.intValue() & ~1);
     }
 
@@ -143,7 +146,8 @@ final class Entry {
     /** The expression that an attribute gives at {@code address}: its only one, or one from its list. */
     Optional<Cursor> expression(int name, int address) {
         return own(name)
-                .flatMap(value -> Reading.or(
+                .flatMap(value -> unit.info.sections.read(
+                        "a list of locations",
                         Optional.empty(),
                         () -> value.kind() == Attribute.Kind.BLOCK
                                 ? Optional.of(value.content())

@@ -9,24 +9,32 @@ final class FileTable {
     private static final int LNCT_PATH = 1;
     private static final int LNCT_DIRECTORY_INDEX = 2;
 
+    /** About what an item takes on the heap, besides its path. */
+    private static final int ITEM_BYTES = 80;
+
     private record Item(String path, long directory) {}
 
     private record Field(long content, int form) {}
 
+    private final Sections sections;
     private final List<Item> directories = new ArrayList<>();
     private final List<String> files = new ArrayList<>();
 
     /** {@code folder} is where the compiler ran. Version 5 records that here, as directory 0. */
     FileTable(Cursor header, int version, int offsetSize, Sections sections, String folder) throws DamagedException {
+        this.sections = sections;
         if (version >= 5) {
-            directories.addAll(items(header, offsetSize, sections));
-            items(header, offsetSize, sections).forEach(this::add);
+            directories.addAll(items(header, offsetSize));
+            for (Item file : items(header, offsetSize)) {
+                add(file);
+            }
             return;
         }
         // Before version 5, both lists count from 1.
         directories.add(new Item(folder, 0));
         files.add("");
         for (String path = header.string(); !path.isEmpty(); path = header.string()) {
+            sections.spend((long) ITEM_BYTES + path.length());
             directories.add(new Item(path, 0));
         }
         for (String path = header.string(); !path.isEmpty(); path = header.string()) {
@@ -48,21 +56,22 @@ final class FileTable {
                 : Optional.of(new SourceLine(files.get(file), line));
     }
 
-    private void add(Item file) {
+    private void add(Item file) throws DamagedException {
         String folder = directories.isEmpty() ? "" : directories.get(0).path;
         if (file.directory > 0 && file.directory < directories.size()) {
             folder = SourcePaths.join(folder, directories.get((int) file.directory).path);
         }
+        sections.spend((long) ITEM_BYTES + folder.length() + file.path.length());
         files.add(file.path.isEmpty() ? "" : SourcePaths.join(folder, file.path));
     }
 
-    private static List<Item> items(Cursor header, int offsetSize, Sections sections) throws DamagedException {
+    private List<Item> items(Cursor header, int offsetSize) throws DamagedException {
         List<Field> format = new ArrayList<>();
         for (int left = header.u8(); left > 0; left--) {
             format.add(new Field(header.uleb(), (int) header.uleb()));
         }
         long count = header.uleb();
-        if (count > header.remaining()) {
+        if (count < 0 || count > header.remaining()) {
             throw new DamagedException("more files than bytes");
         }
         List<Item> items = new ArrayList<>();
@@ -74,6 +83,7 @@ final class FileTable {
                 path = field.content == LNCT_PATH ? value.text(sections) : path;
                 directory = field.content == LNCT_DIRECTORY_INDEX ? value.number() : directory;
             }
+            sections.spend((long) ITEM_BYTES + path.length());
             items.add(new Item(path, directory));
         }
         return items;

@@ -18,6 +18,10 @@ final class LineProgram {
     private static final int LNE_SET_ADDRESS = 2;
     private static final int LNE_DEFINE_FILE = 3;
 
+    /** About what a row takes on the heap. */
+    private static final int ROW_BYTES = 48;
+
+    private final Sections sections;
     private final Cursor program;
     private final int instructionLength;
     private final int lineBase;
@@ -42,6 +46,7 @@ final class LineProgram {
         }
         unit.take(version >= 5 ? 2 : 0); // address_size, segment_selector_size
         Cursor header = unit.take(unit.unsigned(offsetSize));
+        this.sections = sections;
         program = unit;
         instructionLength = header.u8();
         header.take(version >= 4 ? 1 : 0); // maximum_operations_per_instruction
@@ -97,6 +102,7 @@ final class LineProgram {
         switch (instruction.hasMore() ? instruction.u8() : 0) {
             case LNE_END_SEQUENCE -> {
                 if (!rows.isEmpty()) {
+                    sections.spend(ROW_BYTES);
                     sequences.add(new Sequence(List.copyOf(rows), address, files));
                 }
                 rows.clear();
@@ -117,7 +123,8 @@ final class LineProgram {
         address += operations * instructionLength;
     }
 
-    private void addRow() {
+    private void addRow() throws DamagedException {
+        sections.spend(ROW_BYTES);
         rows.add(new Sequence.Row(address, file, line, statement, endsPrologue));
         endsPrologue = false;
     }

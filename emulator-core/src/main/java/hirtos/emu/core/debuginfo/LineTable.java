@@ -16,7 +16,7 @@ public final class LineTable {
 
     /** {@code folders} says where the compiler ran, by the offset of each program. */
     LineTable(Sections sections, Linkage linkage, Map<Long, String> folders) {
-        sections.all(".debug_line").eachCounted((extent, body) -> {
+        sections.eachUnit(".debug_line", (extent, body) -> {
             LineProgram program = new LineProgram(
                     body.content(), body.offsetSize(), sections, folders.getOrDefault(extent.start(), ""));
             files.put(extent.start(), program.files);

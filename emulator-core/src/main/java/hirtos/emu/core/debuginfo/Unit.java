@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 final class Unit {
     private static final int DEEPEST = 200;
     private static final int MOST_ATTRIBUTES = 100;
-    private static final int UT_COMPILE = 1;
-    private static final int UT_PARTIAL = 3;
+    private static final int UT_TYPE = 2;
+    private static final int UT_SKELETON = 4;
+
+    // About what each takes on the heap.
+    private static final int ENTRY_BYTES = 240;
+    private static final int FIELD_BYTES = 80;
 
     private record Field(int name, int form, long implicit) {}
 
@@ -42,20 +46,26 @@ final class Unit {
         this.body = body.content();
         offsetSize = body.offsetSize();
         version = (int) this.body.unsigned(2);
-        int kind = version == 5 ? this.body.u8() : UT_COMPILE;
+        boolean skeleton = version == 5 && this.body.u8() == UT_SKELETON;
         int addressSize = version == 5 ? this.body.u8() : 0;
         unreadAbbreviations = info.sections.at(".debug_abbrev", this.body.unsigned(offsetSize));
         addressSize = version == 5 ? addressSize : this.body.u8();
-        if (version < 2 || version > 5 || addressSize != 4 || (kind != UT_COMPILE && kind != UT_PARTIAL)) {
-            throw new DamagedException("a unit of another kind");
+        if (version < 2 || version > 5 || addressSize != 4) {
+            throw new DamagedException("version " + version + ", with addresses of " + addressSize + " bytes");
         }
+        this.body.take(skeleton ? Long.BYTES : 0); // dwo_id
         root = readEntry(abbreviation(this.body.uleb()), null);
+    }
+
+    /** A unit that holds only a type, as {@code -fdebug-types-section} makes, is not read. */
+    static boolean describesCode(Cursor header) throws DamagedException {
+        return header.unsigned(2) != 5 || header.u8() != UT_TYPE;
     }
 
     synchronized Entry tree() {
         if (!read) {
             read = true;
-            Reading.or(root, () -> readChildren(root, 0));
+            info.sections.read(".debug_info", root, () -> readChildren(root, 0));
         }
         return root;
     }
@@ -82,6 +92,7 @@ final class Unit {
     }
 
     private Entry readEntry(Abbreviation shape, @Nullable Entry parent) throws DamagedException {
+        info.sections.spend(ENTRY_BYTES + ((long) FIELD_BYTES * shape.fields.size()));
         Map<Integer, Attribute> attributes = new HashMap<>();
         for (Field field : shape.fields) {
             attributes.put(
@@ -111,7 +122,8 @@ final class Unit {
         return abbreviations.get(code);
     }
 
-    private static Field field(Cursor in) throws DamagedException {
+    private Field field(Cursor in) throws DamagedException {
+        info.sections.spend(FIELD_BYTES / 2);
         int name = (int) in.uleb();
         int form = (int) in.uleb();
         return new Field(name, form, form == Attribute.IMPLICIT_CONST ? in.sleb() : 0);

@@ -68,14 +68,17 @@ final class EspFormats {
         if (segments.stream().noneMatch(segment -> segment.range().start() == 0 && isDirectBoot(segment.bytes()))) {
             return Optional.empty();
         }
-        byte[] flash = new byte[0];
-        for (Segment segment : segments) {
-            Range stored = segment.stored();
-            if (!stored.isEmpty()) {
-                requireFit(name, stored.end());
-                flash = Arrays.copyOf(flash, Math.max(flash.length, (int) stored.end()));
-                segment.bytes().get(flash, (int) stored.start(), (int) stored.bytes());
-            }
+        List<Segment> filled =
+                segments.stream().filter(segment -> !segment.stored().isEmpty()).toList();
+        long end = filled.stream()
+                .mapToLong(segment -> segment.stored().end())
+                .max()
+                .orElseThrow();
+        requireFit(name, end);
+        byte[] flash = new byte[(int) end];
+        for (Segment segment : filled) {
+            segment.bytes().get(flash, (int) segment.stored().start(), (int)
+                    segment.stored().bytes());
         }
         return Optional.of(directBoot(name, flash, elf));
     }

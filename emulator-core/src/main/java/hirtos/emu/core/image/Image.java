@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.zip.CRC32;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Firmware as it was read from a file: what to load, where to start, and what the file says about itself. */
@@ -39,12 +40,12 @@ public final class Image {
     }
 
     public static Image read(Path file) {
-        return parse(file.toString(), ImageFormats.bytesOf(file));
+        return ImageFormats.read(file);
     }
 
-    /** The bytes of a file that the user named in place of an image, with the same complaints if there are none. */
-    public static byte[] bytesOf(Path file) {
-        return ImageFormats.bytesOf(file);
+    /** The first {@code most} bytes of a file that the user named in place of an image, with the same complaints if there are none. */
+    public static byte[] bytesOf(Path file, int most) {
+        return ImageFormats.bytesOf(file, most);
     }
 
     /** {@code name} is what messages call it. */
@@ -103,6 +104,14 @@ public final class Image {
         return symbols;
     }
 
+    /** Has {@code listener} told, now or when it comes to light, if symbols or debugging information cannot be read. */
+    public Image reportingDamageTo(Consumer<String> listener) {
+        if (elf != null) {
+            elf.damage.reportTo(listener);
+        }
+        return this;
+    }
+
     /** The source line of the instruction at {@code address}. The first call reads the line tables. */
     public Optional<SourceLine> lineAt(int address) {
         return debugInfo().lines().lineAt(address);
@@ -110,7 +119,8 @@ public final class Image {
 
     public synchronized DebugInfo debugInfo() {
         if (debugInfo == null) {
-            debugInfo = new DebugInfo(this::section, new ImageLinkage(symbols, elf));
+            debugInfo = new DebugInfo(
+                    this::section, new ImageLinkage(symbols, elf), elf == null ? cause -> {} : elf.damage::note);
         }
         return debugInfo;
     }
@@ -125,8 +135,9 @@ public final class Image {
 
     /** The content of an ELF note. An image converted from an ELF file still has the notes that were loadable. */
     public Optional<byte[]> note(String owner, int type) {
-        if (elf != null) {
-            return elf.note(owner, type);
+        Optional<byte[]> listed = elf == null ? Optional.empty() : elf.note(owner, type);
+        if (listed.isPresent() || (elf != null && elf.hasSoundSections())) {
+            return listed;
         }
         return segments.stream()
                 .flatMap(segment -> LoadedNotes.find(name, segment.bytes(), owner, type).stream())

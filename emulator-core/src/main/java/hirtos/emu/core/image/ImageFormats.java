@@ -1,6 +1,7 @@
 package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.Heap;
 import hirtos.emu.core.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,22 +17,35 @@ import java.util.OptionalInt;
 
 /** Tells what a file is: by its content where that shows, and by its name where it should have shown. */
 final class ImageFormats {
-    private static final int MAX_BYTES = 1 << 30;
+    static final int MAX_BYTES = 1 << 30;
     private static final int SAMPLE = 4096;
 
     private ImageFormats() {}
 
-    static byte[] bytesOf(Path file) {
+    /** The size of the largest image, which is also the most that one may load from its file. */
+    static int largest() {
+        return (int) Math.min(MAX_BYTES, Heap.quarter());
+    }
+
+    static Image read(Path file) {
+        // A pipe has no size until it has been read.
+        long size = file.toFile().length();
+        byte[] bytes = size > largest() ? new byte[0] : bytesOf(file, largest() + 1);
+        if (Math.max(size, bytes.length) > largest()) {
+            throw new BadInputException(file + ": too large for an image; the limit is "
+                    + (size > MAX_BYTES || largest() == MAX_BYTES
+                            ? "1 GiB"
+                            : "a quarter of the heap, " + (largest() >> 20) + " MiB; " + Heap.REMEDY));
+        }
+        return parse(file.toString(), bytes);
+    }
+
+    static byte[] bytesOf(Path file, int most) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": a folder, not an image");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            // A pipe has no size until it has been read.
-            byte[] bytes = Files.size(file) < MAX_BYTES ? in.readNBytes(MAX_BYTES) : null;
-            if (bytes == null || bytes.length == MAX_BYTES) {
-                throw new BadInputException(file + ": too large for an image; the limit is 1 GiB");
-            }
-            return bytes;
+            return in.readNBytes(most);
         } catch (NoSuchFileException e) {
             throw new BadInputException(file + ": no such file", e);
         } catch (AccessDeniedException e) {
@@ -50,7 +64,7 @@ final class ImageFormats {
             Elf elf = new Elf(name, bytes);
             List<Segment> segments = elf.segments();
             return EspFormats.fromElf(name, elf, segments)
-                    .orElse(new Image(name, segments, OptionalInt.of(elf.entry()), elf));
+                    .orElseGet(() -> new Image(name, segments, OptionalInt.of(elf.entry()), elf));
         }
         String lower = name.toLowerCase(Locale.ROOT);
         if (lower.endsWith(".elf") || lower.endsWith(".axf")) {
@@ -66,7 +80,7 @@ final class ImageFormats {
             if (lower.endsWith(".hex")
                     || lower.endsWith(".ihex")
                     || (isText && sample.strip().startsWith(":"))) {
-                IntelHex hex = new IntelHex(name, TextFiles.decode(bytes));
+                IntelHex hex = new IntelHex(name, bytes);
                 return new Image(name, hex.segments(), OptionalInt.of(hex.entry()), null);
             }
             if (isText) {

@@ -1,7 +1,11 @@
 package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.TextFiles;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -13,6 +17,9 @@ final class IntelHex {
     /** The length of each type of record but data, by its number. */
     private static final int[] LENGTHS = {-1, 0, 2, 4, 2, 4};
 
+    private static final int MOST_RUNS = 500_000;
+    private static final int SEGMENT_BYTES = 0x1_0000;
+
     private final String name;
     private final List<Segment> segments = new ArrayList<>();
     private final ByteArrayOutputStream run = new ByteArrayOutputStream();
@@ -20,17 +27,23 @@ final class IntelHex {
     private int runAddress;
     private int base;
     private int lineNumber;
+    private boolean segmented;
     private boolean ended;
 
-    IntelHex(String name, String text) {
+    IntelHex(String name, byte[] text) {
         this.name = name;
-        for (String line : text.lines().toList()) {
-            lineNumber++;
-            // DOS tools end a file with Ctrl-Z.
-            String record = line.replace('\u001A', ' ').strip();
-            if (!record.isEmpty()) {
-                apply(decode(record));
+        try {
+            BufferedReader in = TextFiles.reader(new ByteArrayInputStream(text));
+            for (String line = TextFiles.line(in); line != null; line = TextFiles.line(in)) {
+                lineNumber++;
+                // DOS tools end a file with Ctrl-Z.
+                String record = line.replace('\u001A', ' ').strip();
+                if (!record.isEmpty()) {
+                    apply(decode(record));
+                }
             }
+        } catch (IOException e) {
+            throw new BadInputException(name + ": " + e.getMessage(), e);
         }
         if (!ended) {
             throw new BadInputException(name + ": cut short: it has no end-of-file record; copy or build it again");
@@ -81,22 +94,33 @@ final class IntelHex {
         }
         switch (type) {
             case 0 -> {
-                int address = base + record.getChar(1);
-                if (address != runAddress + run.size()) {
-                    endRun();
-                    runAddress = address;
-                }
-                run.write(bytes, 4, length);
+                // An offset wraps around within its segment, though not under a linear address.
+                int first = segmented ? Math.min(length, SEGMENT_BYTES - record.getChar(1)) : length;
+                place(base + record.getChar(1), bytes, 4, first);
+                place(base, bytes, 4 + first, length - first);
             }
             case 1 -> ended = true;
-            case 2 -> base = record.getChar(4) << 4;
+            case 2, 4 -> {
+                segmented = type == 2;
+                base = record.getChar(4) << (segmented ? 4 : 16);
+            }
             case 3 -> start = OptionalInt.of((record.getChar(4) << 4) + record.getChar(6));
-            case 4 -> base = record.getChar(4) << 16;
             default -> start = OptionalInt.of(record.getInt(4));
         }
     }
 
+    private void place(int address, byte[] bytes, int from, int length) {
+        if (length > 0 && address != runAddress + run.size()) {
+            endRun();
+            runAddress = address;
+        }
+        run.write(bytes, from, length);
+    }
+
     private void endRun() {
+        if (segments.size() > MOST_RUNS) {
+            throw bad("its data lies in more than " + MOST_RUNS + " separate pieces");
+        }
         if (run.size() > 0) {
             segments.add(new Segment(runAddress, run.toByteArray(), run.size()));
             run.reset();

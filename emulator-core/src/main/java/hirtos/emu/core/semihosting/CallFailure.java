@@ -1,7 +1,7 @@
 package hirtos.emu.core.semihosting;
 
+import hirtos.emu.core.Replacement;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 
 /** A call that fails in a way that the guest is told of. */
@@ -19,6 +19,15 @@ final class CallFailure extends Exception {
         if (cause instanceof NoSuchFileException) {
             return new CallFailure(Errno.ENOENT);
         }
-        return new CallFailure(cause instanceof AccessDeniedException ? Errno.EACCES : Errno.EIO);
+        // Java gives no number for the others, only the C library's words.
+        return new CallFailure(
+                switch (Replacement.reason(cause)) {
+                    case "permission denied", "Read-only file system" -> Errno.EACCES;
+                    case "No space left on device" -> Errno.ENOSPC;
+                    case "File too large" -> Errno.EFBIG;
+                    case "File name too long" -> Errno.ENAMETOOLONG;
+                    case "Not a directory" -> Errno.ENOTDIR;
+                    default -> Errno.EIO;
+                });
     }
 }

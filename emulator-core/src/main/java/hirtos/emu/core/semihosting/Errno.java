@@ -9,10 +9,12 @@ enum Errno {
     EBADF(9),
     EACCES(13),
     EFAULT(14),
+    ENOTDIR(20),
     EISDIR(21),
     EINVAL(22),
     EMFILE(24),
     EFBIG(27),
+    ENOSPC(28),
     ESPIPE(29),
     ENOSYS(88),
     ENAMETOOLONG(91);

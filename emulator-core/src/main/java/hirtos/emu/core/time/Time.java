@@ -18,13 +18,16 @@ public final class Time {
     /** One hundred days. Anything due after it never happens, which leaves sums of times room not to overflow. */
     public static final long HORIZON = 100 * 86_400 * SECOND;
 
+    /** Reading a number takes time that grows with the square of its length. */
+    private static final int MOST_DIGITS = 100;
+
     private Time() {}
 
     /** Reads a duration such as {@code 250ms}, {@code 250 ms} or {@code 0.25s}. */
     public static long parse(String text) {
         String trimmed = text.strip();
         int end = 0;
-        while (end < trimmed.length() && "0123456789.".indexOf(trimmed.charAt(end)) >= 0) {
+        while (end < Math.min(trimmed.length(), MOST_DIGITS) && "0123456789.".indexOf(trimmed.charAt(end)) >= 0) {
             end++;
         }
         long unit = switch (trimmed.substring(end).strip().toLowerCase(Locale.ROOT)) {

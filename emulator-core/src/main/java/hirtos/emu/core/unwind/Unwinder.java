@@ -28,6 +28,7 @@ import java.util.OptionalLong;
  */
 public final class Unwinder {
     private static final int LONGEST_ENTRY_VALUE_CHAIN = 16;
+    private static final int MOST_ENTRY_VALUES = 1000;
 
     private final Machine machine;
     private final Cpu core;
@@ -36,6 +37,7 @@ public final class Unwinder {
     private final Map<Integer, Optional<FrameRules>> rules = new HashMap<>();
     private final Map<Integer, CodeWalk> handlers = new HashMap<>();
     private int entryValueDepth;
+    private int entryValuesSought;
 
     /** It remembers what it learns of the code, so it serves one stop. */
     public Unwinder(Machine machine, Cpu core) {
@@ -207,7 +209,8 @@ public final class Unwinder {
     }
 
     private OptionalLong argument(CallSite call, int register, Activation caller) {
-        if (entryValueDepth >= LONGEST_ENTRY_VALUE_CHAIN) {
+        entryValuesSought = entryValueDepth == 0 ? 0 : entryValuesSought + 1;
+        if (entryValueDepth >= LONGEST_ENTRY_VALUE_CHAIN || entryValuesSought > MOST_ENTRY_VALUES) {
             return OptionalLong.empty();
         }
         entryValueDepth++;

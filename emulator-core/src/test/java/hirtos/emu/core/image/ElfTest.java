@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -58,6 +60,19 @@ class ElfTest {
         assertThat(image.note("own", 5).orElseThrow()).containsExactly(1, 2);
         assertThat(image.note("own", 6)).isEmpty();
         assertThat(image.note("GNU", 5)).isEmpty();
+    }
+
+    @Test
+    void theCountAndTheNamesOfSectionsMayBeGivenInSectionZero() {
+        ByteBuffer extended = ByteBuffer.wrap(file.clone()).order(ByteOrder.LITTLE_ENDIAN);
+        int first = extended.getInt(32);
+        extended.putInt(first + 20, extended.getChar(48)).putInt(first + 24, extended.getChar(50));
+        extended.putInt(48, 0xFFFF_0000);
+        assertThat(Image.parse("app.elf", extended.array())
+                        .section(".ram")
+                        .orElseThrow()
+                        .getInt())
+                .isEqualTo(9);
     }
 
     @Test

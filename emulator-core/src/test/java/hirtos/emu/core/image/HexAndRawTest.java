@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -17,6 +18,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class HexAndRawTest {
+    @Test
+    void anOffsetWrapsWithinItsSegmentButNotUnderALinearAddress() {
+        String rest = ":04FFFE0001020304F5\n:00000001FF\n";
+        assertThat(Image.parse("a.hex", (":020000021000EC\n" + rest).getBytes(StandardCharsets.UTF_8))
+                        .segments())
+                .extracting(Segment::range)
+                .containsExactly(Range.of(0x1_FFFE, 2), Range.of(0x1_0000, 2));
+        assertThat(Image.parse("a.hex", (":020000040001F9\n" + rest).getBytes(StandardCharsets.UTF_8))
+                        .segments())
+                .extracting(Segment::range)
+                .containsExactly(Range.of(0x1_FFFE, 4));
+    }
+
     private static final String END = ":00000001FF\n";
     private static final String HEX =
             ":0200000480007A\n:020010000102EB\n:020012000304E5\n:0100200005DA\n:040000058000001265\n" + END;

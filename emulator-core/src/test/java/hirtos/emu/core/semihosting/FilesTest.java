@@ -114,6 +114,23 @@ class FilesTest {
     }
 
     @Test
+    void aLinkThatAMoveTurnsOutwardsIsRefused() throws IOException {
+        Path outside = Files.writeString(around.resolve("old"), "kept");
+        Files.createSymbolicLink(Files.createDirectory(folder.resolve("sub")).resolve("link"), Path.of("../old"));
+        assertThat(guest.rename("sub/link", "link")).isZero();
+        assertThat(guest.open("link", "w")).isEqualTo(-1);
+        assertThat(outside).hasContent("kept");
+    }
+
+    @Test
+    void theHostsReasonsKeepTheirNumbers() {
+        assertThat(guest.open("old/below", "w")).isEqualTo(-1);
+        assertThat(guest.errno()).isEqualTo(20);
+        assertThat(guest.open("n".repeat(300), "w")).isEqualTo(-1);
+        assertThat(guest.errno()).isEqualTo(91);
+    }
+
+    @Test
     void withoutAFolderOneWarningNamesTheOption() {
         Guest confined = new Guest(null);
 

@@ -1,0 +1,132 @@
+package hirtos.emu.console.command;
+
+import static hirtos.emu.console.command.Invocation.cli;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import hirtos.emu.console.Firmware;
+import hirtos.emu.console.command.Invocation.Result;
+import hirtos.emu.samples.Sample;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** ELF files as other tools write them, and as accidents leave them. */
+class ImageVariantsTest {
+    private static final String LOOK =
+            "continue\nbacktrace\nprint first.next->bytes[2]\nprint fields\nprint stop::calls\n";
+    private static final String WARNING = "warning: some symbols or debug information are left out";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"zlib-gabi", "zlib-gnu", "zstd"})
+    void compressedSectionsAreRead(String method) throws Exception {
+        Firmware.build(folder, "arm", "values.c", "-g");
+        Path image = folder.resolve("app.elf");
+        tool("arm-none-eabi-objcopy --compress-debug-sections=" + method, image);
+        assertDescribed(image);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "riscv32 -march=rv32imc -mno-relax -Xlinker -Ttext=0x80000000, -O0 -gdwarf-5",
+        "riscv32 -march=rv32imc -mno-relax -Xlinker -Ttext=0x80000000, -O0 -gdwarf-4",
+        "arm-none-eabi -mcpu=cortex-r52 -mfloat-abi=hard -Xlinker -Ttext=0x20000000, -O0 -gdwarf-4 -mthumb",
+        "arm-none-eabi -mcpu=cortex-r52 -mfloat-abi=hard -Xlinker -Ttext=0x20000000, -O0 -gdwarf-5 -gz -ffunction-sections"
+    })
+    void clangsImagesAreRead(String target, String options) throws Exception {
+        Path image = folder.resolve("clang.elf");
+        tool(
+                "clang -w -ffreestanding -nostdlib -fuse-ld=lld -Wl,-N src/test/firmware/start.S src/test/firmware/values.c --target="
+                        + target + " " + options + " -Wl,--unresolved-symbols=ignore-all -o",
+                image);
+        assertDescribed(image);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rv32-virt", "fvp-r52", "esp32c3"})
+    void anImageWithNoSectionsStillRunsUnderTheKernel(String board) throws IOException {
+        byte[] good = Sample.named("hello").orElseThrow().image(board);
+        byte[] stripped = good.clone();
+        ByteBuffer.wrap(stripped).putInt(32, 0).putInt(48, 0);
+        assertThat(run(stripped)).isEqualTo(run(good));
+    }
+
+    @Test
+    void damageToAnythingButTheProgramCostsOneWarningAndNotTheRun() throws IOException {
+        byte[] good = Sample.named("hello").orElseThrow().image("rv32-virt");
+        ByteBuffer file = ByteBuffer.wrap(good).order(ByteOrder.LITTLE_ENDIAN);
+        int table = file.getInt(32);
+        int names = table + (40 * file.getChar(50));
+        // The header's offset and entry size for the sections, and the offset and size of their names.
+        for (int field : List.of(32, 46, names + 16, names + 20)) {
+            byte[] bad = good.clone();
+            ByteBuffer.wrap(bad).putInt(field, 0x7F7F_7F7F);
+            Result result = run(bad);
+            assertThat(result.status()).isZero();
+            assertThat(result.out()).contains("Thread 8");
+            assertThat(result.err()).containsOnlyOnce(WARNING);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".debug_info", ".debug_abbrev", ".debug_line", ".debug_frame"})
+    void aFaultIsStillReportedByFunctionWhenASectionIsNoise(String section) throws Exception {
+        Firmware.build(folder, "arm", "values.c", "-g");
+        Path image = folder.resolve("app.elf");
+        byte[] noise = new byte[3000];
+        new Random(1).nextBytes(noise);
+        tool(
+                "arm-none-eabi-objcopy --update-section",
+                section + "=" + Files.write(folder.resolve("noise"), noise),
+                image);
+        Result result = cli("run", image, "--board", "mps3-an536");
+        assertThat(result.status()).isEqualTo(125);
+        assertThat(result.err()).containsOnlyOnce(WARNING).contains(" in stop", " in middle", " in main");
+    }
+
+    private Result run(byte[] image) throws IOException {
+        return cli(
+                "run",
+                Files.write(folder.resolve("my app.elf"), image),
+                "--max-time",
+                "0.25 s",
+                "--expect",
+                "Thread 8");
+    }
+
+    private static void assertDescribed(Path image) throws IOException {
+        Result result = new Invocation().reading(LOOK).execute("console", image);
+        assertThat(result.err()).doesNotContain(WARNING);
+        assertThat(result.out())
+                .containsPattern("in middle at \\S*values.c:" + Firmware.line("values.c", "call"))
+                .contains("3 '\\003'", "{low = 5, middle = -9, wide = 78187493530, on = true}", "41");
+    }
+
+    private static void tool(String line, Object... more) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(line.split(" ")));
+        Arrays.stream(more).map(String::valueOf).forEach(command::add);
+        Process process;
+        try {
+            process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        } catch (IOException e) {
+            process = abort(command.get(0) + " is not installed");
+        }
+        String messages = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(messages).isZero();
+    }
+}
