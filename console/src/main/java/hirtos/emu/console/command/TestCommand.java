@@ -51,7 +51,7 @@ final class TestCommand implements Command {
         Suite suite = new Suite(ConsoleLanguage.create(), new Loader(Boards.standard(), log), terminal, limit);
         List<Result> results = suite.run(scripts, jobs);
         junit.ifPresent(file -> {
-            file.write(JunitXml.of(results));
+            file.write(JunitXml.of(results, scripts.subList(results.size(), scripts.size())));
             file.close();
         });
         long passed = JunitXml.count(results, Result.Kind.PASS);

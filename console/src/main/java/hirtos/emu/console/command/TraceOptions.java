@@ -7,6 +7,7 @@ import hirtos.emu.console.trace.Traces;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.machine.Machine;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,11 +63,15 @@ final class TraceOptions {
                 arguments.text("--trace-core"),
                 arguments.text("--trace-thread"),
                 arguments.text("--trace-function"));
-        Function<String, Optional<OutputFile>> open = option -> arguments
-                .path(option)
-                .map(path -> path.toString().equals(STANDARD_ERROR)
-                        ? OutputFile.to(terminal.err()::print)
-                        : OutputFile.create(option, path, image));
+        List<OutputFile> opened = new ArrayList<>();
+        Function<String, Optional<OutputFile>> open =
+                option -> arguments.path(option).map(path -> {
+                    opened.add(
+                            path.toString().equals(STANDARD_ERROR)
+                                    ? OutputFile.to(terminal::record)
+                                    : OutputFile.create(option, path, image).ending(terminal));
+                    return opened.get(opened.size() - 1);
+                });
         Traces traces = new Traces(machine);
         try {
             if (arguments.has(TEXT)) {
@@ -81,7 +86,7 @@ final class TraceOptions {
             open.apply("--profile").ifPresent(traces::writeProfile);
             open.apply("--timing").ifPresent(traces::writeTiming);
         } catch (BadInputException e) {
-            traces.close();
+            opened.forEach(OutputFile::discard);
             throw e;
         }
         return traces;

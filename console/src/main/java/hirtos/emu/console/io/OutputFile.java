@@ -1,10 +1,9 @@
 package hirtos.emu.console.io;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.Replacement;
 import java.io.BufferedWriter;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -13,39 +12,42 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A file that the user asked for. It is opened before the run, so that a wrong path does not waste one. */
+/**
+ * A file that the user asked for. It is opened before the run, so that a wrong path does not waste one, and takes the
+ * place of an earlier file only when it is whole.
+ */
 public final class OutputFile {
-    private final String option;
-    private final String name;
+    private final String title;
+    private final @Nullable Replacement file;
     private final Writer out;
+    private Runnable onClosedPipe = () -> {};
     private @Nullable IOException failure;
+    private boolean closed;
 
-    private OutputFile(String option, String name, Writer out) {
-        this.option = option;
-        this.name = name;
+    private OutputFile(String title, @Nullable Replacement file, Writer out) {
+        this.title = title;
+        this.file = file;
         this.out = out;
     }
 
     /** {@code option} is what messages call it. */
     public static OutputFile create(String option, Path path, String image) {
+        String title = option + ": cannot write " + path;
         try {
-            if (Files.exists(path) && Files.exists(Path.of(image)) && Files.isSameFile(path, Path.of(image))) {
+            if (Files.isRegularFile(path) && Files.exists(Path.of(image)) && Files.isSameFile(path, Path.of(image))) {
                 throw new BadInputException(option + ": " + path + " is the image; name another file");
             }
-            // Opening /dev/stderr afresh must not empty the file that it leads to.
-            OutputStream stream = new FileOutputStream(path.toFile(), isStream(path));
+            Replacement file = Replacement.of(path);
             return new OutputFile(
-                    option,
-                    path.toString(),
-                    new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
+                    title, file, new BufferedWriter(new OutputStreamWriter(file.stream(), StandardCharsets.UTF_8)));
         } catch (IOException e) {
-            throw new BadInputException(option + ": cannot write " + e.getMessage(), e);
+            throw new BadInputException(title + ": " + Replacement.reason(e), e);
         }
     }
 
     /** Passes each piece of text on at once. */
     public static OutputFile to(Consumer<String> reader) {
-        return new OutputFile("", "", new Writer() {
+        return new OutputFile("", null, new Writer() {
             @Override
             public void write(char[] text, int offset, int length) {
                 reader.accept(new String(text, offset, length));
@@ -59,29 +61,52 @@ public final class OutputFile {
         });
     }
 
-    private static boolean isStream(Path path) {
-        return path.toString().startsWith("/dev/std") || path.startsWith("/dev/fd");
+    /** If this is a pipe and its reader leaves, that ends the command, as it does for standard output. */
+    public OutputFile ending(Terminal terminal) {
+        onClosedPipe = terminal::abandon;
+        return this;
     }
 
     /** A failure does not disturb the run: {@link #close} reports it. */
     public void write(String text) {
         try {
-            if (failure == null) {
+            if (failure == null && !closed) {
                 out.write(text);
             }
         } catch (IOException e) {
-            failure = e;
+            fail(e);
         }
     }
 
+    /** Puts the file in place, unless some of it could not be written. */
     public void close() {
-        try {
-            out.close();
-        } catch (IOException e) {
-            failure = e;
+        end(failure == null);
+        if (failure != null && !Terminal.isClosedPipe(failure)) {
+            throw new BadInputException(title + ": " + Replacement.reason(failure), failure);
         }
-        if (failure != null) {
-            throw new BadInputException(option + ": cannot write " + name + ": " + failure.getMessage(), failure);
+    }
+
+    /** Leaves any earlier file as it was, whatever is written to this one from now on. */
+    public void discard() {
+        end(false);
+    }
+
+    private void end(boolean keep) {
+        try (Replacement ending = file) {
+            if (keep && !closed && ending != null) {
+                out.flush();
+                ending.commit();
+            }
+        } catch (IOException e) {
+            fail(e);
+        }
+        closed = true;
+    }
+
+    private void fail(IOException cause) {
+        failure = failure == null ? cause : failure;
+        if (Terminal.isClosedPipe(cause)) {
+            onClosedPipe.run();
         }
     }
 }

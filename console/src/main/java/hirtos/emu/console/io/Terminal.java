@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 /**
  * The standard streams of one command.
  *
- * @param interruption completes, with the status to exit with, when the user presses Ctrl-C
+ * @param interruption completes, with the status to exit with, when the user presses Ctrl-C or a record's reader leaves
  * @param interactive whether a person is at both standard input and standard output
  */
 public record Terminal(
@@ -30,6 +30,23 @@ public record Terminal(
         err.println("hirtos-emu: " + message);
     }
 
+    /** Part of a record that goes to standard error. */
+    public void record(String text) {
+        err.print(text);
+        if (err.checkError()) {
+            abandon();
+        }
+    }
+
+    /** Asks the command to stop, because nobody reads what it writes. */
+    void abandon() {
+        interruption.complete(ExitStatus.BROKEN_PIPE);
+    }
+
+    static boolean isClosedPipe(IOException failure) {
+        return String.valueOf(failure.getMessage()).contains("Broken pipe");
+    }
+
     /** Writes a command's answer to standard output, and gives the status to exit with. */
     public int answer(String text) {
         try {
@@ -43,7 +60,7 @@ public record Terminal(
 
     /** Gives the status to exit with. A reader that has seen enough, as {@code head} does, is not worth a message. */
     public int outputFailed(IOException failure) {
-        if (String.valueOf(failure.getMessage()).contains("Broken pipe")) {
+        if (isClosedPipe(failure)) {
             return ExitStatus.BROKEN_PIPE;
         }
         say("cannot write to standard output: " + failure.getMessage());

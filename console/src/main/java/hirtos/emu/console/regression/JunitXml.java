@@ -10,17 +10,21 @@ import java.util.stream.Collectors;
 public final class JunitXml {
     private JunitXml() {}
 
-    public static String of(List<Result> results) {
+    /** {@code unrun} are the scripts that an interruption left out, which must not pass for a smaller suite. */
+    public static String of(List<Result> results, List<Path> unrun) {
         String totals = String.format(
                 Locale.ROOT,
                 "name=\"hirtos-emu\" tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%s\"",
-                results.size(),
+                results.size() + unrun.size(),
                 count(results, Result.Kind.FAIL),
                 count(results, Result.Kind.ERROR),
                 seconds(results.stream().mapToLong(Result::wallNanos).sum()));
         return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites " + totals + ">\n  <testsuite " + totals
-                + " skipped=\"0\">\n"
+                + " skipped=\"" + unrun.size() + "\">\n"
                 + results.stream().map(JunitXml::testCase).collect(Collectors.joining())
+                + unrun.stream()
+                        .map(script -> opening(script, 0) + "      <skipped/>\n    </testcase>\n")
+                        .collect(Collectors.joining())
                 + "  </testsuite>\n</testsuites>\n";
     }
 
@@ -28,14 +32,18 @@ public final class JunitXml {
         return results.stream().filter(result -> result.kind() == kind).count();
     }
 
-    private static String testCase(Result result) {
-        Path script = result.script().normalize();
-        StringBuilder xml = new StringBuilder(String.format(
+    private static String opening(Path file, long nanos) {
+        Path script = file.normalize();
+        return String.format(
                 Locale.ROOT,
                 "    <testcase classname=\"%s\" name=\"%s\" time=\"%s\">\n",
                 escape(Objects.toString(script.getParent(), "hirtos-emu")),
                 escape(String.valueOf(script.getFileName())),
-                seconds(result.wallNanos())));
+                seconds(nanos));
+    }
+
+    private static String testCase(Result result) {
+        StringBuilder xml = new StringBuilder(opening(result.script(), result.wallNanos()));
         if (result.kind() != Result.Kind.PASS) {
             xml.append(String.format(
                     Locale.ROOT,

@@ -23,6 +23,7 @@ public final class Run implements Host {
     /** A kernel that ran only a few instructions in the last slice gets a longer one, to skip its idle ticks in. */
     private static final long IDLE_SLICE = 20 * SLICE;
 
+    private static final long OBSERVED_SLICE = 50 * Time.MICROSECOND;
     private static final long FEW_INSTRUCTIONS = 2000;
 
     private final RunRules rules;
@@ -63,6 +64,9 @@ public final class Run implements Host {
         }
         log.debug("{} at {}", outcome, Time.format(machine.now()));
         log.debug("{} instructions ran as translated code", machine.translatedInstructions());
+        if (terminal.interruption().getNow(0) == ExitStatus.BROKEN_PIPE) {
+            return Verdict.silent(ExitStatus.BROKEN_PIPE);
+        }
         if (terminal.interruption().isDone()) {
             return Verdict.of(terminal.interruption().join(), new Report(machine).stop("interrupted"));
         }
@@ -77,13 +81,25 @@ public final class Run implements Host {
         Outcome outcome;
         do {
             feed(machine);
-            outcome = leg.apply(nextPause(machine));
+            outcome = runUntil(machine, leg, nextPause(machine));
             if (pacer != null) {
                 pacer.waitUntil(machine.now());
             }
             output.flush(machine.now());
         } while (!isCutShort() && (outcome instanceof Outcome.Paused || wakeWithInput(machine, outcome)));
         return outcome;
+    }
+
+    /** A trace of every instruction can take seconds over one slice, which is too long to keep Ctrl-C waiting. */
+    private Outcome runUntil(Machine machine, LongFunction<Outcome> leg, long pause) {
+        long from = machine.running().observer == null ? pause : Math.max(machine.now(), pause - SLICE);
+        for (long time = from + OBSERVED_SLICE; time < pause; time += OBSERVED_SLICE) {
+            Outcome outcome = leg.apply(time);
+            if (!(outcome instanceof Outcome.Paused) || isCutShort()) {
+                return outcome;
+            }
+        }
+        return leg.apply(pause);
     }
 
     private void feed(Machine machine) {

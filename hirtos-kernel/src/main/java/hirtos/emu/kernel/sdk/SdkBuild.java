@@ -2,6 +2,7 @@ package hirtos.emu.kernel.sdk;
 
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.Hex;
+import hirtos.emu.core.Replacement;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Layout;
 import java.io.ByteArrayOutputStream;
@@ -135,7 +136,10 @@ public final class SdkBuild {
         if (!link.succeeded || !Files.exists(image)) {
             throw new BadInputException("the compiler failed, so " + request.output() + " was not written");
         }
-        Files.write(request.output(), Files.readAllBytes(image));
+        try (Replacement output = Replacement.of(request.output())) {
+            Files.copy(image, output.stream());
+            output.commit();
+        }
     }
 
     /** The messages are bytes, one to a character. */

@@ -1,0 +1,100 @@
+package hirtos.emu.console.command;
+
+import static hirtos.emu.console.command.Invocation.cli;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hirtos.emu.console.command.Invocation.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A report takes the place of an earlier one only when it is whole. */
+@EnabledOnOs(OS.LINUX)
+class ReportFilesTest {
+    private static final List<String> REPORTS =
+            List.of("stats", "trace", "trace-text", "timing", "coverage", "profile");
+    private static final String ALL =
+            REPORTS.stream().map(name -> " --" + name + " " + name).collect(Collectors.joining());
+    private static final String EARLIER = "an earlier report";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFullDiskLeavesEveryEarlierReport() throws IOException, InterruptedException {
+        for (String name : REPORTS) {
+            Files.writeString(folder.resolve(name), EARLIER);
+        }
+        Files.writeString(folder.resolve("junit"), EARLIER);
+        Files.writeString(folder.resolve("a.emu"), "print 1 + 1");
+
+        String printed = Child.run(
+                folder,
+                "ulimit -f 0; \"$@\" run hello --max-time 1ms" + ALL
+                        + "; echo status $?; \"$@\" test a.emu --junit junit; echo status $?");
+
+        assertThat(printed)
+                .containsPattern(
+                        "(?s)cannot write stats: File too large\nstatus 2\n.*cannot write junit: File too large\nstatus 2\n");
+        assertThat(folder.toFile().listFiles(file -> !file.getName().equals("a.emu")))
+                .hasSize(REPORTS.size() + 1)
+                .allSatisfy(file -> assertThat(file).hasContent(EARLIER));
+    }
+
+    @Test
+    void aTraceThatNobodyReadsEndsAnEndlessRun() throws IOException, InterruptedException {
+        new Guest().spin().in(folder);
+        String trace = "(\"$@\" run guest.bin --board rv32-virt --trace-events instructions --trace-text ";
+
+        assertThat(Child.run(
+                        folder,
+                        trace + "/dev/stdout; echo $? >&2) | head -1 >/dev/null; " + trace
+                                + "- 2>&1; echo $? >&2) | head -1 >/dev/null"))
+                .isEqualTo("141\n141\n");
+    }
+
+    @Test
+    void aMistakeInOneOptionSparesTheOtherReports() throws IOException {
+        Path trace = Files.writeString(folder.resolve("trace"), EARLIER);
+
+        Result result = cli("run", "hello", "--trace", trace, "--profile", folder.resolve("absent/profile"));
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("its folder does not exist");
+        assertThat(trace).hasContent(EARLIER);
+        assertThat(folder.toFile().list()).containsExactly("trace");
+    }
+
+    @Test
+    void aReportKeepsItsLinkAndItsPermissions() throws IOException {
+        Path real = Files.writeString(folder.resolve("real"), EARLIER);
+        Files.setPosixFilePermissions(real, PosixFilePermissions.fromString("rw-r-----"));
+        Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("real"));
+
+        cli("run", new Guest().exit(3).in(folder), "--stats", link);
+
+        assertThat(link).isSymbolicLink();
+        assertThat(real).content().contains("\"exit\" : 3");
+        assertThat(Files.getPosixFilePermissions(real)).isEqualTo(PosixFilePermissions.fromString("rw-r-----"));
+    }
+
+    @Test
+    void scriptsThatCtrlCLeftOutAreReportedAsSkipped() throws IOException {
+        Files.writeString(folder.resolve("a.emu"), "load hello");
+        Invocation invocation = new Invocation();
+        invocation.interruption.complete(130);
+
+        assertThat(invocation
+                        .execute("test", folder, "--junit", folder.resolve("all.xml"))
+                        .status())
+                .isEqualTo(130);
+        assertThat(folder.resolve("all.xml")).content().contains("tests=\"1\"", "skipped=\"1\"", "<skipped/>");
+    }
+}
