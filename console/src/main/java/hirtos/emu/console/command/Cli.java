@@ -4,6 +4,7 @@ import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Table;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.Heap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -41,6 +42,10 @@ public final class Cli {
             terminal.say(String.valueOf(e.getMessage()));
             // Ctrl-C also reaches a compiler or QEMU, whose failure is then not the input's fault.
             return terminal.interruption().getNow(ExitStatus.BAD_INPUT);
+        } catch (OutOfMemoryError e) {
+            log.debug("Out of memory", e);
+            terminal.say("out of memory; " + Heap.REMEDY);
+            return ExitStatus.BAD_INPUT;
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             log.error("Internal error", e);
             terminal.say("internal error: " + e + "; please report it, with the output of --verbose");

@@ -67,7 +67,7 @@ final class ConsoleCommand implements Command {
         try {
             BufferedReader in = TextFiles.reader(session.terminal().in());
             for (int number = 1; !session.isOver(); number++) {
-                String text = in.readLine();
+                String text = TextFiles.line(in);
                 if (text == null) {
                     return;
                 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 
 /** Cuts an expression into tokens (C11, 6.4). */
 final class Lexer {
+    private static final int MOST_TOKENS = 1000;
     private static final Pattern TOKEN =
             Pattern.compile("(?<file>'[^']++'(?=\\s*+::)|\\w[\\w-]*+\\.(?:c|cc|cpp|cxx)(?=::))"
                     + "|(?<number>\\.?\\d(?:(?<!0[xX][\\da-fA-F]{0,16})[eE][+-]|[pP][+-]|[\\w.])*+)"
@@ -27,6 +28,8 @@ final class Lexer {
             char first = text.charAt(at);
             if (Character.isWhitespace(first)) {
                 at++;
+            } else if (tokens.size() == MOST_TOKENS) {
+                throw new BadInputException("the expression is too long: the limit is " + MOST_TOKENS + " tokens");
             } else if (matcher.region(at, text.length()).lookingAt()) {
                 tokens.add(token(matcher));
                 at = matcher.end();

@@ -15,6 +15,7 @@ final class Literals {
     /** The letters of the escapes for the characters from 7 to 13. */
     static final String ESCAPES = "abtnvfr";
 
+    private static final int LONGEST_NUMBER = 400;
     private static final Pattern INTEGER = Pattern.compile("(0x[\\da-f]+|0b[01]+|0[0-7]*|[1-9]\\d*)(u?l{0,2}|l{1,2}u)");
     private static final Pattern REAL =
             Pattern.compile("(\\d*\\.\\d*(e[+-]?\\d+)?|\\d+e[+-]?\\d+|0x[\\da-f]+\\.?[\\da-f]*p[+-]?\\d+)f?");
@@ -23,6 +24,9 @@ final class Literals {
     private Literals() {}
 
     static Value number(String written) {
+        if (written.length() > LONGEST_NUMBER) {
+            throw new BadInputException("a number has more than " + LONGEST_NUMBER + " characters");
+        }
         String text = written.toLowerCase(Locale.ROOT).replace("_", "");
         Matcher integer = INTEGER.matcher(text);
         if (integer.matches()) {

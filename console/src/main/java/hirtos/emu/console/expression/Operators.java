@@ -5,6 +5,7 @@ import hirtos.emu.core.debuginfo.Location;
 import hirtos.emu.core.debuginfo.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,7 +13,7 @@ import java.util.Set;
 /** What C's operators do to values. A pointer also counts as an unsigned word, and a word as a pointer to one. */
 final class Operators {
     private static final int LONGEST_STRING = 4096;
-    private static final int DEEPEST_ANONYMOUS_MEMBER = 6;
+    private static final int MOST_ANONYMOUS_MEMBERS = 2000;
     private static final Set<String> COMPARISONS = Set.of("==", "!=", "<", ">", "<=", ">=");
 
     private final Storage storage;
@@ -116,7 +117,7 @@ final class Operators {
     /** Either of {@code .} and {@code ->} does for both. */
     Value member(Value outer, String name) {
         Value whole = isPointer(outer) || outer.type().plain() instanceof Type.Array ? dereference(outer) : outer;
-        return find(whole, name, 0)
+        return find(whole, name)
                 .map(this::referent)
                 .orElseThrow(() -> new BadInputException(TypeText.of(whole.type()) + " has no member '" + name + "'"));
     }
@@ -158,19 +159,22 @@ final class Operators {
         return value;
     }
 
-    private static Optional<Value> find(Value whole, String name, int depth) {
-        if (!(whole.type().plain() instanceof Type.Composite type) || depth > DEEPEST_ANONYMOUS_MEMBER) {
-            return Optional.empty();
+    /** Looks in anonymous members and base classes too, the outermost first. Damage can make them circular. */
+    private static Optional<Value> find(Value whole, String name) {
+        List<Value> holders = new ArrayList<>(List.of(whole));
+        for (int i = 0; i < holders.size(); i++) {
+            Value holder = holders.get(i);
+            for (Type.Member member : holder.type().plain() instanceof Type.Composite type
+                    ? type.members().get()
+                    : List.<Type.Member>of()) {
+                if (member.name().equals(name)) {
+                    return Optional.of(holder.member(member));
+                } else if (member.name().isEmpty() && holders.size() < MOST_ANONYMOUS_MEMBERS) {
+                    holders.add(holder.member(member));
+                }
+            }
         }
-        List<Type.Member> members = type.members().get();
-        return members.stream()
-                .filter(member -> member.name().equals(name))
-                .map(whole::member)
-                .findFirst()
-                .or(() -> members.stream()
-                        .filter(member -> member.name().isEmpty())
-                        .flatMap(member -> find(whole.member(member), name, depth + 1).stream())
-                        .findFirst());
+        return Optional.empty();
     }
 
     private Value dereference(Value operand) {

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** C's expressions (C11, 6.5), with GDB's {@code @} and {@code ::}. It looks nothing up. */
 final class Parser {
     private static final int DEEPEST = 100;
-    private static final int MOST_TOKENS = 1000;
 
     /** From the loosest. */
     private static final List<List<String>> BINARY = Stream.of(
@@ -52,9 +51,6 @@ final class Parser {
     Parser(String text, Set<String> typeNames) {
         this.tokens = Lexer.tokens(text);
         this.typeNames = typeNames;
-        if (tokens.size() > MOST_TOKENS) {
-            throw new BadInputException("the expression is too long");
-        }
     }
 
     Node parse() {

@@ -1,6 +1,7 @@
 package hirtos.emu.console.shell;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.TextFiles;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +57,9 @@ public final class Language {
         String stripped = text.strip();
         if (stripped.isEmpty() || stripped.startsWith("#")) {
             return Optional.empty();
+        }
+        if (stripped.length() > TextFiles.LONGEST_LINE) {
+            throw new BadInputException("the line is longer than " + TextFiles.LONGEST_LINE + " characters");
         }
         Matcher name = NAME.matcher(stripped);
         int end = name.lookingAt() && name.end() > 0 ? name.end() : stripped.length();

@@ -13,12 +13,14 @@ import java.util.regex.Pattern;
 
 /** What follows a command's name, taken from left to right. Whatever is wrong is a {@link BadInputException}. */
 public final class Line {
+    private static final int MOST_PARTS = 1000;
     private static final Pattern ESCAPE = Pattern.compile("x(\\p{XDigit}{2})|[nrte0\\\\\"']");
     private static final String ESCAPE_LETTERS = "nrte0\\\"'";
     private static final String ESCAPED = "\n\r\t\033\0\\\"'";
 
     private final Path folder;
     private String rest;
+    private int parts;
 
     Line(String text, Path folder) {
         this.rest = text.strip();
@@ -169,6 +171,9 @@ public final class Line {
     }
 
     private String take(int length) {
+        if (++parts > MOST_PARTS) {
+            throw new BadInputException("a command has more than " + MOST_PARTS + " words");
+        }
         String taken = rest.substring(0, length);
         if (taken.indexOf('\uFFFD') >= 0) {
             throw new BadInputException(taken + " is not UTF-8; save the script as UTF-8");

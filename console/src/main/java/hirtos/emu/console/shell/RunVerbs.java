@@ -12,6 +12,8 @@ import java.util.regex.PatternSyntaxException;
 public final class RunVerbs {
     private static final long USUAL_WAIT = 10 * Time.SECOND;
 
+    private static final int LONGEST_WANTED = 1 << 14;
+
     private RunVerbs() {}
 
     /** {@code options} reads the image and the options that {@code load} shares with the command line. */
@@ -86,8 +88,7 @@ public final class RunVerbs {
     private record Wanted(Pattern pattern, int lastByte, String shown) {
         static Wanted regex(String source) {
             try {
-                return new Wanted(
-                        Pattern.compile(Transcript.bytesOf(source), Pattern.MULTILINE), '\n', "/" + source + "/");
+                return new Wanted(compile(Transcript.bytesOf(source), Pattern.MULTILINE), '\n', "/" + source + "/");
             } catch (PatternSyntaxException e) {
                 throw new BadInputException("/" + source + "/ is not a regular expression: " + e.getDescription(), e);
             }
@@ -99,7 +100,14 @@ public final class RunVerbs {
                 throw new BadInputException("expected some text to look for");
             }
             String shown = '"' + new String(bytes, StandardCharsets.UTF_8).replace("\n", "\\n") + '"';
-            return new Wanted(Pattern.compile(text, Pattern.LITERAL), text.charAt(text.length() - 1), shown);
+            return new Wanted(compile(text, Pattern.LITERAL), text.charAt(text.length() - 1), shown);
+        }
+
+        private static Pattern compile(String source, int flags) {
+            if (source.length() > LONGEST_WANTED) {
+                throw new BadInputException("the text to look for is longer than " + LONGEST_WANTED + " bytes");
+            }
+            return Pattern.compile(source, flags);
         }
     }
 }

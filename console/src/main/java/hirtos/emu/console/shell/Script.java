@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 /** A file of commands, all checked before the first is performed. */
 public final class Script {
     private static final int MOST_BYTES = 1 << 24;
+    private static final int MOST_LINES = 200_000;
     private static final int MOST_COMPLAINTS = 10;
     private static final Pattern CHECK = Pattern.compile("(?i)\\s*(assert|expect)\\b");
 
@@ -27,13 +28,24 @@ public final class Script {
     /** The {@link BadInputException} names each bad line. */
     public Script(Path file, Language language) {
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-        List<String> lines = read(file).lines().toList();
+        List<String> lines = read(file).lines().limit(MOST_LINES + 1).toList();
+        if (lines.size() > MOST_LINES) {
+            throw new BadInputException(file + ": too long for a script; the limit is " + MOST_LINES + " lines");
+        }
         List<String> complaints = new ArrayList<>();
         for (int i = 0; i < lines.size() && complaints.size() < MOST_COMPLAINTS; i++) {
             String place = file + ":" + (i + 1);
             String text = lines.get(i);
             try {
-                language.parse(text, folder).ifPresent(action -> steps.add(new Step(place, text, action)));
+                // A parsed line takes a hundred times the memory of its text, so it is parsed again when its turn
+                // comes.
+                if (language.parse(text, folder).isPresent()) {
+                    steps.add(new Step(
+                            place,
+                            text,
+                            session ->
+                                    language.parse(text, folder).orElseThrow().perform(session)));
+                }
             } catch (BadInputException e) {
                 complaints.add(place + ": " + e.getMessage());
             }
@@ -47,8 +59,10 @@ public final class Script {
         try (InputStream in = new FileInputStream(file.toFile())) {
             byte[] bytes = in.readNBytes(MOST_BYTES);
             String text = TextFiles.decode(bytes);
-            if (bytes.length == MOST_BYTES || text.indexOf('\0') >= 0) {
+            if (text.indexOf('\0') >= 0) {
                 throw new BadInputException(file + " is not a script: it should be text, with a command on each line");
+            } else if (bytes.length == MOST_BYTES) {
+                throw new BadInputException(file + ": too large for a script; the limit is 16 MiB");
             }
             return text;
         } catch (IOException e) {

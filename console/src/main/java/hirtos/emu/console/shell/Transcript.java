@@ -1,11 +1,13 @@
 package hirtos.emu.console.shell;
 
+import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +22,47 @@ final class Transcript implements Stateful {
     /** How far before the new output a match may begin. */
     private static final int LOOK_BACK = 1024;
 
+    /** How many characters one search may look at. An expression that backtracks without end is given up there. */
+    private static final long MOST_LOOKS = 200_000_000;
+
     private final List<Writer> writers = new ArrayList<>();
     private @Nullable Pattern wanted;
     private int lastByte;
     private boolean found;
+    private boolean givenUp;
+
+    /** A text that counts how often it is looked at. */
+    private static final class Metered implements CharSequence {
+        private final CharSequence text;
+        private long looks;
+
+        Metered(CharSequence text) {
+            this.text = text;
+        }
+
+        @Override
+        public char charAt(int index) {
+            if (++looks > MOST_LOOKS) {
+                throw new CancellationException();
+            }
+            return text.charAt(index);
+        }
+
+        @Override
+        public int length() {
+            return text.length();
+        }
+
+        @Override
+        public CharSequence subSequence(int start, int end) {
+            return text.subSequence(start, end);
+        }
+
+        @Override
+        public String toString() {
+            return text.toString();
+        }
+    }
 
     private static final class Writer {
         final String prefix;
@@ -72,6 +111,7 @@ final class Transcript implements Stateful {
         wanted = pattern;
         lastByte = trigger;
         found = false;
+        givenUp = false;
         writers.forEach(writer -> writer.searched = 0);
     }
 
@@ -92,19 +132,30 @@ final class Transcript implements Stateful {
 
     boolean isFound() {
         writers.forEach(this::search);
+        if (givenUp) {
+            throw new BadInputException(
+                    "the regular expression takes too many steps on this output; avoid repeating a group, as in [\\s\\S]* for (.|\\n)*");
+        }
         return found;
     }
 
     private boolean search(Writer writer) {
-        if (wanted == null || found) {
+        if (wanted == null || found || givenUp) {
             return false;
         }
         long from = Math.max(writer.start, writer.passed);
-        CharSequence rest =
-                CharBuffer.wrap(writer.text, (int) (from - writer.start), (int) (writer.end - writer.start));
+        CharSequence rest = new Metered(
+                CharBuffer.wrap(writer.text, (int) (from - writer.start), (int) (writer.end - writer.start)));
         Matcher matcher = wanted.matcher(rest).useAnchoringBounds(false).useTransparentBounds(true);
-        found = matcher.region((int) Math.max(0, writer.searched - from - LOOK_BACK), rest.length())
-                .find();
+        int back = LOOK_BACK + wanted.pattern().length();
+        try {
+            found = matcher.region((int) Math.max(0, writer.searched - from - back), rest.length())
+                    .find();
+        } catch (CancellationException | StackOverflowError e) {
+            // The guest is in the middle of an instruction, so it is halted first.
+            givenUp = true;
+            return true;
+        }
         writer.searched = writer.end;
         if (found) {
             writer.passed = from + matcher.end();

@@ -46,7 +46,7 @@ final class Lcov {
 
     void write(OutputFile file) {
         sources.forEach((path, source) -> {
-            file.write("TN:\nSF:" + path.replace('\n', '?') + "\n");
+            file.write("TN:\nSF:" + path.replaceAll("\\p{Cc}", "?") + "\n");
             source.functions.forEach((name, function) -> file.write("FN:" + function.line + "," + name + "\n"));
             source.functions.forEach((name, function) -> file.write("FNDA:" + function.calls + "," + name + "\n"));
             totals(

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tomlj.Toml;
@@ -24,6 +25,12 @@ import org.tomlj.TomlTable;
 /** One TOML table, whose every complaint names the file and the line. */
 final class Section {
     private static final String PATH_ADVICE = "; in a path, write / for \\";
+
+    private static final int DEEPEST = 32;
+
+    /** A comment, a string on one line, or a bracket outside them. */
+    private static final Pattern STRUCTURE =
+            Pattern.compile("#[^\\n]*+|\"(?:\\\\.|[^\"\\\\\\n])*+\"?|'[^'\\n]*+'?|[\\[\\]{}]");
 
     private record Source(String name, List<String> lines) {}
 
@@ -44,6 +51,7 @@ final class Section {
 
     static Section parse(String file, byte[] bytes) {
         String text = TextFiles.decode(bytes);
+        requireShallow(file, text);
         List<String> lines = List.of(text.split("\n", -1));
         TomlParseResult result = tryToParse(text)
                 .orElseThrow(() -> new BadInputException(file + ":" + firstUnreadable(lines)
@@ -57,6 +65,22 @@ final class Section {
             throw new BadInputException(file + ":" + error.position().line() + ": not valid TOML: " + cause + advice);
         }
         return new Section(new Source(file, lines), result, 1, "the manifest");
+    }
+
+    /** The library's time and memory grow much faster than the depth. */
+    private static void requireShallow(String file, String text) {
+        int depth = 0;
+        for (Matcher part = STRUCTURE.matcher(text); part.find(); ) {
+            char first = text.charAt(part.start());
+            depth = first == '[' || first == '{'
+                    ? depth + 1
+                    : first == ']' || first == '}' ? Math.max(0, depth - 1) : depth;
+            if (depth > DEEPEST) {
+                long line = text.substring(0, part.end()).lines().count();
+                throw new BadInputException(
+                        file + ":" + line + ": not valid TOML: it is nested too deeply; the limit is " + DEEPEST);
+            }
+        }
     }
 
     /** The library trips over some malformed text, such as a bad escape in a table's name, and does not say where. */
