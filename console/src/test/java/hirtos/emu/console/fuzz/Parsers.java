@@ -1,7 +1,10 @@
 package hirtos.emu.console.fuzz;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import hirtos.emu.console.Firmware;
 import hirtos.emu.console.command.ConsoleLanguage;
+import hirtos.emu.console.explore.Schedule;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.console.load.Boards;
 import hirtos.emu.console.load.Loader;
@@ -25,10 +28,13 @@ import hirtos.emu.separation.port.SeparationKernel;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.zip.CRC32;
 import org.slf4j.helpers.NOPLogger;
 
 /**
@@ -106,6 +112,24 @@ public final class Parsers implements AutoCloseable {
         } catch (BadInputException e) {
             return false;
         }
+    }
+
+    /** A schedule's token. One that is read must be written back as the same schedule. */
+    public static boolean token(byte[] text) {
+        return attempt(() -> {
+            Schedule schedule = Schedule.parse(TextFiles.decode(text));
+            assertThat(Schedule.parse(schedule.token())).isEqualTo(schedule);
+        });
+    }
+
+    /** The token of these fields, whose checksum is right. */
+    public static byte[] tokenOf(byte[] fields) {
+        CRC32 crc = new CRC32();
+        crc.update(1);
+        crc.update(fields);
+        ByteBuffer whole =
+                ByteBuffer.allocate(fields.length + 3).put((byte) 1).put(fields).putShort((short) crc.getValue());
+        return ("v1" + new BigInteger(whole.array()).toString(36)).getBytes(StandardCharsets.UTF_8);
     }
 
     /** A line of a script. It is performed too, unless it could name a file or a long run. */

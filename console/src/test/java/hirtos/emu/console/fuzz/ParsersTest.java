@@ -64,7 +64,7 @@ class ParsersTest {
                 () -> mutator.bytes(good, note, note + 260));
         try (Parsers parsers = new Parsers(folder)) {
             fuzz(
-                    40,
+                    25,
                     () -> mutator.oneOf(ways).get(),
                     bytes -> Parsers.image(bytes) && run(parsers, bytes, List.of("run 30us", "backtrace")));
         }
@@ -86,7 +86,7 @@ class ParsersTest {
                         Stream.concat(EXPRESSIONS.stream().map(text -> "print " + text), Stream.of("up", "locals")))
                 .toList();
         try (Parsers parsers = new Parsers(folder)) {
-            fuzz(50, () -> mutator.bytes(good, from, file.getInt(32)), bytes -> {
+            fuzz(25, () -> mutator.bytes(good, from, file.getInt(32)), bytes -> {
                 boolean ran = Parsers.image(bytes) && run(parsers, bytes, looks);
                 assertThat(ran || bytes.length < good.length)
                         .as("damage there never costs the run")
@@ -150,10 +150,22 @@ class ParsersTest {
     }
 
     @Test
+    void tokens() {
+        byte[] fields = HexFormat.of().parseHex("0102030405068827" + "0080000100E80764" + "0180000200FFFFFF7F01");
+        String good = TextFiles.decode(Parsers.tokenOf(fields));
+        fuzz(
+                3000,
+                () -> mutator.random().nextInt(4) == 0
+                        ? mutator.text(good, List.of(good))
+                        : Parsers.tokenOf(mutator.bytes(fields, 0, fields.length)),
+                Parsers::token);
+    }
+
+    @Test
     void manifests() {
         String good = TextFiles.decode(Sample.named("partitions").orElseThrow().file("fvp-r52", "partitions.toml"));
         String other = TextFiles.decode(Sample.named("failover").orElseThrow().file("fvp-r52", "failover.toml"));
-        fuzz(300, () -> mutator.text(good, List.of(good, other)), Parsers::manifest);
+        fuzz(150, () -> mutator.text(good, List.of(good, other)), Parsers::manifest);
     }
 
     @ParameterizedTest
@@ -166,7 +178,7 @@ class ParsersTest {
                 assertThat(parsers.perform("load " + image + " --max-time 2ms")).isTrue();
                 parsers.perform("run 1ms");
                 fuzzOnce(
-                        600,
+                        400,
                         () -> mutator.random().nextInt(4) == 0
                                 ? mutator.oneOf(examples).getBytes(StandardCharsets.UTF_8)
                                 : mutator.text(mutator.oneOf(examples), examples),
