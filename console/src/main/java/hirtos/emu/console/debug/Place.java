@@ -7,7 +7,6 @@ import hirtos.emu.core.debuginfo.LineRow;
 import hirtos.emu.core.debuginfo.Scope;
 import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.image.Image;
-import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -68,12 +67,8 @@ public record Place(Image image, int address) {
 
     /** The function, the compiler's specialised copies of it, and the places where it was inlined. */
     private static List<Place> ofFunction(Image image, String name) {
-        Stream<Place> real = image.symbols().all().stream()
-                .filter(symbol -> symbol.kind() == Symbol.Kind.CODE)
-                .filter(symbol -> symbol.name().equals(name)
-                        || symbol.name().startsWith(name + ".constprop")
-                        || symbol.name().startsWith(name + ".isra"))
-                .map(symbol -> new Place(image, symbol.address()).pastPrologue());
+        Stream<Place> real =
+                image.functionsCalled(name).stream().map(symbol -> new Place(image, symbol.address()).pastPrologue());
         Stream<Place> inlined = image.debugInfo().inlinedCopies(name).stream().map(at -> new Place(image, at));
         return Stream.concat(real, inlined).distinct().toList();
     }
@@ -94,8 +89,8 @@ public record Place(Image image, int address) {
         return image.symbols()
                 .objectAt(address)
                 .or(() -> image.symbols().functionAt(address))
-                .map(symbol ->
-                        symbol.name() + (symbol.address() == address ? "" : "+" + Hex.of(address - symbol.address())))
+                .map(symbol -> image.sourceName(symbol)
+                        + (symbol.address() == address ? "" : "+" + Hex.of(address - symbol.address())))
                 .orElse("");
     }
 

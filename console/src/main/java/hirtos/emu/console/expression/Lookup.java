@@ -22,6 +22,7 @@ final class Lookup {
                 .scope()
                 .flatMap(scope -> scope.variable(name))
                 .map(this::valueOf)
+                .or(() -> memberOfThis(name))
                 .or(() -> described(context.names(), name))
                 .or(() -> split < 0
                         ? Optional.empty()
@@ -36,6 +37,24 @@ final class Lookup {
                 })
                 .orElseThrow(() ->
                         new BadInputException("no variable, function or constant named '" + name + "' is in scope"));
+    }
+
+    private Optional<Value> memberOfThis(String name) {
+        Optional<Value> self =
+                context.frame().scope().flatMap(scope -> scope.variable("this")).map(this::valueOf);
+        if (self.isEmpty() || !(self.get().type().plain() instanceof Type.Pointer pointer)) {
+            return Optional.empty();
+        }
+        Location object = new Storage(context)
+                .read(self.get())
+                .<Location>map(address -> new Location.InMemory(address.intValue()))
+                .orElse(Location.NOWHERE);
+        return Operators.find(Value.at(pointer.target(), object), name);
+    }
+
+    /** For {@code ::name}, which no local hides. */
+    Value global(String name) {
+        return described(context.names(), name).orElseGet(() -> value(name));
     }
 
     Value inFile(String file, String name) {

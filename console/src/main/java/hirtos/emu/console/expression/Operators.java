@@ -160,7 +160,7 @@ final class Operators {
     }
 
     /** Looks in anonymous members and base classes too, the outermost first. Damage can make them circular. */
-    private static Optional<Value> find(Value whole, String name) {
+    static Optional<Value> find(Value whole, String name) {
         List<Value> holders = new ArrayList<>(List.of(whole));
         for (int i = 0; i < holders.size(); i++) {
             Value holder = holders.get(i);

@@ -237,6 +237,9 @@ final class Parser {
             expect("::");
             String name = name();
             return in -> in.lookup.inFile(token.text(), name);
+        } else if (accept("::")) {
+            String name = name();
+            return in -> in.lookup.global(name);
         } else if (token.kind() != Token.Kind.NAME || isTypeKeyword(token.text())) {
             throw expected("a value");
         }

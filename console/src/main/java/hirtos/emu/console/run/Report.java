@@ -99,7 +99,7 @@ public final class Report {
     private Optional<String> function(Cpu core, int address) {
         return machine.imageOn(core).symbols().functionAt(address).map(symbol -> {
             int offset = address - symbol.address();
-            return offset == 0 ? symbol.name() : symbol.name() + "+" + Hex.of(offset);
+            return machine.imageOn(core).sourceName(symbol) + (offset == 0 ? "" : "+" + Hex.of(offset));
         });
     }
 

@@ -20,6 +20,29 @@ import java.util.regex.Pattern;
 public final class Language {
     private static final Pattern NAME = Pattern.compile("[^\\s/#\"$*(]*");
 
+    /** GDB's {@code info} commands that have one of ours as their equal, by how they may be shortened. */
+    private static final Map<String, String> INFO = Map.of(
+            "registers", "regs",
+            "breakpoints", "breakpoints",
+            "watchpoints", "breakpoints",
+            "threads", "threads",
+            "locals", "locals",
+            "args", "locals",
+            "stack", "backtrace",
+            "frame", "frame");
+
+    private static final Pattern INFO_LINE = Pattern.compile("(?i)i(?:nfo)?\\s+(\\w+)(.*)");
+
+    /** What comes nearest to GDB's other commands. */
+    private static final Map<String, String> INSTEAD = Map.of(
+            "tbreak", "until",
+            "advance", "until",
+            "ni", "step or next",
+            "nexti", "step or next",
+            "display", "print or watch",
+            "file", "load",
+            "info", "regs, threads, breakpoints or locals");
+
     private final Map<String, List<Verb>> groups = new LinkedHashMap<>();
     private final Map<String, Verb> byName = new LinkedHashMap<>();
 
@@ -54,7 +77,7 @@ public final class Language {
 
     /** Checks a line. A blank one, or a comment, gives nothing to do. */
     public Optional<Action> parse(String text, Path folder) {
-        String stripped = text.strip();
+        String stripped = withoutInfo(text.strip());
         if (stripped.isEmpty() || stripped.startsWith("#")) {
             return Optional.empty();
         }
@@ -74,8 +97,23 @@ public final class Language {
         }
     }
 
+    private static String withoutInfo(String line) {
+        Matcher info = INFO_LINE.matcher(line);
+        if (!info.matches()) {
+            return line;
+        }
+        return INFO.keySet().stream()
+                .filter(topic -> topic.startsWith(info.group(1).toLowerCase(Locale.ROOT)))
+                .findFirst()
+                .map(topic -> INFO.get(topic) + info.group(2))
+                .orElse(line);
+    }
+
     private String remedy(String typed) {
         String lower = typed.toLowerCase(Locale.ROOT);
+        if (INSTEAD.containsKey(lower)) {
+            return "try " + INSTEAD.get(lower);
+        }
         List<String> near = verbs().stream()
                 .map(Verb::name)
                 .filter(name -> name.startsWith(lower) || isNear(lower, name))

@@ -8,6 +8,7 @@ import hirtos.emu.console.expression.Expression;
 import hirtos.emu.console.expression.Format;
 import hirtos.emu.console.run.Backtrace;
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.image.Symbol;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -165,7 +166,8 @@ public final class LookVerbs {
     private static Action examine(Line line) {
         Matcher units = UNITS.matcher(line.format());
         if (!units.matches()) {
-            throw new BadInputException("expected a count and then b, h or w after the slash");
+            throw new BadInputException("expected a count and then b, h or w after the slash; 'disassemble' shows"
+                    + " instructions, and 'print (char *) ADDRESS' a string");
         }
         int count = units.group(1) == null ? USUAL_COUNT : Integer.parseInt(units.group(1));
         int size = units.group(2) == null ? 4 : 1 << "bhw".indexOf(units.group(2));
@@ -202,7 +204,10 @@ public final class LookVerbs {
         return place(session, where)
                 .map(place -> new Place(
                         place.image(),
-                        place.image().symbols().addressOf(where.orElseThrow()).orElse(place.address())));
+                        place.image().functionsCalled(where.orElseThrow()).stream()
+                                .map(Symbol::address)
+                                .findFirst()
+                                .orElse(place.address())));
     }
 
     private static Focus focus(Session session) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +37,10 @@ final class CallStacks {
             return base.children.computeIfAbsent(function, key -> new Node(key, base));
         }
 
-        boolean isInside(String function) {
+        boolean isInside(Set<String> functions) {
             return depth > 1
-                    && (name.equals(function) || Objects.requireNonNull(parent).isInside(function));
+                    && (functions.contains(name)
+                            || Objects.requireNonNull(parent).isInside(functions));
         }
     }
 

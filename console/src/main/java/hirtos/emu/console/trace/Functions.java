@@ -1,7 +1,7 @@
 package hirtos.emu.console.trace;
 
+import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
-import hirtos.emu.core.image.Symbols;
 import hirtos.emu.core.memory.Range;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -12,16 +12,16 @@ final class Functions {
     /** Addresses that belong to one function, or to none. */
     record Extent(String name, Range code) {}
 
-    private final Symbols symbols;
+    private final Image image;
 
     /** Every address at which the answer may change. */
     private final long[] bounds;
 
     private final @Nullable Extent[] extents;
 
-    Functions(Symbols symbols) {
-        this.symbols = symbols;
-        LongStream edges = symbols.all().stream()
+    Functions(Image image) {
+        this.image = image;
+        LongStream edges = image.symbols().all().stream()
                 .filter(symbol -> symbol.kind() == Symbol.Kind.CODE)
                 .map(symbol -> Range.of(symbol.address(), Integer.toUnsignedLong(symbol.size())))
                 .flatMapToLong(code -> LongStream.of(code.start(), code.end()));
@@ -37,7 +37,8 @@ final class Functions {
         int index = found < 0 ? -found - 2 : found;
         Extent extent = extents[index];
         if (extent == null) {
-            String name = symbols.functionAt(address).map(Symbol::name).orElse("[unknown]");
+            String name =
+                    image.symbols().functionAt(address).map(image::sourceName).orElse("[unknown]");
             extent = new Extent(Track.printable(name), new Range(bounds[index], bounds[index + 1]));
             extents[index] = extent;
         }

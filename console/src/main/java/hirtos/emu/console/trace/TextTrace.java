@@ -7,6 +7,7 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.NamedRegister;
 import hirtos.emu.core.cpu.Observer;
 import hirtos.emu.core.device.Device;
+import hirtos.emu.core.image.Image;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Access;
@@ -14,10 +15,11 @@ import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.state.ThreadNote;
 import hirtos.emu.core.time.Time;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A line for each event: the time, the core, what was running, and what happened. */
@@ -26,6 +28,7 @@ final class TextTrace implements Sink, Observer {
 
     private final Tracer tracer;
     private final TraceFilter filter;
+    private final Set<String> chosenFunctions = new HashSet<>();
     private final OutputFile file;
     private final List<CallStacks> stacks;
     private final List<List<NamedRegister>> registers;
@@ -44,6 +47,12 @@ final class TextTrace implements Sink, Observer {
         this.tracer = tracer;
         this.filter = filter;
         this.file = file;
+        for (Image image : tracer.images()) {
+            filter.function().stream()
+                    .flatMap(name -> image.functionsCalled(name).stream())
+                    .forEach(symbol -> chosenFunctions.add(
+                            tracer.functions(image).at(symbol.address()).name()));
+        }
         this.stacks = CallStacks.forEachCore(tracer);
         this.registers =
                 tracer.machine.cores().stream().map(TextTrace::shownRegisters).toList();
@@ -59,7 +68,7 @@ final class TextTrace implements Sink, Observer {
         }
         filter.function().ifPresent(name -> {
             if (tracer.images().stream()
-                    .allMatch(image -> image.symbols().named(name).isEmpty())) {
+                    .allMatch(image -> image.functionsCalled(name).isEmpty())) {
                 throw new BadInputException("there is no function '" + name + "' to trace; it may have been inlined");
             }
         });
@@ -128,7 +137,7 @@ final class TextTrace implements Sink, Observer {
             return;
         }
         String reached = stack.functionAt(cpu.address());
-        boolean entersChosen = filter.function().equals(Optional.of(reached)) && !returned;
+        boolean entersChosen = chosenFunctions.contains(reached) && !returned;
         if ((returned || kind == Stmt.Jump.Kind.CALL || !reached.equals(left))
                 && (entersChosen ? isChosen(running(cpu)) : passes(running(cpu)))) {
             String what =
@@ -216,9 +225,7 @@ final class TextTrace implements Sink, Observer {
     private boolean passes(Track track) {
         return isChosen(track)
                 && (filter.function().isEmpty()
-                        || stacks.get(track.core())
-                                .node()
-                                .isInside(filter.function().get()));
+                        || stacks.get(track.core()).node().isInside(chosenFunctions));
     }
 
     private void show(TraceFilter.Kind kind, Track track, long time, String what) {

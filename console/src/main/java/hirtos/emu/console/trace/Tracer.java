@@ -91,7 +91,7 @@ final class Tracer implements SystemListener {
     }
 
     Functions functions(Image image) {
-        return functions.computeIfAbsent(image, key -> new Functions(key.symbols()));
+        return functions.computeIfAbsent(image, Functions::new);
     }
 
     /** Every program of the machine. */

@@ -131,6 +131,24 @@ class DebuggerTest extends AtTheConsole {
     }
 
     @Test
+    void cppNamesAreTypedAndShownAsTheSourceHasThem() throws Exception {
+        Firmware.build(folder, "riscv", "classes.cpp", "-g -O0 -fno-exceptions");
+        type("load app.elf --board rv32-virt");
+        assertThat(type("break twice")).contains(" in twice", "and 1 more");
+        assertThat(type("delete", "break Ring::push")).contains("in dsp::Ring<int>::push");
+        assertThat(type("trace calls function push", "continue", "print head", "print ::head"))
+                .endsWith("\n5\n9\n");
+        assertThat(type("print mode == dsp::Mode::Fast")).containsPattern("^(1|true)\n");
+        assertThat(type("continue")).contains("dsp::Ring<int>::push").doesNotContain("_Z");
+    }
+
+    @Test
+    void gdbsInfoCommandsAreUnderstood() {
+        type("load deadlock", "continue");
+        assertThat(type("info threads", "i r pc", "INFO break")).isEqualTo(type("threads", "regs pc", "breakpoints"));
+    }
+
+    @Test
     void aBreakpointCanBeForOneCoreAndThread() {
         type("load messages --cores 4", "break relay core 2 thread relay");
         assertThat(type("continue")).contains("core 2, thread relay: ");

@@ -69,7 +69,7 @@ public final class DebugInfo {
                 .flatMap(unit -> topLevel(unit.tree()))
                 .filter(entry -> entry.tag == Tag.SUBPROGRAM && isKept(entry))
                 .flatMap(Entry::descendants)
-                .filter(entry -> entry.tag == Tag.INLINED && entry.name().equals(name))
+                .filter(entry -> entry.tag == Tag.INLINED && Scope.isMeantBy(entry.qualifiedName(), name))
                 .flatMap(entry -> entry.entryPoint().stream())
                 .toList();
     }

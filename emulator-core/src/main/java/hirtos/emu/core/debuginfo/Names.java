@@ -47,7 +47,8 @@ public final class Names {
         return all().flatMap(entry -> Stream.concat(Stream.of(entry), entry.children.stream()))
                 .filter(entry -> entry.tag == Tag.ENUMERATION)
                 .flatMap(type -> type.children.stream()
-                        .filter(entry -> entry.name().equals(name))
+                        .filter(entry -> entry.name().equals(name)
+                                || Scope.isMeantBy(type.qualifiedName() + "::" + entry.name(), name))
                         .map(entry -> new Constant(Types.of(Optional.of(type)), entry.number(At.CONST_VALUE, 0))))
                 .findFirst();
     }

@@ -46,6 +46,20 @@ public final class Scope {
         return function().qualifiedName();
     }
 
+    /** Whether {@code typed} is the end of a qualified name, with or without the arguments of its templates. */
+    public static boolean isMeantBy(String name, String typed) {
+        String tail = "::" + typed.replace(" ", "");
+        String whole = "::" + name.replace(" ", "");
+        while (!whole.endsWith(tail)) {
+            String shorter = whole.replaceAll("<[^<>]*>", "");
+            if (shorter.equals(whole)) {
+                return false;
+            }
+            whole = shorter;
+        }
+        return true;
+    }
+
     public boolean isInlined() {
         return function().tag == Tag.INLINED;
     }

@@ -2,6 +2,7 @@ package hirtos.emu.core.image;
 
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.debuginfo.DebugInfo;
+import hirtos.emu.core.debuginfo.Scope;
 import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
@@ -115,6 +116,30 @@ public final class Image {
     /** The source line of the instruction at {@code address}. The first call reads the line tables. */
     public Optional<SourceLine> lineAt(int address) {
         return debugInfo().lines().lineAt(address);
+    }
+
+    /** A function's name as the source has it: for C++, with its namespaces and classes, if DWARF gives them. */
+    public String sourceName(Symbol symbol) {
+        List<Scope> scopes = symbol.kind() == Symbol.Kind.CODE && symbol.name().startsWith("_Z")
+                ? debugInfo().scopesAt(symbol.address())
+                : List.of();
+        return scopes.isEmpty() ? symbol.name() : scopes.get(scopes.size() - 1).name();
+    }
+
+    /**
+     * The functions that a user may mean: overloads, instances of templates and the compiler's specialised copies too.
+     * Leading namespaces and classes, and the arguments of templates, may be left out.
+     */
+    public List<Symbol> functionsCalled(String wanted) {
+        return symbols.all().stream()
+                .filter(symbol -> symbol.kind() == Symbol.Kind.CODE)
+                .filter(symbol -> symbol.name().equals(wanted)
+                        || symbol.name().startsWith(wanted + ".constprop")
+                        || symbol.name().startsWith(wanted + ".isra")
+                        || (symbol.name().startsWith("_Z")
+                                && !symbol.name().matches(".*\\.(part|cold).*")
+                                && Scope.isMeantBy(sourceName(symbol), wanted)))
+                .toList();
     }
 
     public synchronized DebugInfo debugInfo() {
