@@ -19,6 +19,11 @@ public record EngineMode(int threshold, boolean background, boolean machineCode)
 
     private static final int MACHINE_CODE_THRESHOLD = 100;
 
+    /** Some 32 MB, which is more than the code cache's instructions need. An eager mode has little, so that tests fill it. */
+    int machineCodeBytes() {
+        return Math.min(threshold, JIT.threshold) << 15;
+    }
+
     /** Machine code costs far less to make, since HotSpot has no part in it. */
     int machineCodeThreshold() {
         return Math.min(threshold, MACHINE_CODE_THRESHOLD);

@@ -92,6 +92,11 @@ final class FlagFlow {
     /** The spare slots that these mention cannot be used for the current instruction, nor those before the next. */
     private final Stmt.@Nullable Assign[] atStart = new Stmt.Assign[FLAGS];
 
+    private final boolean exitsSeeSpares;
+
+    /** The spare slot that keeps the old value of the register being assigned, if one does. */
+    private Expr.@Nullable Slot copy;
+
     private int nextSpare;
     private long seenAfter;
     private long readAfter;
@@ -100,14 +105,15 @@ final class FlagFlow {
     private final UnaryOperator<Expr> temporariesAsFormulas = this::temporaryAsFormula;
     private final UnaryOperator<Expr> substitution = this::withFormulas;
 
-    private FlagFlow(int nodes) {
+    private FlagFlow(int nodes, boolean exitsSeeSpares) {
+        this.exitsSeeSpares = exitsSeeSpares;
         seen = new long[nodes];
         read = new long[nodes];
         inherited = new Knowledge[nodes];
     }
 
-    /** Fills in each node's statements, and what its exits owe. */
-    static void rewrite(Plan plan) {
+    /** Fills in each node's statements, and what its exits owe. Their formulas may have spare slots in them if allowed. */
+    static void rewrite(Plan plan, boolean exitsSeeSpares) {
         List<Node> nodes = plan.nodes();
         long written = 0;
         for (Node node : nodes) {
@@ -116,7 +122,7 @@ final class FlagFlow {
             }
         }
         if ((written & ALL) != 0) {
-            FlagFlow flow = new FlagFlow(nodes.size());
+            FlagFlow flow = new FlagFlow(nodes.size(), exitsSeeSpares);
             for (int i = nodes.size() - 1; i >= 0; i--) {
                 flow.measure(nodes.get(i));
             }
@@ -267,6 +273,7 @@ final class FlagFlow {
     }
 
     private void restateAll(Expr.Slot register, @Nullable Expr value) {
+        copy = null;
         for (int flag = 0; flag < FLAGS && (now.mentioned & register.bit()) != 0; flag++) {
             Stmt.Assign formula = now.formulas[flag];
             if (formula != null && formula.value().mentions(register)) {
@@ -292,12 +299,21 @@ final class FlagFlow {
             now.learn(flag, restated.replace(NEW_VALUE, register));
             return;
         }
-        Expr.Slot copy = (readAfter & flag.bit()) == 0 ? null : spareSlot();
-        pay(flag.bit() & (copy == null ? seenAfter | readAfter : seenAfter));
-        now.forget(flag.bit());
-        if (copy != null) {
-            out.add(new Stmt.Assign(copy, register));
-            now.learn(flag, formula.replace(register, copy));
+        long owed = now.owed & flag.bit();
+        boolean keeps = (readAfter & flag.bit()) != 0 || (exitsSeeSpares && (seenAfter & owed) != 0);
+        if (keeps && copy == null) {
+            copy = spareSlot();
+            if (copy != null) {
+                out.add(new Stmt.Assign(copy, register));
+            }
+        }
+        Expr.Slot kept = keeps ? copy : null;
+        if (kept == null || !exitsSeeSpares) {
+            pay(owed & (kept == null ? seenAfter | readAfter : seenAfter));
+            now.forget(flag.bit());
+        }
+        if (kept != null) {
+            now.learn(flag, formula.replace(register, kept));
         }
     }
 

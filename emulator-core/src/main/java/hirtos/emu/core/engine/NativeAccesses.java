@@ -49,9 +49,12 @@ final class NativeAccesses {
         if (pointer == check && end == out.position()) {
             return Frame.RAM.at(RAX, cover.distance() - pointerDistance);
         }
+        if (access.address() instanceof Expr.Const constant && refused != null) {
+            lookUp(constant.value() + check.low, check, refused);
+        }
         int offset = refused == null ? 0 : check.low;
         Register address = values.inRegister(access.address().plus(offset), RAX);
-        if (refused != null) {
+        if (refused != null && !(access.address() instanceof Expr.Const)) {
             lookUp(address, check, refused);
         }
         pointer = address == RAX ? check : null;
@@ -114,10 +117,20 @@ final class NativeAccesses {
         end = out.position();
     }
 
+    private void lookUp(int address, AccessChecks.Check check, Label refused) {
+        out.op(Opcode.CMP_BYTE_IMMEDIATE, Frame.BASE.at(entries(check) + (address >>> AccessTable.GRANULE_BITS)));
+        out.int8((address & (AccessTable.GRANULE - 1)) + check.high - check.low);
+        out.jumpIf(Condition.BELOW, refused);
+    }
+
+    private static int entries(AccessChecks.Check check) {
+        return Frame.TABLE + (check.writes ? AccessTable.WRITE_ENTRIES : 0);
+    }
+
     /** Most granules have room for the access wherever in them it starts, which takes less to find out. */
     private void lookUp(Register address, AccessChecks.Check check, Label refused) {
         int span = check.high - check.low;
-        Address entry = Frame.BASE.at(RCX, Frame.TABLE + (check.writes ? AccessTable.WRITE_ENTRIES : 0));
+        Address entry = Frame.BASE.at(RCX, entries(check));
         Label nearAnEdge = new Label();
         out.move(RCX, address);
         out.shift(Opcode.SHR, RCX, AccessTable.GRANULE_BITS);

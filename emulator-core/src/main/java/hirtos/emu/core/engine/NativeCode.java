@@ -4,7 +4,6 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.x86.CodeSpace;
 import hirtos.emu.core.x86.Frame;
 import hirtos.emu.core.x86.Homes;
-import hirtos.emu.core.x86.Label;
 import hirtos.emu.core.x86.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ final class NativeCode {
         this.services = new Services(mode);
         this.code = code;
         this.space = space;
-        this.homes = new Homes(space);
+        this.homes = new Homes(space.usual);
     }
 
     Region translate(Plan plan, Cpu cpu) {
@@ -41,7 +40,7 @@ final class NativeCode {
 
     /** Bytecode has left for an entry of machine code. */
     void crossedTo(Site site) {
-        services.note(((NativeRegion) site.region).entry(site).position(), instructions);
+        services.note(((NativeRegion) site.region).entry(site).label().position(), instructions);
     }
 
     /** Drops every region if there is no room for another. */
@@ -68,7 +67,7 @@ final class NativeCode {
             if (region == null) {
                 break;
             }
-            region.publish(site);
+            region.publish(site, homes);
             request = serve(cpu, region.entry(site));
         }
         fuel = frame.leave(cpu.slots);
@@ -80,13 +79,15 @@ final class NativeCode {
         return request instanceof NativeExit taken ? take(cpu, taken) : site;
     }
 
-    private Request serve(Cpu cpu, Label from) {
-        Request request = space.run(frame, from);
+    private Request serve(Cpu cpu, NativeEntry from) {
+        frame.hold(from.allocation());
+        Request request = space.run(frame, from.label());
         while (request instanceof Request.Service service) {
             service.perform(frame, cpu.slots);
             services.note(service.resume().position() - 1, instructions);
             request = space.run(frame, service.resume());
         }
+        frame.release(request instanceof NativeExit taken ? taken.allocation() : space.usual);
         return request;
     }
 
@@ -94,7 +95,10 @@ final class NativeCode {
         Site site = taken.exit().site();
         exit = taken.exit();
         fuel -= exit.unpaid();
-        exit.payFlags(cpu.slots);
+        if (!exit.owed().isEmpty()) {
+            frame.storeSpares(cpu.slots);
+            exit.payFlags(cpu.slots);
+        }
         NativeRegion region = taken.jumpEnd() == NativeExit.FIXED ? null : joinable(cpu, site);
         if (region != null) {
             region.join(taken, homes);

@@ -6,6 +6,7 @@ import static hirtos.emu.core.x86.Register.RAX;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.x86.Address;
+import hirtos.emu.core.x86.Allocation;
 import hirtos.emu.core.x86.Assembler;
 import hirtos.emu.core.x86.BulkStatements;
 import hirtos.emu.core.x86.CodeSpace;
@@ -34,10 +35,10 @@ final class NativeEmitter {
     private final NativeAccesses accesses;
     private final IntPredicate mayLeave = this::mayLeaveAt;
 
-    /** For each node that is jumped to: where it is, and how much fuel is unpaid there. */
-    private final @Nullable Label[] labels;
+    private final RegisterChoice registers;
 
-    private final long[] unpaidAt;
+    /** For each node that is jumped to. The first path to reach one sets the terms for the others. */
+    private final @Nullable NativeEntry[] meetings;
 
     private Node current;
     private long unpaid;
@@ -46,7 +47,7 @@ final class NativeEmitter {
     private @Nullable Label handBack;
 
     NativeEmitter(Plan plan, CodeSpace space, Homes homes, int[] slots) {
-        FlagFlow.rewrite(plan);
+        FlagFlow.rewrite(plan, true);
         AccessChecks.place(plan);
         this.current = plan.nodes().get(0);
         this.plan = plan;
@@ -56,34 +57,46 @@ final class NativeEmitter {
         this.values = new Values(out, space, homes);
         this.bulk = new BulkStatements(out, space, homes, values, slots);
         this.accesses = new NativeAccesses(out, values, homes);
-        this.labels = new Label[plan.nodes().size()];
-        this.unpaidAt = new long[labels.length];
+        this.registers = new RegisterChoice(plan);
+        this.meetings = new NativeEntry[plan.nodes().size()];
     }
 
-    /** Adds the code to the space, and gives the label of each entry. */
-    Label[] emit() {
-        Label[] entries = new Label[plan.entries().size()];
+    /** Adds the code to the space, and gives its entries. */
+    NativeEntry[] emit() {
+        NativeEntry[] entries = new NativeEntry[plan.entries().size()];
         int count = 0;
         for (Node node : plan.nodes()) {
             current = node;
             handBack = null;
             if (!node.continuesBlock()) {
-                out.place(labelOf(node));
-                unpaid = unpaidAt[node.index];
+                NativeEntry meeting = meeting(node, space.usual);
+                out.place(meeting.label());
+                unpaid = meeting.unpaid();
+                homes.expect(meeting.allocation());
                 accesses.forget();
             }
             if (node.entry) {
                 withFuel(out, Opcode.CMP, Fuel.needed(node.reach));
                 out.jumpIf(Condition.LESS, handBack(node));
                 if (node.site.context == 0) {
-                    entries[count++] = labelOf(node);
+                    entries[count++] = meeting(node, space.usual);
                 }
             }
+            chooseRegisters(node);
             instruction(node);
             node.reset();
         }
         space.add(out);
         return entries;
+    }
+
+    private void chooseRegisters(Node node) {
+        Allocation chosen = registers.forInstruction(node, homes.allocation(), homes.held());
+        if (chosen.slots() != homes.allocation().slots()) {
+            homes.change(out, chosen);
+            handBack = null;
+        }
+        homes.soil(registers.written(node));
     }
 
     private boolean mayLeaveAt(int statement) {
@@ -104,6 +117,7 @@ final class NativeEmitter {
         List<Stmt> body = node.body;
         long after = unpaid + Fuel.cost(node.instruction.cycles(), 1);
         Label skipped = null;
+        Allocation ifSkipped = homes.allocation();
         for (int i = 0, done = 1; i < body.size(); i += done) {
             done = 1;
             Stmt stmt = body.get(i);
@@ -140,6 +154,7 @@ final class NativeEmitter {
         }
         if (skipped != null) {
             out.place(skipped);
+            homes.expect(ifSkipped);
             accesses.forget();
         }
         if (node.fallsThrough()) {
@@ -242,6 +257,7 @@ final class NativeEmitter {
         } else {
             settle(0);
             values.compute(jump.target(), RAX);
+            homes.change(out, space.usual);
             switch (jump.kind()) {
                 case RETURN -> out.op(Opcode.RET);
                 case CALL -> call(node);
@@ -270,27 +286,32 @@ final class NativeEmitter {
         out.jumpIf(Condition.NOT_EQUAL, space.lookUp);
         if (node.next == null) {
             leaveFor(next, List.of());
-        } else if (node.fallsThrough() || node.next.index != node.index + 1) {
-            out.jump(arriveAt(node.next));
+        } else {
+            homes.expect(space.usual);
+            Label label = arriveAt(node.next);
+            if (node.fallsThrough() || node.next.index != node.index + 1) {
+                out.jump(label);
+            }
         }
     }
 
-    /** Brings the fuel to what the code at {@code node} expects, and gives its label. */
+    /** Brings the fuel and the registers to what the code at {@code node} expects, and gives its label. */
     private Label arriveAt(Node node) {
-        if (labels[node.index] == null && !node.entry) {
-            unpaidAt[node.index] = unpaid;
-        }
-        settle(unpaidAt[node.index]);
-        return labelOf(node);
+        NativeEntry meeting = meeting(node, homes.allocation());
+        settle(meeting.unpaid());
+        homes.change(out, meeting.allocation());
+        return meeting.label();
     }
 
-    private Label labelOf(Node node) {
-        Label label = labels[node.index];
-        if (label == null) {
-            label = new Label();
-            labels[node.index] = label;
+    private NativeEntry meeting(Node node, Allocation arriving) {
+        NativeEntry meeting = meetings[node.index];
+        if (meeting == null) {
+            meeting = node.entry
+                    ? new NativeEntry(new Label(), 0, registers.forEntry(node, arriving, space.usual))
+                    : new NativeEntry(new Label(), unpaid, arriving);
+            meetings[node.index] = meeting;
         }
-        return label;
+        return meeting;
     }
 
     private void settle(long remaining) {
@@ -320,7 +341,7 @@ final class NativeEmitter {
     }
 
     private void writeExit(Label label, Region.Exit exit, int jumpEnd) {
-        out.aside(new Stub(space, label, new NativeExit(plan.range(), exit, jumpEnd)));
+        out.aside(new Stub(space, label, new NativeExit(plan.range(), exit, homes.allocation(), jumpEnd)));
     }
 
     private record Stub(CodeSpace space, Label start, NativeExit exit) implements Assembler.Aside {

@@ -10,12 +10,13 @@ import hirtos.emu.core.x86.Label;
 import hirtos.emu.core.x86.Opcode;
 import hirtos.emu.core.x86.Register;
 import hirtos.emu.core.x86.Values;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A region of machine code, and the ways into it from other such code. Each is made when it is first needed. */
 final class NativeRegion extends Region {
     private final CodeSpace space;
-    private final Label[] entries;
+    private final NativeEntry[] entries;
 
     /** Where computed jumps to each entry arrive. */
     private final @Nullable Label[] doors;
@@ -23,7 +24,7 @@ final class NativeRegion extends Region {
     /** How often {@link Services} has found it returning to Java. */
     int strikes;
 
-    NativeRegion(CodeCache code, Plan plan, CodeSpace space, Label[] entries) {
+    NativeRegion(CodeCache code, Plan plan, CodeSpace space, NativeEntry[] entries) {
         super(new Parts(code, plan, plan.range(), new Exit[0]));
         this.space = space;
         this.entries = entries;
@@ -36,19 +37,20 @@ final class NativeRegion extends Region {
         return fuel;
     }
 
-    Label entry(Site site) {
+    NativeEntry entry(Site site) {
         return entries[site.entry];
     }
 
     /** Lets computed jumps find an entry. */
-    void publish(Site site) {
+    void publish(Site site, Homes homes) {
         Label door = doors[site.entry];
         if (door == null) {
             Assembler out = space.begin();
             door = Label.at(out.position());
             out.arithmetic(Opcode.CMP, Register.RAX, site.pc);
             out.jumpIf(Condition.NOT_EQUAL, space.miss);
-            enter(out, site, Range.EMPTY, space.miss);
+            homes.expect(space.usual);
+            enter(out, site, homes, Range.EMPTY, space.miss);
             space.add(out);
             doors[site.entry] = door;
         }
@@ -60,14 +62,17 @@ final class NativeRegion extends Region {
         Exit exit = from.exit();
         Assembler out = space.begin();
         Label bridge = Label.at(out.position());
+        homes.expect(from.allocation());
         Values values = new Values(out, space, homes);
         values.assignFlags(exit.owed());
         if (exit.unpaid() != 0) {
             NativeEmitter.withFuel(out, Opcode.SUB, exit.unpaid());
         }
         Label refused = new Label();
-        enter(out, exit.site(), from.region(), refused);
+        enter(out, exit.site(), homes, from.region(), refused);
         out.place(refused);
+        homes.expect(from.allocation());
+        homes.change(out, space.usual);
         out.move(Register.RAX, exit.site().pc);
         out.jump(space.miss);
         space.add(out);
@@ -75,7 +80,7 @@ final class NativeRegion extends Region {
     }
 
     /** All of the region must be executable, as {@code known} is. */
-    private void enter(Assembler out, Site site, Range known, Label refused) {
+    private void enter(Assembler out, Site site, Homes homes, Range known, Label refused) {
         Range range = plan().range();
         if (known.isEmpty() || range.start() < known.start()) {
             out.arithmetic(Opcode.CMP, Frame.EXECUTABLE_FIRST, (int) range.start());
@@ -85,15 +90,19 @@ final class NativeRegion extends Region {
             out.arithmetic(Opcode.CMP, Frame.EXECUTABLE_LAST, (int) (range.end() - 1));
             out.jumpIf(Condition.BELOW, refused);
         }
-        out.jump(entry(site));
+        homes.change(out, entry(site).allocation());
+        out.jump(entry(site).label());
     }
 
-    /** What is joined to the entry now looks its address up. The entry's check of the fuel leaves room for that. */
+    /** The entry becomes an exit, for the code that is joined to it. Its check of the fuel leaves room for that. */
     @Override
     void close(Site site) {
-        Assembler out = new Assembler(entry(site).position());
-        out.move(Register.RAX, site.pc);
-        out.jump(space.lookUp);
+        Assembler out = new Assembler(entry(site).label().position());
+        Exit exit = new Exit(site, 0, false, List.of());
+        space.request(
+                out,
+                new NativeExit(
+                        plan().range(), exit, entry(site).allocation(), out.position() + CodeSpace.REQUEST_BYTES));
         space.overwrite(out);
         space.publish(site.pc, space.miss);
     }

@@ -67,7 +67,7 @@ final class RegionEmitter {
     private @Nullable Label handBack;
 
     RegionEmitter(Plan plan, String owner, MethodVisitor out, Constants constants, long ramOrigin) {
-        FlagFlow.rewrite(plan);
+        FlagFlow.rewrite(plan, false);
         AccessChecks.place(plan);
         this.superseded = new SupersededWrites(plan);
         this.plan = plan;

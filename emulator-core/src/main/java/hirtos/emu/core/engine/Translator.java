@@ -93,7 +93,8 @@ final class Translator {
 
     private void makeMachineCode(Cpu cpu, Site site) {
         if (machineCode == null) {
-            Optional<CodeSpace> space = CodeSpace.open(code.decoder.busiestSlots(), code.ram.hostOrigin());
+            Optional<CodeSpace> space =
+                    CodeSpace.open(code.decoder.busiestSlots(), code.ram.hostOrigin(), mode.machineCodeBytes());
             if (space.isEmpty()) {
                 wantsMachineCode = false;
                 threshold = mode.threshold();

@@ -19,6 +19,6 @@ public interface Decoder {
 
     String disassemble(Code code, int pc, int context);
 
-    /** The slots that compiled code uses most, the busiest first. Machine code keeps these in the host's registers. */
+    /** The nine registers that compiled code uses most. Machine code keeps these in the host's, unless it knows better. */
     List<Integer> busiestSlots();
 }

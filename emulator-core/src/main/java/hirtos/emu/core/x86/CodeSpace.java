@@ -21,7 +21,7 @@ import java.util.Optional;
  * that code. A position is a distance from its start. Code is added until it is full, and then all of it is dropped.
  */
 public final class CodeSpace {
-    private static final int CAPACITY = 96 << 20;
+    public static final int REQUEST_BYTES = 12;
 
     /** More than the largest region needs. */
     private static final int RESERVE = 4 << 20;
@@ -42,23 +42,30 @@ public final class CodeSpace {
     private static final List<Register> PRESERVED =
             List.of(Register.RBX, Register.RBP, Register.R12, Register.R13, Register.R14, Register.R15);
 
-    /** Where to jump, with a guest address in RAX, to return to Java, or to go on if there is code for it. */
+    /** Where to jump, with a guest address in RAX and the {@link #usual} registers, to return to Java, or to go on if there is code for it. */
     public final Label miss = new Label();
 
     public final Label lookUp = new Label();
 
-    private final HostMemory memory = new HostMemory(CONSTANT_BYTES + TABLE_BYTES, CAPACITY);
-    private final long start = memory.address();
+    /** Where registers are at calls, returns and computed jumps. */
+    public final Allocation usual;
+
+    private final int capacity;
+    private final HostMemory memory;
+    private final long start;
     private final Label leave = new Label();
     private final Label enter = new Label();
     private final List<Request> requests = new ArrayList<>(List.of(new Request.Miss()));
     private final Map<List<Long>, Constant> constants = new HashMap<>();
-    private final int[] held;
+
     private final int firstFree;
     private int free;
 
-    private CodeSpace(int[] held, long ramOrigin) {
-        this.held = held;
+    private CodeSpace(Allocation usual, long ramOrigin, int bytes) {
+        this.capacity = bytes + RESERVE;
+        this.memory = new HostMemory(CONSTANT_BYTES + TABLE_BYTES, capacity);
+        this.start = memory.address();
+        this.usual = usual;
         Assembler out = new Assembler(0);
         out.place(miss);
         out.move(Frame.REQUEST, 0);
@@ -74,22 +81,14 @@ public final class CodeSpace {
      * Gives nothing on a host that cannot run the code.
      *
      * @param busiest the guest's registers that most deserve one of the host's
+     * @param bytes how much code makes it full, in whole pages
      */
-    public static Optional<CodeSpace> open(List<Integer> busiest, long ramOrigin) {
+    public static Optional<CodeSpace> open(List<Integer> busiest, long ramOrigin, int bytes) {
         if (!Gate.isOpen()) {
             return Optional.empty();
         }
-        int[] held = new int[Math.min(busiest.size(), Frame.GUESTS.size())];
-        for (int i = 0; i < held.length; i++) {
-            held[i] = busiest.get(i);
-        }
-        CodeSpace space = new CodeSpace(held, ramOrigin);
-        return Gate.unprotect(space.start, CAPACITY) == 0 ? Optional.of(space) : Optional.empty();
-    }
-
-    /** The slots that {@link Frame#GUESTS} hold. */
-    int[] held() {
-        return held;
+        CodeSpace space = new CodeSpace(Allocation.of(busiest), ramOrigin, bytes);
+        return Gate.unprotect(space.start, space.capacity) == 0 ? Optional.of(space) : Optional.empty();
     }
 
     /** Begins code, which is to be {@linkplain #add added} before any other is begun. */
@@ -104,7 +103,7 @@ public final class CodeSpace {
 
     public void overwrite(Assembler code) {
         byte[] bytes = code.finish();
-        if (code.position() > CAPACITY) {
+        if (code.position() > capacity) {
             throw new IllegalStateException("a region is larger than the reserve for it");
         }
         memory.copyIn(code.origin(), bytes);
@@ -134,7 +133,7 @@ public final class CodeSpace {
     }
 
     public boolean isFull() {
-        return free > CAPACITY - RESERVE || ALIGNMENT * constants.size() > CONSTANT_BYTES / 2;
+        return free > capacity - RESERVE || ALIGNMENT * constants.size() > CONSTANT_BYTES / 2;
     }
 
     /** Drops all code. The table must lead to none of it. */
@@ -170,7 +169,7 @@ public final class CodeSpace {
         out.op(WIDE + Opcode.ADD, RCX, RDX);
     }
 
-    /** Writes a return to Java. */
+    /** Writes a return to Java, in {@link #REQUEST_BYTES}, which ends with a jump. */
     public void request(Assembler out, Request request) {
         out.move(Frame.REQUEST, requests.size());
         out.jump(leave);
@@ -216,9 +215,9 @@ public final class CodeSpace {
         out.op(Opcode.RET);
     }
 
-    private void transfer(Assembler out, int opcode) {
-        for (int i = 0; i < held.length; i++) {
-            out.op(opcode, Frame.GUESTS.get(i), Frame.of(held[i]));
+    private static void transfer(Assembler out, int opcode) {
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            out.op(opcode, Frame.GUESTS.get(i), Frame.savedGuest(i));
         }
         out.op(WIDE + opcode, Frame.FUEL, Frame.SAVED_FUEL);
         out.op(opcode, RAX, Frame.SAVED_RAX);

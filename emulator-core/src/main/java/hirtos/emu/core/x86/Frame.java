@@ -3,6 +3,7 @@ package hirtos.emu.core.x86;
 import static hirtos.emu.core.memory.HostMemory.UNSAFE;
 
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.memory.AccessTable;
 import hirtos.emu.core.memory.Range;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Frame {
     public static final Register FUEL = Register.R14;
     public static final Register RAM = Register.R15;
 
-    /** For the guest's busiest registers. The choice is the same in all code, so a jump between regions moves none. */
+    /** For some of the guest's registers. An {@link Allocation} says which. */
     static final List<Register> GUESTS = List.of(
             Register.RBX,
             Register.RSI,
@@ -60,7 +61,9 @@ public final class Frame {
     static final Address SAVED_RCX = word(123);
     static final Address SAVED_RDX = word(124);
 
+    private static final int SAVED_GUESTS = 110;
     private static final int FLAGS = 40;
+    private static final int FIRST_SPARE = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES;
     private static final int SPILLS = Expr.Slot.COUNT;
     private long base;
 
@@ -68,6 +71,10 @@ public final class Frame {
     static Address of(int slot) {
         boolean moved = slot >= Expr.Slot.FIRST_FLAG && slot < Expr.Slot.FIRST_BULK;
         return word(moved ? slot - Expr.Slot.FIRST_FLAG + FLAGS : slot);
+    }
+
+    static Address savedGuest(int position) {
+        return word(SAVED_GUESTS + position);
     }
 
     /** A word for part of an expression. */
@@ -97,6 +104,29 @@ public final class Frame {
         copyOut(slots, 0, 0, Expr.Slot.REGISTERS);
         copyOut(slots, Expr.Slot.FIRST_FLAG, FLAGS, Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG);
         return UNSAFE.getLong(base + SAVED_FUEL.displacement());
+    }
+
+    /** Has the code start with these registers in the host's. */
+    public void hold(Allocation allocation) {
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            copyWord(allocation.slot(i), SAVED_GUESTS + i);
+        }
+    }
+
+    /** The code has returned with these registers in the host's. */
+    public void release(Allocation allocation) {
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            copyWord(SAVED_GUESTS + i, allocation.slot(i));
+        }
+    }
+
+    private void copyWord(int from, int to) {
+        UNSAFE.putInt(null, base - BIAS + (4L * to), UNSAFE.getInt(null, base - BIAS + (4L * from)));
+    }
+
+    /** The formulas of flags that an exit owes may have these in them. */
+    public void storeSpares(int[] slots) {
+        copyOut(slots, FIRST_SPARE, FIRST_SPARE - Expr.Slot.FIRST_FLAG + FLAGS, Expr.Slot.FIRST_BULK - FIRST_SPARE);
     }
 
     public void loadBulk(int[] slots) {

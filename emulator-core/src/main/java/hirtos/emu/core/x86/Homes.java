@@ -22,11 +22,67 @@ public final class Homes {
     private int statement;
     private boolean usesBulk;
 
-    public Homes(CodeSpace space) {
-        int[] held = space.held();
-        for (int i = 0; i < held.length; i++) {
-            homes[held[i]] = Frame.GUESTS.get(i);
+    private Allocation allocation;
+    private int held;
+
+    /** The registers that are held, but that the frame has as well. */
+    private int clean;
+
+    public Homes(Allocation first) {
+        allocation = first;
+        hold(first);
+    }
+
+    public Allocation allocation() {
+        return allocation;
+    }
+
+    /** The set of guest registers that are in the host's. */
+    public int held() {
+        return held;
+    }
+
+    /** The code from here on is reached with this allocation. */
+    public void expect(Allocation next) {
+        clean = 0;
+        if (next.slots() != allocation.slots()) {
+            hold(next);
         }
+    }
+
+    /** Writes the moves to another allocation, which leave the host's flags as they are. */
+    public void change(Assembler out, Allocation next) {
+        if (next.slots() == allocation.slots()) {
+            return;
+        }
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            if (next.slot(i) != allocation.slot(i) && ((clean >> allocation.slot(i)) & 1) == 0) {
+                out.store(Frame.of(allocation.slot(i)), Frame.GUESTS.get(i));
+            }
+        }
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            if (next.slot(i) != allocation.slot(i)) {
+                out.move(Frame.GUESTS.get(i), Frame.of(next.slot(i)));
+                clean |= 1 << next.slot(i);
+            }
+        }
+        hold(next);
+    }
+
+    /** A set of registers is about to be written. */
+    public void soil(int registers) {
+        clean &= ~registers;
+    }
+
+    private void hold(Allocation next) {
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            homes[allocation.slot(i)] = null;
+        }
+        for (int i = 0; i < Allocation.SIZE; i++) {
+            homes[next.slot(i)] = Frame.GUESTS.get(i);
+        }
+        allocation = next;
+        held = next.held();
     }
 
     /** Whether any code so far has needed the bulk slots. */
