@@ -82,6 +82,7 @@
                   <mainClass>hirtos.emu.console.Main</mainClass>
                   <manifestEntries>
                     <Add-Exports>${host.memory.package}</Add-Exports>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -19,12 +19,12 @@ import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.IXOR;
 
+import hirtos.emu.core.ArrayLayout;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Operation;
 import java.util.Optional;
-import jdk.internal.misc.Unsafe;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -145,7 +145,7 @@ final class ValueEmitter {
 
         code.beginUnsafe();
         code.out.visitVarInsn(ALOAD, Bytecode.SLOTS);
-        code.pushLong(Unsafe.ARRAY_INT_BASE_OFFSET + 4L * index);
+        code.pushLong(ArrayLayout.FIRST_INT + 4L * index);
     }
 
     /** Nothing here is a call or a branch: HotSpot stops inlining in long methods, and a branch would need a frame. */

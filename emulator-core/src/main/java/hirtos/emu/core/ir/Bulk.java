@@ -1,5 +1,6 @@
 package hirtos.emu.core.ir;
 
+import hirtos.emu.core.ArrayLayout;
 import jdk.internal.misc.Unsafe;
 
 /**
@@ -12,10 +13,10 @@ public final class Bulk {
     private Bulk() {}
 
     public static int get(int[] slots, int index) {
-        return UNSAFE.getInt(slots, Unsafe.ARRAY_INT_BASE_OFFSET + 4L * (index & (Expr.Slot.COUNT - 1)));
+        return UNSAFE.getInt(slots, ArrayLayout.FIRST_INT + 4L * (index & (Expr.Slot.COUNT - 1)));
     }
 
     public static void set(int[] slots, int index, int value) {
-        UNSAFE.putInt(slots, Unsafe.ARRAY_INT_BASE_OFFSET + 4L * (index & (Expr.Slot.COUNT - 1)), value);
+        UNSAFE.putInt(slots, ArrayLayout.FIRST_INT + 4L * (index & (Expr.Slot.COUNT - 1)), value);
     }
 }

@@ -1,5 +1,6 @@
 package hirtos.emu.core.memory;
 
+import hirtos.emu.core.ArrayLayout;
 import hirtos.emu.core.BadInputException;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
@@ -88,13 +89,13 @@ public final class HostMemory {
 
     byte[] copyOut(long offset, int length) {
         byte[] bytes = new byte[length];
-        UNSAFE.copyMemory(null, address + offset, bytes, Unsafe.ARRAY_BYTE_BASE_OFFSET, length);
+        UNSAFE.copyMemory(null, address + offset, bytes, ArrayLayout.FIRST_BYTE, length);
         Reference.reachabilityFence(this);
         return bytes;
     }
 
     public void copyIn(long offset, byte[] bytes) {
-        UNSAFE.copyMemory(bytes, Unsafe.ARRAY_BYTE_BASE_OFFSET, null, address + offset, bytes.length);
+        UNSAFE.copyMemory(bytes, ArrayLayout.FIRST_BYTE, null, address + offset, bytes.length);
         Reference.reachabilityFence(this);
     }
 

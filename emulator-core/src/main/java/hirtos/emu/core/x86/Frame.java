@@ -2,12 +2,12 @@ package hirtos.emu.core.x86;
 
 import static hirtos.emu.core.memory.HostMemory.UNSAFE;
 
+import hirtos.emu.core.ArrayLayout;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.memory.AccessTable;
 import hirtos.emu.core.memory.Range;
 import java.util.List;
-import jdk.internal.misc.Unsafe;
 
 /**
  * The running core as machine code sees it: its slots, and some words of the translator's own. They lie just before the
@@ -139,7 +139,7 @@ public final class Frame {
 
     /** Copying a block would be a call into the JVM, until HotSpot had optimised this. */
     private void copyIn(int[] slots, int slot, int word, int count) {
-        long from = Unsafe.ARRAY_INT_BASE_OFFSET + (4L * slot);
+        long from = ArrayLayout.FIRST_INT + (4L * slot);
         long to = base - BIAS + (4L * word);
         for (int i = 0; i < 4 * count; i += 2 * Long.BYTES) {
             UNSAFE.putLong(null, to + i, UNSAFE.getLong(slots, from + i));
@@ -149,7 +149,7 @@ public final class Frame {
 
     private void copyOut(int[] slots, int slot, int word, int count) {
         long from = base - BIAS + (4L * word);
-        long to = Unsafe.ARRAY_INT_BASE_OFFSET + (4L * slot);
+        long to = ArrayLayout.FIRST_INT + (4L * slot);
         for (int i = 0; i < 4 * count; i += 2 * Long.BYTES) {
             UNSAFE.putLong(slots, to + i, UNSAFE.getLong(null, from + i));
             UNSAFE.putLong(slots, to + i + Long.BYTES, UNSAFE.getLong(null, from + i + Long.BYTES));
