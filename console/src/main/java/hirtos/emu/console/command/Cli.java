@@ -17,20 +17,26 @@ import org.slf4j.helpers.NOPLogger;
 
 /** Chooses the command, and turns whatever goes wrong into a message and an exit status. */
 public final class Cli {
-    private final List<Command> commands = List.of(
-            new RunCommand(),
-            new ConsoleCommand(),
-            new TestCommand(),
-            new ExploreCommand(),
-            new BuildCommand(),
-            new BoardsCommand(),
-            new SamplesCommand(),
-            new BenchmarkCommand());
+    private final List<Command> commands = commands();
     private final Terminal terminal;
     private Logger log = NOPLogger.NOP_LOGGER;
 
     public Cli(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    static List<Command> commands() {
+        return List.of(
+                new RunCommand(),
+                new ConsoleCommand(),
+                new TestCommand(),
+                new ExploreCommand(),
+                new BuildCommand(),
+                new NewCommand(),
+                new BoardsCommand(),
+                new SamplesCommand(),
+                new BenchmarkCommand(),
+                new CompletionCommand());
     }
 
     /** Gives the exit status. */

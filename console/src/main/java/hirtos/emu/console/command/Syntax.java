@@ -75,6 +75,16 @@ final class Syntax {
         }
     }
 
+    /** For the shell's completion, which is to offer these values for the option, if the command has it. */
+    CommandSpec completing(String name, List<String> values) {
+        OptionSpec option = spec.findOption(name);
+        if (option != null) {
+            spec.remove(option)
+                    .addOption(option.toBuilder().completionCandidates(values).build());
+        }
+        return spec;
+    }
+
     String help() {
         return new CommandLine(spec).getUsageMessage(Ansi.OFF);
     }

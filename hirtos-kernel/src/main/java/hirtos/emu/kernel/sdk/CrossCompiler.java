@@ -17,6 +17,8 @@ import java.util.List;
 final class CrossCompiler {
     static final String PICOLIBC_SPECS = "picolibc.specs";
 
+    private static final String PROGRAM_SUFFIX = File.separatorChar == '\\' ? ".exe" : "";
+
     private final Path program;
 
     private CrossCompiler(Path program) {
@@ -70,7 +72,9 @@ final class CrossCompiler {
         List<Path> programs = new ArrayList<>();
         for (String name : names) {
             for (String folder : searchPath.split(File.pathSeparator, -1)) {
-                Path program = Path.of(folder, name).toAbsolutePath();
+                // On Windows, an entry may be in quotes.
+                Path program =
+                        Path.of(folder.replace("\"", ""), name + PROGRAM_SUFFIX).toAbsolutePath();
                 if (Files.isRegularFile(program) && Files.isExecutable(program)) {
                     programs.add(program);
                 }

@@ -1,5 +1,6 @@
 package hirtos.emu.kernel.sdk;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +47,8 @@ final class Parts {
     /** Adds the parts whose headers are in the preprocessor's list of dependencies, and gives the new ones. */
     List<Sdk.Part> addIncluded(String dependencies) {
         String prefix = folder.getFileName() + "/";
-        return add(part -> part.headers().stream().anyMatch(header -> dependencies.contains(prefix + header)));
+        String paths = dependencies.replace(File.separatorChar, '/');
+        return add(part -> part.headers().stream().anyMatch(header -> paths.contains(prefix + header)));
     }
 
     /** The same for the symbols that a failed link complains of. */

@@ -74,6 +74,15 @@ public final class Sdk {
                         .toList());
     }
 
+    /** The compiler's default options, for every board. */
+    List<String> compileOptions() {
+        return list("compile.options");
+    }
+
+    List<String> linkOptions() {
+        return list("link.options");
+    }
+
     public List<Part> parts() {
         return list("parts").stream().map(this::part).toList();
     }

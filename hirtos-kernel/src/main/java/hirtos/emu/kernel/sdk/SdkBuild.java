@@ -35,6 +35,7 @@ public final class SdkBuild {
         INCLUDE hirtos_sections.ld
         """;
 
+    private final Sdk sdk;
     private final BuildRequest request;
     private final Sdk.Target target;
     private final Path folder;
@@ -43,6 +44,7 @@ public final class SdkBuild {
 
     private SdkBuild(Sdk sdk, BuildRequest request, Sdk.Target target, Path folder) {
         this.parts = new Parts(sdk, request, folder);
+        this.sdk = sdk;
         this.request = request;
         this.target = target;
         this.folder = folder;
@@ -213,13 +215,10 @@ public final class SdkBuild {
         Collections.addAll(
                 arguments,
                 "--specs=" + CrossCompiler.PICOLIBC_SPECS,
-                "--specs=" + folder.resolve("runtime/hirtos.specs"),
-                "-O2",
-                "-g",
-                "-ffunction-sections",
-                "-fdata-sections",
-                // A report finds the line that called the kernel by the return address, which a tail call loses.
-                "-fno-optimize-sibling-calls",
+                "--specs=" + folder.resolve("runtime/hirtos.specs"));
+        arguments.addAll(sdk.compileOptions());
+        Collections.addAll(
+                arguments,
                 "-fdebug-prefix-map=" + folder + "=" + SDK_IN_DEBUG_INFO,
                 "-I" + folder.resolve("include"),
                 "-I" + boardFolder());
@@ -237,10 +236,9 @@ public final class SdkBuild {
         List<String> arguments = commonArguments();
         arguments.add("-DHIRTOS_CORES=" + request.cores());
         arguments.addAll(request.options());
+        arguments.addAll(sdk.linkOptions());
         Collections.addAll(
                 arguments,
-                "-nostartfiles",
-                "--oslib=semihost",
                 "-L" + folder.resolve("runtime"),
                 "-T" + boardFolder().resolve("memory.ld"),
                 "-o",

@@ -27,7 +27,6 @@ class SdkBuildTest {
     @Test
     void everyResourceIsUnpacked() throws IOException {
         new Sdk().unpack(folder);
-        Files.createFile(folder.resolve("sdk.properties"));
         assertThat(filesBelow(folder)).isEqualTo(filesBelow(Path.of("src/main/resources/hirtos/emu/kernel/sdk")));
     }
 
