@@ -63,6 +63,7 @@ class LauncherTest {
         ProcessBuilder builder = new ProcessBuilder(tools.resolve("emu").toString(), "run", "two words", "*");
         builder.environment().clear();
         builder.environment().putAll(Map.of("PATH", tools.toString(), "HIRTOS_EMU_JAVA_OPTS", "-Da=1 -Db=2"));
+        builder.environment().put("HOME", temporary.resolve("home").toString());
         return builder.directory(temporary.toFile()).start();
     }
 
@@ -129,6 +130,38 @@ class LauncherTest {
         assertThat(ended.status()).isEqualTo(2);
         assertThat(ended.out()).isEmpty();
         assertThat(ended.err()).contains("Maven's chatter", "the build failed");
+    }
+
+    private Path makeRelease() throws IOException {
+        Files.delete(tools.resolve("mvn"));
+        tool("java", """
+                for word; do case $word in -Xshare:dump) echo dumped >>"$HOME/dumps"; : >classes.jsa.new ;; esac; done
+                printf '%s\\n' "$@"
+                """);
+        return Files.createFile(Files.createDirectory(root.resolve("lib")).resolve("hirtos-emu.jar"));
+    }
+
+    @Test
+    void aReleaseKeepsItsArchiveInTheUsersCacheUntilAnotherJarComes() throws Exception {
+        Path jar = makeRelease();
+        for (int start = 0; start < 2; start++) {
+            assertThat(finish(start()).out()).containsPattern("SharedArchiveFile=.*/home/.cache/hirtos-emu/.*jsa\n");
+        }
+        assertThat(temporary.resolve("home/dumps")).content().hasLineCount(1);
+        // An unpacked file keeps its date, which may be an earlier one.
+        Files.setLastModifiedTime(jar, FileTime.from(Instant.EPOCH));
+        finish(start());
+        assertThat(temporary.resolve("home/dumps")).content().hasLineCount(2);
+        assertThat(root.resolve("target")).doesNotExist();
+    }
+
+    @Test
+    void aReleaseRunsQuietlyWithNowhereToWrite() throws Exception {
+        makeRelease();
+        Files.createFile(temporary.resolve("home"));
+        Ended ended = finish(start());
+        assertThat(ended.out()).contains("-Xshare:auto\n", "lib/hirtos-emu.jar\nrun\n");
+        assertThat(ended.err()).isEmpty();
     }
 
     @ParameterizedTest
