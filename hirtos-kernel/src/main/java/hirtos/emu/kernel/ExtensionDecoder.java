@@ -36,8 +36,11 @@ final class ExtensionDecoder {
             case EXTEND -> extend(in.word());
             case SET_TICK_US -> setTick(in.word());
             case CRITICAL_ENTER, CRITICAL_EXIT -> kernel.runtime.nestCritical(call == Call.CRITICAL_ENTER ? 1 : -1);
-            case PREEMPTION_DISABLE, PREEMPTION_ENABLE ->
-                kernel.runtime.nestPreemptionLock(call == Call.PREEMPTION_DISABLE ? 1 : -1);
+            case PREEMPTION_DISABLE -> kernel.runtime.nestPreemptionLock(1);
+            case PREEMPTION_ENABLE -> {
+                kernel.runtime.nestPreemptionLock(-1);
+                return kernel.dispatcher.handlers.isEmpty() && kernel.scheduler.owesSwitch() ? 1 : 0;
+            }
             case TICK_HOOK_SET -> kernel.interrupts.setTickHook(in.word());
             case THREAD_DELETE -> delete(thread(in.word()));
             case THREAD_SET_SLICE -> kernel.threads.setSlice(thread(in.word()), in.word());

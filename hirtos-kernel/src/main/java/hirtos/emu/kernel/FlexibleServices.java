@@ -195,11 +195,20 @@ final class FlexibleServices {
         return Status.OK;
     }
 
-    /** Records that a thread holds a lock which it took without the kernel, so that waiters can boost it. */
+    /**
+     * Records that a thread holds a lock which it took without the kernel, so that waiters can boost it. The caller may
+     * also take a mutex over from another thread, whose waiters then wait for the caller.
+     */
     boolean assign(Mutex mutex, KernelThread thread) {
-        require(mutex.owner == null, "the mutex must be free", mutex);
+        require(
+                mutex.owner == null || thread == dispatcher.running(),
+                "the mutex must be free, unless the caller takes it over",
+                mutex);
         if (!thread.isApplicationThread() || thread.phase == Phase.ENDED) {
             return false;
+        }
+        if (mutex.owner != null) {
+            MutexServices.disown(mutex, mutex.owner);
         }
         MutexServices.grant(mutex, thread);
         return true;

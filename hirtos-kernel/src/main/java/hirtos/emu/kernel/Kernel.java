@@ -80,6 +80,7 @@ public final class Kernel implements Stateful {
                 timeOut(timer.thread);
             }
         }
+        scheduler.endTick();
         interrupts.oweTickHook();
         interrupts.enterTickHook();
         finish(Cost.TICK);
@@ -118,6 +119,7 @@ public final class Kernel implements Stateful {
      */
     public boolean contain(FaultKind kind) {
         if (!interrupts.hasFaultHandler()
+                || (kind != FaultKind.STACK_OVERFLOW && settings.has(Settings.Extension.CONTAIN_ONLY_OVERFLOWS))
                 || !(dispatcher.running() instanceof KernelThread thread)
                 || !thread.isApplicationThread()
                 || thread.interruptHolds > 0

@@ -49,8 +49,9 @@ final class MutexServices {
             if (timeoutTicks == Scheduler.FOREVER) {
                 refuseDeadlock(caller, mutex);
             }
-            scheduler.block(Phase.BLOCKED_ON_MUTEX, timeoutTicks);
+            // In this order, an owner that is boosted joins the rotation while the caller is still in it.
             enqueue(caller, mutex);
+            scheduler.block(Phase.BLOCKED_ON_MUTEX, timeoutTicks);
         }
         return true;
     }
@@ -85,7 +86,7 @@ final class MutexServices {
         }
     }
 
-    void handOver(Mutex mutex, KernelThread owner) {
+    static void disown(Mutex mutex, KernelThread owner) {
         if (owner.newestMutex == mutex) {
             owner.newestMutex = mutex.older;
         }
@@ -96,6 +97,10 @@ final class MutexServices {
         mutex.older = null;
         mutex.owner = null;
         Priorities.update(owner);
+    }
+
+    void handOver(Mutex mutex, KernelThread owner) {
+        disown(mutex, owner);
         KernelThread heir = mutex.waiters.first();
         if (heir != null) {
             dequeue(heir);

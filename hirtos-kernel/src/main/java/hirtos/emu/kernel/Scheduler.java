@@ -14,7 +14,8 @@ final class Scheduler {
     /** In place of a number of ticks: no time-out. */
     static final long FOREVER = -1;
 
-    final ThreadQueue runQueue = new ThreadQueue();
+    final ThreadQueue runQueue = new ThreadQueue(this::joinRotation);
+    final Rotation rotation;
 
     /** The firmware has a tick hook, so no tick may be left out. */
     boolean needsEveryTick;
@@ -36,6 +37,7 @@ final class Scheduler {
         this.port = port;
         this.pools = pools;
         this.wheel = wheel;
+        this.rotation = new Rotation(pools.threads);
         this.sliceTicks = sliceTicks;
         main.stack = mainStack;
         main.phase = Phase.RUNNING;
@@ -87,6 +89,10 @@ final class Scheduler {
         if (thread.suspended) {
             thread.phase = Phase.SUSPENDED;
         } else {
+            if (rotates()) {
+                rotation.leave(thread);
+                followCurrent();
+            }
             thread.phase = Phase.RUNNABLE;
             runQueue.addLast(thread);
         }
@@ -96,6 +102,13 @@ final class Scheduler {
     void chargeTick() {
         if (current.sliceTicks > 0 && current.sliceLeft > 0 && --current.sliceLeft == 0) {
             current.statistics.slicesUsedUp++;
+        }
+    }
+
+    /** Once the tick's waits have ended. A slice that nobody is waiting for must not move the rotation's cursor. */
+    void endTick() {
+        if (rotates() && runQueue.topPriority() < current.priority && !current.isInSection()) {
+            current.renewSlice();
         }
     }
 
@@ -109,6 +122,7 @@ final class Scheduler {
 
     /** Makes the thread that should be running the current one. */
     void reschedule() {
+        followCurrent();
         if (current.phase == Phase.RUNNING && !mustGiveWay()) {
             return;
         }
@@ -121,6 +135,10 @@ final class Scheduler {
         }
         KernelThread next = runQueue.first();
         if (next != null) {
+            if (rotates()) {
+                next = rotation.choose(next);
+                next.renewSlice();
+            }
             runQueue.remove(next);
         } else {
             next = pools.threads.get(KernelThread.IDLE);
@@ -157,6 +175,28 @@ final class Scheduler {
         }
     }
 
+    /** Whether the next reschedule finds another thread to give the core to. */
+    boolean owesSwitch() {
+        return mustGiveWay() && (current.suspended || runQueue.topPriority() >= current.priority);
+    }
+
+    private boolean rotates() {
+        return settings.has(Settings.Extension.ROTATING);
+    }
+
+    private void joinRotation(KernelThread thread) {
+        if (rotates()) {
+            rotation.join(thread);
+        }
+    }
+
+    /** The running thread is in no queue, so nothing else tells the rotation that its priority has changed. */
+    private void followCurrent() {
+        if (rotates() && current.phase == Phase.RUNNING && current.isApplicationThread()) {
+            rotation.join(current);
+        }
+    }
+
     private boolean mustGiveWay() {
         if (current == main || !current.isPreemptible()) {
             return false;
@@ -183,6 +223,7 @@ final class Scheduler {
     void exchange(State state) {
         main.exchange(state, pools);
         runQueue.exchange(state, pools.threads);
+        rotation.exchange(state);
         tickStopped = state.of(tickStopped);
         mayWakeEarly = state.of(mayWakeEarly);
         needsEveryTick = state.of(needsEveryTick);

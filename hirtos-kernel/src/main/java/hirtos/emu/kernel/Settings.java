@@ -9,9 +9,11 @@ final class Settings {
         DELETABLE_THREADS(1),
         SHARED_STACKS(2),
         WIDE_PRIORITIES(4),
-        COOPERATIVE(8);
+        COOPERATIVE(8),
+        ROTATING(16),
+        CONTAIN_ONLY_OVERFLOWS(32);
 
-        static final int ALL = 15;
+        static final int ALL = 63;
 
         final int bit;
 

@@ -2,6 +2,7 @@ package hirtos.emu.kernel;
 
 import hirtos.emu.core.state.State;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The run queue or a wait queue: one FIFO for each priority, each a ring linked through its threads. */
@@ -10,6 +11,17 @@ final class ThreadQueue {
 
     /** Bit p is set exactly when the FIFO of priority p has a thread. */
     private long occupied;
+
+    private final Consumer<KernelThread> onArrival;
+
+    ThreadQueue() {
+        this(thread -> {});
+    }
+
+    /** The observer hears of each thread that is added, also when that is for a change of its priority. */
+    ThreadQueue(Consumer<KernelThread> onArrival) {
+        this.onArrival = onArrival;
+    }
 
     boolean isEmpty() {
         return occupied == 0;
@@ -62,6 +74,7 @@ final class ThreadQueue {
             head.previous = thread;
         }
         thread.queue = this;
+        onArrival.accept(thread);
     }
 
     void addFirst(KernelThread thread) {

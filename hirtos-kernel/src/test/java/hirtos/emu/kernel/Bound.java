@@ -48,7 +48,16 @@ record Bound(
                 free(List.of(1, 1, 2), MIXED, 1, TRY_ACQUIRE_A, Move.TRY_ACQUIRE_B, WAIT, DELAY),
                 new Bound(List.of(1, 1, 2), MIXED, 1, Set.of(), LOOP, false),
                 flexible(DISTINCT, INHERITING, Move.INTERRUPT, Move.TRY_ACQUIRE_B, INTERRUPTS_OFF, YIELD),
-                flexible(DISTINCT, ONE_WITHOUT, Move.INTERRUPT, ACQUIRE_B, TRY_ACQUIRE_A, Move.TRY_ACQUIRE_B, YIELD));
+                flexible(
+                        DISTINCT,
+                        ONE_WITHOUT,
+                        Move.INTERRUPT,
+                        ACQUIRE_B,
+                        TRY_ACQUIRE_A,
+                        Move.TRY_ACQUIRE_B,
+                        YIELD,
+                        Move.TAKE_OVER_A),
+                flexible(List.of(1, 1, 2), INHERITING, Move.INTERRUPT, Move.TRY_ACQUIRE_B, INTERRUPTS_OFF));
     }
 
     /** Every move, with each choice of protocols and each way to rank three threads. */
@@ -73,10 +82,16 @@ record Bound(
         return new Bound(priorities, ceilings, 1, Set.of(barred), List.of(), true);
     }
 
+    /** The fixed loop and strict objects cover the usual order among equals, so flexible ones take the other. */
+    boolean rotates() {
+        return flexible && Set.copyOf(priorities).size() < THREADS;
+    }
+
     @Override
     public String toString() {
         String moves = barred.isEmpty() ? "any call" : "any call but " + new TreeSet<>(barred);
-        return (flexible ? "flexible objects, " : "") + "priorities " + priorities + ", ceilings "
+        return (flexible ? "flexible objects, " : "") + (rotates() ? "rotation, " : "") + "priorities " + priorities
+                + ", ceilings "
                 + ceilings.toString().replace("" + INHERIT, "inherit").replace("" + Mutex.NO_PROTOCOL, "none") + ", "
                 + ticks + "-tick times, " + (loop.isEmpty() ? moves : "a fixed loop");
     }

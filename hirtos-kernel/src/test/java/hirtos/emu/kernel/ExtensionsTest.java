@@ -99,6 +99,42 @@ class ExtensionsTest {
     }
 
     @Test
+    void underRotationTheNewestRunsFirstAndAPreemptedThreadLosesItsTurn() {
+        core.call(Call.EXTEND, Extension.ROTATING.bit);
+        int oldest = core.thread(5);
+        int middle = core.thread(5);
+        int newest = core.thread(5);
+        int urgent = core.suspendedThread(9);
+        core.start();
+        assertThat(core.running()).isEqualTo(newest);
+        core.call(Call.THREAD_YIELD);
+        assertThat(core.running()).isEqualTo(oldest);
+
+        core.call(Call.THREAD_RESUME, urgent);
+        core.call(Call.THREAD_SUSPEND, urgent);
+        assertThat(core.running()).isEqualTo(middle);
+    }
+
+    @Test
+    void whoeverTakesAMutexOverGetsItsWaitersBoost() {
+        int owner = core.thread(3);
+        int waiter = core.suspendedThread(5);
+        int taker = core.suspendedThread(7);
+        core.start();
+        int mutex = core.call(Call.MUTEX_OPEN, 0, 0, 0, INHERIT);
+        core.call(Call.MUTEX_CLAIM, mutex, 0, FOREVER);
+        core.call(Call.THREAD_RESUME, waiter);
+        core.call(Call.MUTEX_CLAIM, mutex, 0, FOREVER);
+        core.assertRefused("unless the caller takes it over", Call.MUTEX_ASSIGN, mutex, taker);
+        core.call(Call.THREAD_RESUME, taker);
+        core.call(Call.MUTEX_ASSIGN, mutex, taker);
+        core.call(Call.THREAD_SET_PRIORITY, taker, 1);
+
+        assertThat(core.priority(owner)).isEqualTo(3);
+        assertThat(core.priority(taker)).isEqualTo(5);
+    }
+
+    @Test
     void underCooperationAnUrgentThreadWaitsForAYield() {
         core.call(Call.EXTEND, Extension.COOPERATIVE.bit);
         int first = core.thread(5);

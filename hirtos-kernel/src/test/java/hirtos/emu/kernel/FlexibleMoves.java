@@ -52,6 +52,7 @@ final class FlexibleMoves {
             case INTERRUPTS_ON -> core.call(Call.CRITICAL_EXIT);
             case ABORT_NEXT, ABORT_PREVIOUS -> core.call(Call.THREAD_WAKE, other(move == Move.ABORT_NEXT), ABORTED);
             case REPLACE_NEXT, REPLACE_PREVIOUS -> replace(other(move == Move.REPLACE_NEXT));
+            case TAKE_OVER_A -> core.call(Call.MUTEX_ASSIGN, 0, core.running());
             case REOPEN_A -> reopen();
             default -> {
                 return false;

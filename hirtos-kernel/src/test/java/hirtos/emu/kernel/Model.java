@@ -35,6 +35,9 @@ final class Model implements Stateful {
         core = new Bench(new Configuration(FIRST_THREAD + THREADS, 2, 1, 0, Bench.TICK, bound.ticks(), bound.ticks()));
         kernel = core.kernel;
         core.call(Call.INITIALIZE);
+        if (bound.rotates()) {
+            core.call(Call.EXTEND, Settings.Extension.ROTATING.bit);
+        }
         bound.priorities().forEach(core::thread);
         flexible = bound.flexible() ? new FlexibleMoves(core, bound) : null;
         if (flexible == null) {
@@ -192,7 +195,7 @@ final class Model implements Stateful {
                     .add((owedASignal >> t) & 1)
                     .add(placeInLoop[t]);
         }
-        return values.build();
+        return new Situation(values.build().values() + kernel.scheduler.rotation);
     }
 
     private static int placeInQueue(KernelThread thread) {

@@ -22,6 +22,7 @@ enum Move {
     INTERRUPTS_ON,
     /** The rest are for flexible objects alone. "Next" and "previous" are threads, counted round from the caller. */
     RELEASE_OLDER,
+    TAKE_OVER_A,
     REOPEN_A,
     ABORT_NEXT,
     ABORT_PREVIOUS,

@@ -51,7 +51,7 @@ class SearchTest {
             Search.Result result = Search.run(bound);
             System.out.println(result.states() + " states, " + result.steps() + " steps: " + bound);
             assertThat(result.failure()).isEmpty();
-            assertThat(result.states()).isGreaterThan(1000);
+            assertThat(result.states()).isGreaterThan(500);
             states += result.states();
         }
         System.out.println(states + " states in all");

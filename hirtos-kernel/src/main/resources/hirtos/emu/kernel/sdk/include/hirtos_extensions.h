@@ -54,6 +54,15 @@ typedef uint64_t hirtos_result_t;
 /* A more urgent thread waits until the running one blocks, yields or uses its slice up. */
 #define HIRTOS_COOPERATIVE 8u
 
+/*
+ * Threads of equal priority take turns as in FreeRTOS: one that is preempted loses its turn, and of the most urgent
+ * threads the newest is the first to run. Switch it on before creating any.
+ */
+#define HIRTOS_ROTATING 16u
+
+/* The fault handler gets stack overflows alone. Other faults stop the run, as they do without a handler. */
+#define HIRTOS_CONTAIN_ONLY_OVERFLOWS 32u
+
 /* Switches these on for good. It initializes the core if need be, and hirtos_initialize then does nothing. */
 void hirtos_extend(unsigned extensions);
 
@@ -82,9 +91,9 @@ void hirtos_tick_hook_set(void (*hook)(void));
 void hirtos_critical_enter(void);
 void hirtos_critical_exit(void);
 
-/* Keeps other threads out. Time goes on. */
+/* Keeps other threads out. Time goes on. The enable says whether another thread ran before it returned. */
 void hirtos_preemption_disable(void);
-void hirtos_preemption_enable(void);
+bool hirtos_preemption_enable(void);
 
 /* ---- Threads ---- */
 
@@ -164,7 +173,7 @@ hirtos_status_t hirtos_mutex_unclaim(hirtos_mutex_t mutex);
 /* The owner or HIRTOS_NO_THREAD in the low word, and how often it holds the mutex in the high word. */
 uint64_t hirtos_mutex_owner(hirtos_mutex_t mutex);
 
-/* Makes a thread the owner of a free mutex. False: the thread has ended. */
+/* Makes a thread the owner of a free mutex, or the caller the owner of any. False: the thread has ended. */
 bool hirtos_mutex_assign(hirtos_mutex_t mutex, hirtos_thread_t thread);
 
 #ifdef __cplusplus
