@@ -31,6 +31,10 @@ public record Sample(String name, String description, List<String> boards, boole
             new Sample("pipeline", "Four threads over a queue, a semaphore and an inheriting mutex", MOST_BOARDS),
             new Sample("pthreads", "A plain POSIX program: workers share a bounded buffer", MOST_BOARDS),
             new Sample(
+                    "freertos",
+                    "A plain FreeRTOS application: a timer, a queue and a mutex",
+                    List.of("rv32-virt", "fvp-r52")),
+            new Sample(
                     "partitions",
                     "Two HiRTOS partitions on each of two cores talk through windows",
                     List.of("fvp-r52"),

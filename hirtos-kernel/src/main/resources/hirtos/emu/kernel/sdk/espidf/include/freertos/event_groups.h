@@ -1,0 +1,3 @@
+#include "FreeRTOS.h"
+
+#include "../../../freertos/include/event_groups.h"

@@ -1,0 +1,3 @@
+#include "FreeRTOS.h"
+
+#include "../../../freertos/include/task.h"

@@ -1,0 +1,299 @@
+/* The life of tasks, and their priorities. */
+#include "skin.h"
+
+/* A smaller stack would not survive its guard and one printf, so one from the heap takes its place. */
+#define LEAST_OWN_STACK_BYTES 1024u
+
+FITS(struct tskTaskControlBlock, StaticTask_t);
+_Static_assert(configMAX_PRIORITIES >= 1 && configMAX_PRIORITIES <= HIRTOS_HIGHEST_WIDE_PRIORITY,
+               "not supported on HiRTOS: configMAX_PRIORITIES must be from 1 to 63");
+
+/* It counts deletions as well as creations, as the numbers in vTaskList do in FreeRTOS. */
+static uint32_t serials;
+
+static void run(void *record)
+{
+    TaskHandle_t self = record;
+    self->stack_top = __builtin_frame_address(0);
+    if (self->privileged) {
+        hirtos_privileged_enter();
+    }
+    self->code(self->parameters);
+    vTaskDelete(NULL);
+}
+
+TaskHandle_t __freertos_task(hirtos_task_t *task)
+{
+    return task != NULL && task->entry == run ? (TaskHandle_t)task : NULL;
+}
+
+TaskHandle_t __freertos_task_after(TaskHandle_t previous)
+{
+    hirtos_task_t *task = (hirtos_task_t *)previous;
+    do {
+        task = hirtos_task_after(task);
+    } while (task != NULL && __freertos_task(task) == NULL);
+    return (TaskHandle_t)task;
+}
+
+static TaskHandle_t first_to_run(void)
+{
+    TaskHandle_t first = NULL;
+    for (TaskHandle_t task = NULL; (task = __freertos_task_after(task)) != NULL;) {
+        if (hirtos_thread_state(task->task.thread) != HIRTOS_SUSPENDED &&
+            (first == NULL || task->base_priority >= first->base_priority)) {
+            first = task;
+        }
+    }
+    return first;
+}
+
+TaskHandle_t xTaskGetCurrentTaskHandle(void)
+{
+    TaskHandle_t task = __freertos_task(hirtos_task_self());
+    if (task != NULL) {
+        return task;
+    }
+    hirtos_thread_t thread = hirtos_thread_current();
+    if (thread == HIRTOS_NO_THREAD) {
+        return first_to_run();
+    }
+    /* Thread 0 is the kernel's own idle thread. */
+    return thread == 0 ? xTaskGetIdleTaskHandle() : __freertos_task(hirtos_task_of(thread));
+}
+
+TaskHandle_t __freertos_meant(TaskHandle_t task)
+{
+    task = task != NULL ? task : xTaskGetCurrentTaskHandle();
+    REQUIRE_LIVE(task, TASK_MARK, "a task");
+    return task;
+}
+
+static uint8_t within_range(UBaseType_t priority)
+{
+    EXPECT(priority < configMAX_PRIORITIES);
+    return priority < configMAX_PRIORITIES ? priority : configMAX_PRIORITIES - 1;
+}
+
+static size_t stack_bytes(uint32_t depth)
+{
+    return depth > SIZE_MAX / 2 / sizeof(StackType_t) ? SIZE_MAX / 2 : depth * sizeof(StackType_t);
+}
+
+static void release(hirtos_task_t *record)
+{
+    TaskHandle_t task = (TaskHandle_t)record;
+    if (!task->is_static) {
+        __freertos_refund_heap(stack_bytes(task->depth));
+        vPortFree(task);
+    }
+}
+
+/* The kernel refuses a stack that lies within another. */
+static bool is_on_callers_stack(const void *address)
+{
+    TaskHandle_t self = __freertos_task(hirtos_task_self());
+    return self != NULL && address >= __builtin_frame_address(0) && address < (void *)self->stack_top;
+}
+
+static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
+                   UBaseType_t priority, StackType_t *stack)
+{
+    REQUIRE(code != NULL, "a task needs a function");
+    *task = (struct tskTaskControlBlock){
+        .notified.condvar = HIRTOS_NO_HANDLE,
+        .mark = TASK_MARK,
+        .code = code,
+        .parameters = parameters,
+        .stack = stack,
+        .depth = depth,
+        .serial = ++serials,
+        .base_priority = within_range(priority & ~portPRIVILEGE_BIT),
+        .is_static = stack != NULL,
+        .privileged = configHIRTOS_PRIVILEGED_TASKS || (priority & portPRIVILEGE_BIT) != 0,
+    };
+    for (size_t i = 0; name != NULL && i + 1 < sizeof task->name && name[i] != '\0'; i++) {
+        task->name[i] = name[i];
+    }
+    size_t bytes = stack_bytes(depth);
+    hirtos_task_plan_t plan = {
+        .name = task->name,
+        .entry = run,
+        .arg = task,
+        .priority = task->base_priority,
+        .slice_ticks = configUSE_PREEMPTION && configUSE_TIME_SLICING,
+        .stack = bytes < LEAST_OWN_STACK_BYTES || is_on_callers_stack(stack) ? NULL : stack,
+        .stack_bytes = bytes,
+        .release = release,
+    };
+    return hirtos_task_create(&task->task, &plan) == HIRTOS_OK;
+}
+
+BaseType_t xTaskCreate(TaskFunction_t code, const char *name, configSTACK_DEPTH_TYPE depth, void *parameters,
+                       UBaseType_t priority, TaskHandle_t *created)
+{
+    hirtos_task_reap();
+    /* The task must not run before its handle is stored. Painting its stack takes no time, so this is short. */
+    HIRTOS_CRITICAL_SECTION();
+    if (!__freertos_charge_heap(stack_bytes(depth))) {
+        return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
+    }
+    TaskHandle_t task = pvPortMalloc(sizeof *task);
+    if (task != NULL && launch(task, code, name, depth, parameters, priority, NULL)) {
+        if (created != NULL) {
+            *created = task;
+        }
+        return pdPASS;
+    }
+    __freertos_refund_heap(stack_bytes(depth));
+    if (task != NULL) {
+        task->mark = 0;
+        vPortFree(task);
+        __freertos_out_of_memory();
+    }
+    return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
+}
+
+TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
+                               UBaseType_t priority, StackType_t *stack, StaticTask_t *buffer)
+{
+    EXPECT(stack != NULL && buffer != NULL);
+    if (stack == NULL || buffer == NULL) {
+        return NULL;
+    }
+    TaskHandle_t task = (TaskHandle_t)buffer;
+    HIRTOS_CRITICAL_SECTION();
+    hirtos_task_reap();
+    REQUIRE(eTaskGetState(task) == eDeleted, "a task's buffer must not be that of a task that exists");
+    return launch(task, code, name, depth, parameters, priority, stack) ? task : NULL;
+}
+
+BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticTask_t **buffer)
+{
+    task = __freertos_meant(task);
+    if (task->is_static) {
+        *stack = task->stack;
+        *buffer = (StaticTask_t *)task;
+    }
+    return task->is_static;
+}
+
+void vTaskDelete(TaskHandle_t task)
+{
+    HIRTOS_CRITICAL_SECTION();
+    task = __freertos_meant(task);
+    if (&task->task == hirtos_task_self()) {
+        REQUIRE(xTaskGetSchedulerState() == taskSCHEDULER_RUNNING,
+                "a task must not delete itself while the scheduler is suspended");
+        __freertos_linger();
+    }
+    serials++;
+    task->mark = 0;
+    hirtos_object_close(&task->notified);
+    hirtos_task_delete(&task->task);
+}
+
+void vTaskSuspend(TaskHandle_t task)
+{
+    HIRTOS_CRITICAL_SECTION();
+    task = __freertos_meant(task);
+    for (unsigned i = 0; i < configTASK_NOTIFICATION_ARRAY_ENTRIES; i++) {
+        if (task->notification_state[i] == WAITING) {
+            task->notification_state[i] = NOT_WAITING;
+        }
+    }
+    hirtos_task_suspend(&task->task, HIRTOS_TIMED_OUT);
+}
+
+BaseType_t xTaskResumeFromISR(TaskHandle_t task)
+{
+    BaseType_t woken = pdFALSE;
+    EXPECT(task != NULL);
+    HIRTOS_CRITICAL_SECTION();
+    if (task != NULL && hirtos_task_resume(&__freertos_meant(task)->task)) {
+        __freertos_note_woken(task, &woken);
+    }
+    return woken && xTaskGetSchedulerState() != taskSCHEDULER_SUSPENDED;
+}
+
+void vTaskResume(TaskHandle_t task)
+{
+    xTaskResumeFromISR(task);
+}
+
+void __freertos_note_woken(TaskHandle_t task, BaseType_t *woken)
+{
+    if (woken != NULL && hirtos_scheduler_started() &&
+        hirtos_thread_priority(task->task.thread) > hirtos_thread_priority(hirtos_thread_current())) {
+        *woken = pdTRUE;
+    }
+}
+
+UBaseType_t uxTaskPriorityGet(TaskHandle_t task)
+{
+    return hirtos_thread_priority(__freertos_meant(task)->task.thread);
+}
+
+UBaseType_t uxTaskBasePriorityGet(TaskHandle_t task)
+{
+    return __freertos_meant(task)->base_priority;
+}
+
+/* A task that lowers its own priority goes behind its new equals. */
+void __freertos_apply_priority(TaskHandle_t task)
+{
+    unsigned before = hirtos_thread_priority(task->task.thread);
+    hirtos_thread_set_priority(task->task.thread, configMAX(task->base_priority, task->kept_priority));
+    if (configUSE_PREEMPTION && &task->task == hirtos_task_self() && hirtos_thread_priority(task->task.thread) < before) {
+        vPortYield();
+    }
+}
+
+void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
+{
+    HIRTOS_CRITICAL_SECTION();
+    task = __freertos_meant(task);
+    task->base_priority = within_range(priority);
+    __freertos_apply_priority(task);
+}
+
+void vTaskSetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index, void *value)
+{
+    if (index >= 0 && index < configNUM_THREAD_LOCAL_STORAGE_POINTERS) {
+        __freertos_meant(task)->local_storage[index] = value;
+    }
+}
+
+void *pvTaskGetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index)
+{
+    return index >= 0 && index < configNUM_THREAD_LOCAL_STORAGE_POINTERS ? __freertos_meant(task)->local_storage[index]
+                                                                         : NULL;
+}
+
+void vTaskSetApplicationTaskTag(TaskHandle_t task, TaskHookFunction_t tag)
+{
+    __freertos_meant(task)->tag = tag;
+}
+
+TaskHookFunction_t xTaskGetApplicationTaskTag(TaskHandle_t task)
+{
+    return __freertos_meant(task)->tag;
+}
+
+BaseType_t xTaskCallApplicationTaskHook(TaskHandle_t task, void *parameter)
+{
+    TaskHookFunction_t tag = xTaskGetApplicationTaskTag(task);
+    return tag == NULL ? pdFAIL : tag(parameter);
+}
+
+void vTaskSetTaskNumber(TaskHandle_t task, UBaseType_t number)
+{
+    if (task != NULL) {
+        task->number = number;
+    }
+}
+
+UBaseType_t uxTaskGetTaskNumber(TaskHandle_t task)
+{
+    return task == NULL ? 0 : task->number;
+}

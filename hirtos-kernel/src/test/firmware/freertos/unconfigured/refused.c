@@ -1,0 +1,9 @@
+#include "FreeRTOS.h"
+#include "task.h"
+#include "timers.h"
+
+int main(void)
+{
+    vTaskCoreAffinitySet(NULL, 1);
+    return xTimerCreate("timer", 1, pdFALSE, NULL, NULL) == NULL;
+}
