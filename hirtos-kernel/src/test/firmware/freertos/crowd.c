@@ -165,6 +165,11 @@ CASE(crowd_taking_turns)
     gather(1, "ddwpul", 60);
 }
 
+CASE(crowd_raising_suspended_tasks)
+{
+    gather(24, "dwpul", 50);
+}
+
 CASE(crowd_at_a_mutex)
 {
     gather(2, "mmmds", 50);

@@ -253,8 +253,14 @@ void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
 {
     HIRTOS_CRITICAL_SECTION();
     task = __freertos_meant(task);
+    unsigned before = task->base_priority;
     task->base_priority = within_range(priority);
     __freertos_apply_priority(task);
+    /* The caller also loses its turn if it raises another above itself, even one that cannot run. */
+    if (configUSE_PREEMPTION && task->base_priority > before && hirtos_task_self() != NULL &&
+        task->base_priority > hirtos_thread_priority(hirtos_thread_current())) {
+        vPortYield();
+    }
 }
 
 void vTaskSetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index, void *value)

@@ -12,17 +12,19 @@
 #if (defined configNUMBER_OF_CORES && configNUMBER_OF_CORES != 1) || (defined configNUM_CORES && configNUM_CORES != 1)
 #error "not supported on HiRTOS: FreeRTOS on several cores; set configNUMBER_OF_CORES to 1"
 #endif
+
+/* FreeRTOS's template switches these three on together, and leaves it to every port but Armv8-M's to ignore them. */
+#if !(defined configENABLE_MVE && defined configENABLE_TRUSTZONE && defined configENABLE_MPU && configENABLE_MVE)
 #if (defined configENABLE_MPU && configENABLE_MPU) || (defined portUSING_MPU_WRAPPERS && portUSING_MPU_WRAPPERS)
 #error "not supported on HiRTOS: FreeRTOS-MPU, since the kernel owns the MPU; set configENABLE_MPU to 0"
 #endif
 #if defined configENABLE_TRUSTZONE && configENABLE_TRUSTZONE
 #error "not supported on HiRTOS: TrustZone; set configENABLE_TRUSTZONE to 0"
 #endif
+#endif
+
 #if defined configUSE_TICKLESS_IDLE && configUSE_TICKLESS_IDLE > 1
 #error "not supported on HiRTOS: an application's own tickless idle; set configUSE_TICKLESS_IDLE to 0 or 1"
-#endif
-#if defined configUSE_POSIX_ERRNO && configUSE_POSIX_ERRNO
-#error "not supported on HiRTOS: FreeRTOS_errno; set configUSE_POSIX_ERRNO to 0, and use errno, which is the task's own"
 #endif
 #if defined traceTASK_SWITCHED_IN || defined traceTASK_SWITCHED_OUT || defined traceTASK_CREATE ||                     \
     defined traceTASK_DELETE || defined traceTASK_INCREMENT_TICK || defined traceMOVED_TASK_TO_READY_STATE ||          \
@@ -240,6 +242,10 @@
 
 /* ---- What libraries and heaps written for FreeRTOS expect ---- */
 
+#if defined configUSE_POSIX_ERRNO && configUSE_POSIX_ERRNO
+#include <errno.h>
+#define FreeRTOS_errno errno
+#endif
 #ifndef configMIN
 #define configMIN(a, b) ((a) < (b) ? (a) : (b))
 #endif

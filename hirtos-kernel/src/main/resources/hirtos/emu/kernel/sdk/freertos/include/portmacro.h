@@ -49,9 +49,8 @@ BaseType_t xPortIsInsideInterrupt(void);
 #define vPortEnterCritical() hirtos_critical_enter()
 #define vPortExitCritical() hirtos_critical_exit()
 
-/* ESP-IDF passes these a spinlock, which one core has no use for. */
-#define portENTER_CRITICAL(...) (__VA_OPT__((void)(__VA_ARGS__), ) hirtos_critical_enter())
-#define portEXIT_CRITICAL(...) hirtos_critical_exit()
+#define portENTER_CRITICAL() hirtos_critical_enter()
+#define portEXIT_CRITICAL() hirtos_critical_exit()
 
 #define portDISABLE_INTERRUPTS() vPortDisableInterrupts()
 #define portENABLE_INTERRUPTS() vPortEnableInterrupts()
@@ -68,7 +67,7 @@ static inline UBaseType_t ulPortSetInterruptMask(void)
 #define portYIELD_WITHIN_API() vPortYield()
 
 /* A task that a handler wakes runs when the handler returns, whether it asks for that or not. */
-#define portYIELD_FROM_ISR(...) ((void)0 __VA_OPT__(, (void)(__VA_ARGS__)))
+#define portYIELD_FROM_ISR(woken) ((void)(woken))
 #define portEND_SWITCHING_ISR(woken) portYIELD_FROM_ISR(woken)
 
 #define portTASK_FUNCTION_PROTO(function, parameters) void function(void *parameters)

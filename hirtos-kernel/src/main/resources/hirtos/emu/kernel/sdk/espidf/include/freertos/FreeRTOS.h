@@ -15,6 +15,14 @@ typedef struct {
     uint32_t unused;
 } portMUX_TYPE;
 
+/* Here the critical sections may be given a spinlock, which one core has no use for, and the yield needs no argument. */
+#undef portENTER_CRITICAL
+#undef portEXIT_CRITICAL
+#undef portYIELD_FROM_ISR
+#define portENTER_CRITICAL(...) ((void)(__VA_ARGS__ + 0), hirtos_critical_enter())
+#define portEXIT_CRITICAL(...) hirtos_critical_exit()
+#define portYIELD_FROM_ISR(...) ((void)(__VA_ARGS__ + 0))
+
 #define portMUX_INITIALIZER_UNLOCKED {0}
 #define portMUX_INITIALIZE(lock) ((void)(lock))
 #define portENTER_CRITICAL_ISR portENTER_CRITICAL
