@@ -1,12 +1,12 @@
 package hirtos.emu.kernel.project;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.Replacement;
 import hirtos.emu.kernel.sdk.Sdk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -68,8 +68,7 @@ public final class Project {
             }
             sdk.unpack(folder.resolve(SDK_FOLDER));
         } catch (IOException e) {
-            String reason = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-            throw new BadInputException("cannot write a project in " + folder + ": " + reason, e);
+            throw new BadInputException("cannot write a project in " + folder + ": " + Replacement.reason(e), e);
         }
     }
 
