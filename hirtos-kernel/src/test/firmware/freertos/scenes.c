@@ -1,6 +1,8 @@
 /* One scene for each service, with the corners that applications come to depend on. */
 #include "transcript.h"
 
+#include "atomic.h"
+
 static QueueHandle_t queue;
 static SemaphoreHandle_t mutex;
 
@@ -317,4 +319,24 @@ SCENE(lists_sort_and_rotate)
             vListInsertEnd(&list, &items[3]);
         }
     }
+}
+
+SCENE(atomic_operations_give_the_value_from_before)
+{
+    uint32_t word = 12;
+    SHOW(Atomic_Increment_u32(&word));
+    SHOW(Atomic_Subtract_u32(&word, 3));
+    SHOW(Atomic_NAND_u32(&word, 6));
+    SHOW(Atomic_AND_u32(&word, 7));
+    SHOW(Atomic_CompareAndSwap_u32(&word, 5, 1));
+    SHOW(Atomic_CompareAndSwap_u32(&word, 1, 5));
+    SHOW(word);
+}
+
+SCENE(a_timer_may_get_its_period_later)
+{
+    TimerHandle_t timer = xTimerCreate("late", 0, pdFALSE, NULL, chime);
+    SHOW(xTimerStart(timer, 0));
+    SHOW(xTimerChangePeriod(timer, 2, 0));
+    vTaskDelay(3);
 }

@@ -39,6 +39,7 @@ static void expire(TimerHandle_t timer, uint64_t due, uint64_t now)
 {
     bool behind;
     do {
+        REQUIRE(timer->period > 0 || !timer->reloads, "a timer that reloads must not run with a period of 0");
         behind = timer->reloads && (due += timer->period) <= now;
         if (!timer->reloads) {
             timer->object.level = 0;
@@ -144,8 +145,7 @@ TaskHandle_t xTimerGetTimerDaemonTaskHandle(void)
 
 static bool open_in(TimerHandle_t timer, struct tmrTimerControl settings)
 {
-    REQUIRE(settings.period > 0, "a timer's period must not be 0");
-    REQUIRE(settings.callback != NULL, "a timer needs a callback");
+    EXPECT(settings.period > 0);
     prepare();
     *timer = settings;
     timer->mark = TIMER_MARK;
@@ -194,7 +194,7 @@ static BaseType_t order(TimerHandle_t timer, int kind, uint64_t value, TickType_
         return pdFAIL;
     }
     REQUIRE_LIVE(timer, TIMER_MARK, "a timer");
-    REQUIRE(kind != CHANGE_PERIOD || value > 0, "a timer's period must not be 0");
+    EXPECT(kind != CHANGE_PERIOD || value > 0);
     return post((struct command){kind, timer, NULL, value}, ticks, woken);
 }
 
