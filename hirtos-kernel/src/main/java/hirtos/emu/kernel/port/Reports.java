@@ -142,7 +142,7 @@ final class Reports {
         for (ThreadStatus thread : port.kernel.applicationThreads()) {
             lines.add(describe(thread));
         }
-        return lines.isEmpty() ? List.of("the scheduler was started with no thread to run") : lines;
+        return lines.isEmpty() ? List.of("no thread is left to run, or none was created") : lines;
     }
 
     private String describe(ThreadStatus thread) {
