@@ -145,6 +145,7 @@ CASE(a_handler_gets_errors_from_the_calls_for_threads)
     in_handler(refused_in_a_handler);
 }
 
+/* As on RTX5 for Cortex-M. Its port for Cortex-A does not look. */
 CASE(masked_interrupts_count_as_a_handler)
 {
     hirtos_privileged_enter();
@@ -212,6 +213,6 @@ int main(void)
     }
     hirtos_irq_register(HIRTOS_IRQ_SOFTWARE(0), HIRTOS_IRQ_LOWEST_PRIORITY, handler, NULL);
     hirtos_irq_enable(HIRTOS_IRQ_SOFTWARE(0));
-    osThreadNew(run_case, body, &(osThreadAttr_t){.name = "test", .attr_bits = osSafetyClass(TEST_CLASS)});
+    osThreadNew(run_case, body, &(osThreadAttr_t){"test", osSafetyClass(TEST_CLASS), NULL, 0, NULL, 0, osPriorityNormal, 0, 0});
     return osKernelStart();
 }

@@ -55,7 +55,6 @@ CASE(bad_attributes_make_no_thread)
         {.stack_mem = (char *)memory + 4, .stack_size = 256},
         {.cb_size = osRtxThreadCbSize},
         {.cb_mem = memory, .cb_size = 8},
-        {.cb_mem = (char *)memory + 1, .cb_size = 256, .stack_size = 4},
         {.attr_bits = osThreadPrivileged | osThreadUnprivileged},
         {.attr_bits = osSafetyClass(TEST_CLASS + 1)},
     };

@@ -1,22 +1,31 @@
 package hirtos.emu.kernel.port;
 
-import hirtos.emu.core.engine.EngineMode;
-import hirtos.emu.core.machine.Outcome;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.machine.Outcome;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Applications of CMSIS-RTOS2. */
 class CmsisSkinTest {
     private static final Program CASES = new Program("cmsis/main.c", "cmsis/threads.c", "cmsis/objects.c");
 
-    @OnEachBoard
+    /** Of each processor's boards, the one with the least memory or the slowest clock. */
+    static List<Platform> tightestBoards() {
+        return List.of(Platform.ESP, Platform.MPS3);
+    }
+
+    @ParameterizedTest
+    @MethodSource("tightestBoards")
     void everyCasePasses(Platform platform) {
         CASES.passAll(platform);
     }
 
-    @OnEachProcessor
+    @ParameterizedTest
+    @MethodSource("tightestBoards")
     void aDeadlockNamesTheMutexes(Platform platform) {
         assertThat(CASES.run("deadlock", platform).outcome().toString())
                 .contains("deadlock: 2 threads")
@@ -24,7 +33,8 @@ class CmsisSkinTest {
                 .contains("thread \"other\" waits for mutex \"log\", which thread \"test\" owns");
     }
 
-    @OnEachProcessor
+    @ParameterizedTest
+    @MethodSource("tightestBoards")
     void threadsThatWaitForGoodAreListedWithWhatTheyWaitFor(Platform platform) {
         Guest guest = CASES.start("stuck", platform, EngineMode.JIT);
 

@@ -133,6 +133,9 @@ typedef enum {
 typedef uint32_t TZ_ModuleId_t;
 #endif
 
+/* An initializer that lists every member in order has no braces for the union. */
+#pragma GCC diagnostic ignored "-Wmissing-braces"
+
 typedef struct {
     HIRTOS_OS_ATTRIBUTES_;
     void *stack_mem;
