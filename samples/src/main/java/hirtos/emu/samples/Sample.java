@@ -29,6 +29,10 @@ public record Sample(String name, String description, List<String> boards, boole
             new Sample("deadlock", "A deadlock is reported as it forms", MOST_BOARDS),
             new Sample("lost-update", "A race that no plain run shows: try explore", List.of("rv32-virt")),
             new Sample("pipeline", "Four threads over a queue, a semaphore and an inheriting mutex", MOST_BOARDS),
+            new Sample(
+                    "cmsis-rtos2",
+                    "A plain CMSIS-RTOS2 program: a timer, a pool and a queue feed a logger",
+                    List.of("rv32-virt", "fvp-r52")),
             new Sample("pthreads", "A plain POSIX program: workers share a bounded buffer", MOST_BOARDS),
             new Sample(
                     "freertos",
