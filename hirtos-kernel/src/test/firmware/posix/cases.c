@@ -2,6 +2,7 @@
 #include "check.h"
 
 #include <errno.h>
+#include <hirtos.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <sys/time.h>

@@ -1,4 +1,5 @@
 #include <pthread.h>
+#include <stddef.h>
 
 int main(void)
 {

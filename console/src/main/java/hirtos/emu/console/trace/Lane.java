@@ -156,7 +156,8 @@ final class Lane {
             leave(time);
         }
         if (handlers.size() < depth) {
-            enter("fault");
+            // No interrupt announced this handler. A hook comes late like this when its tick was masked.
+            enter(thread.note != null && thread.note.phase() != ThreadNote.Phase.ENDED ? "tick" : "fault");
         }
         if (!thread.equals(before)) {
             sinks.forEach(sink -> sink.switched(thread.track, time));

@@ -72,6 +72,22 @@ class SdkBuildTest {
         assertThat(folder.resolve("1.elf")).isNotEmptyFile().hasSameBinaryContentAs(folder.resolve("2.elf"));
     }
 
+    @Test
+    void aProgramsOwnHeaderHidesASkinsAndNothingOfTheSkinIsLinked() throws IOException {
+        assumeCompiler();
+        source("semaphore.h", "#define STATUS 0\n");
+        Path main = source("a.c", "#include <semaphore.h>\nint main(void) { return STATUS; }");
+        Path image = folder.resolve("a.elf");
+
+        SdkBuild.build(
+                new BuildRequest(BOARD, 1, image, List.of(main), List.of("-I" + folder), List.of("-pthread"), Optional.empty()),
+                diagnostics);
+
+        assertThat(Files.readString(image, StandardCharsets.ISO_8859_1))
+                .contains("hirtos-sdk")
+                .doesNotContain("hirtos-sdk/library", "hirtos-sdk/posix", "pthread_");
+    }
+
     private static void assumeCompiler() throws IOException {
         try {
             CrossCompiler.find(new Sdk().target(BOARD), System.getenv().getOrDefault("PATH", ""));

@@ -1,5 +1,8 @@
-/* The attribute objects: plain values, each with its range. */
+/* The attribute objects, which are plain values with a range each, and the limits that sysconf tells. */
 #include "posix.h"
+
+#include <semaphore.h>
+#include <unistd.h>
 
 /* The ESP32-C3 has under 400 KiB in all. */
 #ifndef HIRTOS_PTHREAD_STACK_BYTES
@@ -58,7 +61,10 @@ ATTRIBUTE(pthread_condattr, clock, clockid_t, clock, value == CLOCK_REALTIME || 
 ATTRIBUTE(pthread_condattr, pshared, int, shared, UP_TO(PTHREAD_PROCESS_SHARED))
 
 LIFE(pthread_rwlockattr, )
+ATTRIBUTE(pthread_rwlockattr, pshared, int, shared, UP_TO(PTHREAD_PROCESS_SHARED))
+
 LIFE(pthread_barrierattr, )
+ATTRIBUTE(pthread_barrierattr, pshared, int, shared, UP_TO(PTHREAD_PROCESS_SHARED))
 
 int pthread_attr_getschedparam(const pthread_attr_t *attr, struct sched_param *param)
 {
@@ -81,4 +87,41 @@ int pthread_attr_setstack(pthread_attr_t *attr, void *stack, size_t bytes)
 {
     int error = stack == NULL ? EINVAL : pthread_attr_setstacksize(attr, bytes);
     return error != 0 ? error : (attr->stack = stack, 0);
+}
+
+REPLACEABLE long sysconf(int name)
+{
+    switch (name) {
+    case _SC_PAGESIZE:
+    case _SC_THREAD_STACK_MIN:
+        return PTHREAD_STACK_MIN;
+    case _SC_NPROCESSORS_CONF:
+    case _SC_NPROCESSORS_ONLN:
+        return 1;
+    case _SC_CLK_TCK:
+        return CLOCKS_PER_SEC;
+    case _SC_SEM_VALUE_MAX:
+        return SEM_VALUE_MAX;
+    case _SC_THREAD_KEYS_MAX:
+        return PTHREAD_KEYS_MAX;
+    case _SC_THREAD_DESTRUCTOR_ITERATIONS:
+        return PTHREAD_DESTRUCTOR_ITERATIONS;
+    case _SC_THREADS:
+    case _SC_BARRIERS:
+    case _SC_CLOCK_SELECTION:
+    case _SC_CPUTIME:
+    case _SC_MONOTONIC_CLOCK:
+    case _SC_READER_WRITER_LOCKS:
+    case _SC_SEMAPHORES:
+    case _SC_THREAD_ATTR_STACKADDR:
+    case _SC_THREAD_ATTR_STACKSIZE:
+    case _SC_THREAD_CPUTIME:
+    case _SC_THREAD_PRIO_INHERIT:
+    case _SC_THREAD_PRIO_PROTECT:
+    case _SC_THREAD_PRIORITY_SCHEDULING:
+    case _SC_TIMEOUTS:
+        return _POSIX_THREADS;
+    default:
+        return -1;
+    }
 }

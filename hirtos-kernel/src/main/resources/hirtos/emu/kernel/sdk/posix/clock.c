@@ -135,7 +135,7 @@ static void sleep_until(clockid_t clock, int64_t end_us)
 REPLACEABLE int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left)
 {
     (void)left;
-    if (!is_timer(clock) || !is_time(time) || time->tv_sec < 0) {
+    if (!is_timer(clock) || !is_time(time) || (time->tv_sec < 0 && (flags & TIMER_ABSTIME) == 0)) {
         return clock == CLOCK_PROCESS_CPUTIME_ID ? ENOTSUP : EINVAL;
     }
     if ((flags & TIMER_ABSTIME) != 0) {

@@ -11,7 +11,7 @@ static int open_mutex(pthread_mutex_t *mutex)
                         : mutex->protocol == PTHREAD_PRIO_INHERIT ? HIRTOS_INHERIT
                                                                   : HIRTOS_NO_PROTOCOL;
     const char *kind = mutex->type == PTHREAD_MUTEX_RECURSIVE ? "recursive pthread mutex" : "pthread mutex";
-    bool opened = hirtos_lock_open(&mutex->head.as.lock, kind, NULL, protocol, false) == HIRTOS_OK;
+    bool opened = hirtos_lock_open(lock_in(&mutex->head), kind, NULL, protocol, false) == HIRTOS_OK;
     mutex->head.seal = opened ? seal_for(&mutex->head, MUTEX) : DESTROYED;
     return opened ? 0 : EAGAIN;
 }
@@ -45,11 +45,11 @@ int pthread_mutex_destroy(pthread_mutex_t *mutex)
         return error;
     }
     /* The kernel's count also covers a waiter that has been handed the mutex and has yet to run. */
-    if (hirtos_lock_depth(&mutex->head.as.lock) != 0 || (mutex->owner != 0 && !mutex->robust)) {
+    if (hirtos_lock_depth(lock_in(&mutex->head)) != 0 || (mutex->owner != 0 && !mutex->robust)) {
         return EBUSY;
     }
     mutex->head.seal = DESTROYED;
-    hirtos_lock_close(&mutex->head.as.lock);
+    hirtos_lock_close(lock_in(&mutex->head));
     return 0;
 }
 
@@ -64,7 +64,7 @@ static int become_owner(pthread_mutex_t *mutex, hirtos_timeout_t *timeout)
 {
     bool orphaned = mutex->owner != 0;
     if (mutex->health == UNRECOVERABLE || (orphaned && !mutex->robust)) {
-        hirtos_lock_release(&mutex->head.as.lock);
+        hirtos_lock_release(lock_in(&mutex->head));
         return mutex->robust ? ENOTRECOVERABLE : __hirtos_posix_error(stall(timeout));
     }
     mutex->owner = pthread_self();
@@ -94,7 +94,7 @@ static int lock(pthread_mutex_t *mutex, struct deadline deadline)
     /* A bad deadline matters only if the caller has to wait. */
     hirtos_timeout_t timeout = hirtos_timeout(0);
     int bad_deadline = __hirtos_posix_timeout(deadline, &timeout);
-    error = __hirtos_posix_error(hirtos_lock_acquire(&timeout, &mutex->head.as.lock));
+    error = __hirtos_posix_error(hirtos_lock_acquire(&timeout, lock_in(&mutex->head)));
     error = error == 0 ? become_owner(mutex, &timeout) : error;
     if (error == ETIMEDOUT) {
         return deadline.when == AT_ONCE ? EBUSY : bad_deadline != 0 ? bad_deadline : ETIMEDOUT;
@@ -132,7 +132,7 @@ static void release(pthread_mutex_t *mutex)
 {
     mutex->owner = 0;
     mutex->health = mutex->health == INCONSISTENT ? UNRECOVERABLE : mutex->health;
-    hirtos_lock_release(&mutex->head.as.lock);
+    hirtos_lock_release(lock_in(&mutex->head));
 }
 
 int pthread_mutex_unlock(pthread_mutex_t *mutex)

@@ -8,7 +8,7 @@ int __hirtos_posix_open(hirtos_posix_head_t *head, enum kind kind, uint32_t leve
     static const char *const words[] = {
         [CONDITION] = "pthread condvar", [SEMAPHORE] = "semaphore", [RWLOCK] = "pthread rwlock", [BARRIER] = "pthread barrier"};
     HIRTOS_CRITICAL_SECTION();
-    bool opened = hirtos_object_open(&head->as.object, (hirtos_style_t){words[kind], NULL, true}, level, limit) == HIRTOS_OK;
+    bool opened = hirtos_object_open(object_in(head), (hirtos_style_t){words[kind], NULL, true}, level, limit) == HIRTOS_OK;
     head->seal = opened ? seal_for(head, kind) : DESTROYED;
     return opened ? 0 : EAGAIN;
 }
@@ -28,12 +28,12 @@ int __hirtos_posix_destroy(hirtos_posix_head_t *head, enum kind kind)
     uint32_t datum;
     if (error != 0) {
         return error;
-    } else if (__hirtos_first_waiter(&head->as.object, HIRTOS_TAKERS | HIRTOS_GIVERS, &datum) != HIRTOS_NO_THREAD
-               || (kind == RWLOCK && head->as.object.level != 0)) {
+    } else if (__hirtos_first_waiter(object_in(head), HIRTOS_TAKERS | HIRTOS_GIVERS, &datum) != HIRTOS_NO_THREAD
+               || (kind == RWLOCK && object_in(head)->level != 0)) {
         return EBUSY;
     }
     head->seal = DESTROYED;
-    hirtos_object_close(&head->as.object);
+    hirtos_object_close(object_in(head));
     return 0;
 }
 
@@ -57,7 +57,7 @@ int __hirtos_posix_error(hirtos_status_t status)
 
 static void wake_all(hirtos_posix_head_t *head)
 {
-    while (hirtos_object_wake(&head->as.object, HIRTOS_TAKERS, HIRTOS_OK)) {
+    while (hirtos_object_wake(object_in(head), HIRTOS_TAKERS, HIRTOS_OK)) {
     }
 }
 
@@ -89,7 +89,7 @@ static int wait_in_section(pthread_cond_t *cond, pthread_mutex_t *mutex, struct 
     }
     hirtos_status_t status = HIRTOS_ABORTED;
     if (__hirtos_posix_begin_cancellable()) {
-        status = HIRTOS_STATUS_OF(hirtos_object_wait(&timeout, &cond->head.as.object, HIRTOS_TAKERS, 0));
+        status = HIRTOS_STATUS_OF(hirtos_object_wait(&timeout, object_in(&cond->head), HIRTOS_TAKERS, 0));
     }
     __hirtos_posix_end_cancellable();
     error = __hirtos_posix_regain(mutex, depth);
@@ -124,7 +124,7 @@ int pthread_cond_signal(pthread_cond_t *cond)
     HIRTOS_CRITICAL_SECTION();
     int error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
     if (error == 0) {
-        hirtos_object_wake(&cond->head.as.object, HIRTOS_TAKERS, HIRTOS_OK);
+        hirtos_object_wake(object_in(&cond->head), HIRTOS_TAKERS, HIRTOS_OK);
     }
     return error;
 }
@@ -207,7 +207,7 @@ int sem_getvalue(sem_t *semaphore, int *value)
 {
     HIRTOS_CRITICAL_SECTION();
     bool sealed = is_sealed((hirtos_posix_head_t *)semaphore, SEMAPHORE);
-    return through_errno(sealed ? (*value = (int)semaphore->head.as.object.level, 0) : EINVAL);
+    return through_errno(sealed ? (*value = (int)object_in(&semaphore->head)->level, 0) : EINVAL);
 }
 
 /* ---- Read-write locks. The level counts the holders. Readers wait as takers, and writers as givers ---- */
@@ -234,7 +234,7 @@ static int hold(pthread_rwlock_t *lock, uint32_t side, struct deadline deadline)
     int bad_deadline = __hirtos_posix_timeout(deadline, &timeout);
     int error;
     while ((error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)lock, RWLOCK)) == 0) {
-        hirtos_object_t *object = &lock->head.as.object;
+        hirtos_object_t *object = object_in(&lock->head);
         bool writes = side == HIRTOS_GIVERS;
         if (object->level == 0 || (!writes && lock->writer == 0 && !hirtos_object_has_urgent_waiter(object, HIRTOS_GIVERS))) {
             object->level++;
@@ -278,7 +278,7 @@ int pthread_rwlock_unlock(pthread_rwlock_t *lock)
     if (error != 0) {
         return error;
     }
-    hirtos_object_t *object = &lock->head.as.object;
+    hirtos_object_t *object = object_in(&lock->head);
     if (object->level == 0 || (lock->writer != 0 && lock->writer != pthread_self())) {
         return EPERM;
     }
@@ -312,7 +312,7 @@ int pthread_barrier_wait(pthread_barrier_t *barrier)
     if (!is_sealed((hirtos_posix_head_t *)barrier, BARRIER)) {
         return EINVAL;
     }
-    hirtos_object_t *object = &barrier->head.as.object;
+    hirtos_object_t *object = object_in(&barrier->head);
     if (++object->level < object->limit) {
         return __hirtos_posix_error(HIRTOS_STATUS_OF(hirtos_object_wait(HIRTOS_TICKS(HIRTOS_FOREVER), object, HIRTOS_TAKERS, 0)));
     }

@@ -14,12 +14,24 @@
 
 enum kind { MUTEX = 1, CONDITION, SEMAPHORE, RWLOCK, BARRIER };
 
-/* No object's seal is 0 or 1, since objects are aligned and kinds start at 1. */
+/* No object's seal is 0 or 1, since objects are aligned and 2 is added. */
 #define DESTROYED 1u
 
 #define ATTRIBUTES_SEAL 0x50417474u
 
 #define LOWEST_REAL_TIME_PRIORITY 1
+
+_Static_assert(sizeof(hirtos_object_t) <= 16 && sizeof(hirtos_lock_t) <= 16, "a head has room for either");
+
+static inline hirtos_object_t *object_in(hirtos_posix_head_t *head)
+{
+    return (hirtos_object_t *)(void *)head;
+}
+
+static inline hirtos_lock_t *lock_in(hirtos_posix_head_t *head)
+{
+    return (hirtos_lock_t *)(void *)head;
+}
 
 static inline uintptr_t seal_for(const hirtos_posix_head_t *head, enum kind kind)
 {
@@ -34,7 +46,7 @@ static inline bool is_sealed(const hirtos_posix_head_t *head, enum kind kind)
 /* Whether it is a static initializer that has not been used yet. */
 static inline bool is_fresh(const hirtos_posix_head_t *head)
 {
-    return head != NULL && (head->seal | head->as.object.level | head->as.object.limit | head->as.object.condvar) == 0;
+    return head != NULL && (head->seal | head->words[0] | head->words[1] | head->words[2]) == 0;
 }
 
 /* Each gives 0 or an error number. `open_if_fresh` is also the check of the seal. */

@@ -3,16 +3,10 @@
 #define HIRTOS_SKIN_H
 
 #include <hirtos_sync.h>
+#include <hirtos_unsupported.h>
 
 #ifdef __cplusplus
 extern "C" {
-#endif
-
-/* On a declaration: any use of it fails the build with this message. */
-#if __has_attribute(__unavailable__)
-#define HIRTOS_UNSUPPORTED(why) __attribute__((__unavailable__("not supported on HiRTOS: " why)))
-#else
-#define HIRTOS_UNSUPPORTED(why) __attribute__((__error__("not supported on HiRTOS: " why)))
 #endif
 
 /* In a declaration's place: the rest of the block is a critical section, however it is left. */

@@ -2,7 +2,8 @@
 #ifndef HIRTOS_POSIX_H
 #define HIRTOS_POSIX_H
 
-#include <hirtos_skin.h>
+#include <hirtos_unsupported.h>
+#include <stdint.h>
 
 /*
  * The object lives in the application's own variable, so there is no slot that a newer one could take. The seal is made of
@@ -10,13 +11,10 @@
  * static initializer, which the first use opens.
  */
 typedef struct {
-    union {
-        hirtos_object_t object;
-        hirtos_lock_t lock;
-    } as;
+    uint32_t words[4]; /* the library's object, whose header would bring bool and other names into the application */
     uintptr_t seal;
 } hirtos_posix_head_t;
 
-#define HIRTOS_POSIX_HEAD_ {{{0, 0, 0, 0, 0}}, 0}
+#define HIRTOS_POSIX_HEAD_ {{0, 0, 0, 0}, 0}
 
 #endif

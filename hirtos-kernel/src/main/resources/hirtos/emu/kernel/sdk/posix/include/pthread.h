@@ -161,7 +161,7 @@ typedef struct {
 
 typedef struct {
     hirtos_posix_head_t head;
-    bool monotonic;
+    int monotonic;
 } pthread_cond_t;
 
 #define PTHREAD_COND_INITIALIZER {HIRTOS_POSIX_HEAD_, 0}
@@ -182,10 +182,11 @@ int pthread_cond_clockwait(pthread_cond_t *cond, pthread_mutex_t *mutex, clockid
 int pthread_cond_signal(pthread_cond_t *cond);
 int pthread_cond_broadcast(pthread_cond_t *cond);
 
-/* ---- Read-write locks and barriers, which have no attributes to set ---- */
+/* ---- Read-write locks and barriers ---- */
 
 typedef struct {
     unsigned seal;
+    int shared;
 } pthread_rwlockattr_t, pthread_barrierattr_t;
 
 typedef struct {
@@ -197,6 +198,8 @@ typedef struct {
 
 int pthread_rwlockattr_init(pthread_rwlockattr_t *attr);
 int pthread_rwlockattr_destroy(pthread_rwlockattr_t *attr);
+int pthread_rwlockattr_getpshared(const pthread_rwlockattr_t *attr, int *shared);
+int pthread_rwlockattr_setpshared(pthread_rwlockattr_t *attr, int shared);
 int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *attr);
 int pthread_rwlock_destroy(pthread_rwlock_t *lock);
 int pthread_rwlock_rdlock(pthread_rwlock_t *lock);
@@ -215,6 +218,8 @@ typedef struct {
 
 int pthread_barrierattr_init(pthread_barrierattr_t *attr);
 int pthread_barrierattr_destroy(pthread_barrierattr_t *attr);
+int pthread_barrierattr_getpshared(const pthread_barrierattr_t *attr, int *shared);
+int pthread_barrierattr_setpshared(pthread_barrierattr_t *attr, int shared);
 int pthread_barrier_init(pthread_barrier_t *barrier, const pthread_barrierattr_t *attr, unsigned count);
 int pthread_barrier_destroy(pthread_barrier_t *barrier);
 int pthread_barrier_wait(pthread_barrier_t *barrier);

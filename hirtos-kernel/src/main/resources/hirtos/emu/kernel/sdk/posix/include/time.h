@@ -15,9 +15,8 @@
 #ifndef CLOCK_THREAD_CPUTIME_ID
 #define CLOCK_THREAD_CPUTIME_ID ((clockid_t)3)
 #endif
-#ifndef CLOCK_MONOTONIC_RAW
+#undef CLOCK_MONOTONIC_RAW
 #define CLOCK_MONOTONIC_RAW CLOCK_MONOTONIC
-#endif
 
 #ifdef __cplusplus
 extern "C" {
