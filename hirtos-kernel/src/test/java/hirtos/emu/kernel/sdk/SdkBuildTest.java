@@ -80,7 +80,8 @@ class SdkBuildTest {
         Path image = folder.resolve("a.elf");
 
         SdkBuild.build(
-                new BuildRequest(BOARD, 1, image, List.of(main), List.of("-I" + folder), List.of("-pthread"), Optional.empty()),
+                new BuildRequest(
+                        BOARD, 1, image, List.of(main), List.of("-I" + folder), List.of("-pthread"), Optional.empty()),
                 diagnostics);
 
         assertThat(Files.readString(image, StandardCharsets.ISO_8859_1))
