@@ -90,6 +90,14 @@ static void raise_flag(void)
     leave();
 }
 
+/* It has no flag, so a signal that comes first is lost. */
+static void await_signal(void)
+{
+    enter();
+    if (!mended || !flag) check(hirtos_condvar_wait_for(changed, lock, 1000000));
+    leave();
+}
+
 static void take_both(hirtos_mutex_t first, hirtos_mutex_t second)
 {
     EACH_TICK {
@@ -229,6 +237,15 @@ static void enter_once(void)
     flag = taken = 0;
 }
 
+/* Core 0 is always first in a plain run. It must be late, and then come in the other's window. */
+static void close_at_once(void) { current = NULL; }
+
+static void use_once(void)
+{
+    struct session *seen = current;
+    if (seen != NULL) check((mended ? seen : current)->id == 7);
+}
+
 /* The rest are correct, and would fail if an instruction really could take a tick or several. */
 
 static void meet_deadlines(void)
@@ -278,6 +295,7 @@ static const struct program {
     { "time-slice", increment_at_once, increment_at_once, counted, EQUALS },
     { "check-then-use", use_session, close_session, nothing, PREEMPTS },
     { "lost-wake-up", await_flag, raise_flag, nothing, PREEMPTS },
+    { "bare-signal", await_signal, raise_flag, nothing, PREEMPTS },
     { "lock-order", in_order, out_of_order, nothing, PREEMPTS },
     { "torn-value", read_odometer, drive, nothing, PREEMPTS },
     { "early-publish", produce, consume, nothing, PREEMPTS },
@@ -287,6 +305,7 @@ static const struct program {
     { "endless-poll", ask_and_poll, answer, nothing, PREEMPTS },
     { "cores-update", increment_on_a_core, increment_on_a_core, counted, ON_CORE_1 },
     { "cores-lock", enter_once, enter_once, nothing, ON_CORE_1 },
+    { "cores-use", close_at_once, use_once, nothing, ON_CORE_1 },
     { "deadlines", meet_deadlines, meet_deadlines, counted, PREEMPTS },
     { "measured-delay", measure_delay, measure_delay, counted, PREEMPTS },
     { "late-check", count_under_lock, check_much_later, nothing, PREEMPTS },

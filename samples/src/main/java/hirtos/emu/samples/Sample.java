@@ -28,6 +28,7 @@ public record Sample(String name, String description, List<String> boards, boole
             new Sample("protection-fault", "A write through a read-only window stops the run", MOST_BOARDS),
             new Sample("deadlock", "A deadlock is reported as it forms", MOST_BOARDS),
             new Sample("lost-update", "A race that no plain run shows: try explore", List.of("rv32-virt")),
+            new Sample("mutex-race", "A flawed mutex races with its destruction: try explore", List.of("rv32-virt")),
             new Sample("pipeline", "Four threads over a queue, a semaphore and an inheriting mutex", MOST_BOARDS),
             new Sample(
                     "cmsis-rtos2",

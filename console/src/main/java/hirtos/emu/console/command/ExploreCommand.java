@@ -20,7 +20,7 @@ import org.slf4j.Logger;
 
 /** {@code explore IMAGE}. */
 final class ExploreCommand implements Command {
-    private static final long USUAL_DELAY = 25 * Time.MILLISECOND;
+    private static final long USUAL_DELAY = 250 * Time.MILLISECOND;
     private static final int MOST_INPUT = 1 << 20;
 
     /** The options that say how to search, which a replay does without. */
@@ -52,7 +52,7 @@ final class ExploreCommand implements Command {
         syntax.option("--seed", "N", "Chooses the schedules. Default: 1");
         syntax.option("--shard", "I/N", "Try only the I-th of N equal shares, counting from 1");
         syntax.option("--jobs", "N", "How many run at once. Default: one for each processor");
-        syntax.option("--max-delay", "TIME", "How late one instruction may be. Default: 25ms");
+        syntax.option("--max-delay", "TIME", "How late one instruction may be. Default: 250ms");
         syntax.flag("--deadlines", "Also fail if the firmware fails merely for being late");
         syntax.flag("--uniform", "Disturb at uniformly random instants, without aiming");
         MachineOptions.declare(syntax);

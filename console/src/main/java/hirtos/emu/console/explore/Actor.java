@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 final class Actor {
     private static final int CALLS_KEPT = 64;
     private static final int CALLS_IN_SITE = 3;
+    private static final int LONGEST_PUSH = 128;
+    private static final int USUAL_FRAMES = 1024;
 
     final String name;
     final int core;
@@ -18,7 +20,7 @@ final class Actor {
 
     boolean atAtomicLevel;
 
-    /** How many of the C library's locks against preemption it holds. */
+    /** How many sections that keep other threads out it is in. */
     int locks;
 
     // The last instruction before which it could be preempted.
@@ -29,13 +31,20 @@ final class Actor {
     @Nullable
     Spot start;
 
-    Touch last = new Touch(Touch.NOTHING, 0, Touch.Kind.READ, null, 0);
+    /** A job that begins in a critical section, where its sleep was, is taken to begin again after that. */
+    boolean startIsOpen;
+
+    Touch last = Touch.nothing(0);
     int usersAddress;
     boolean ranUsersCode;
 
-    // The stack pointers that it has been seen with.
+    // The stack pointers that it has been seen with, unmasked, under another kernel.
     private long lowest = Long.MAX_VALUE;
     private long highest;
+
+    // Its stack pointer now, and the highest since it began.
+    private long stack;
+    private long top;
 
     private final int[] calls = new int[CALLS_KEPT];
     private int depth;
@@ -50,6 +59,7 @@ final class Actor {
     /** A handler begins afresh each time. */
     void restart() {
         depth = 0;
+        top = 0;
         openCycles = -1;
         start = null;
     }
@@ -70,13 +80,23 @@ final class Actor {
         return site;
     }
 
-    void used(long stack) {
-        lowest = Math.min(lowest, stack);
-        highest = Math.max(highest, stack);
+    void runsWith(long pointer) {
+        stack = pointer;
+        top = Math.max(top, pointer);
     }
 
-    /** How far {@code stack} is from the part of its stack that it has used; 0 if it has used none. */
-    long distanceTo(long stack) {
-        return lowest > highest ? 0 : Math.max(0, Math.max(lowest - stack, stack - highest));
+    /** An instruction that pushes has not yet moved the stack pointer. */
+    boolean hasOnStack(long address) {
+        return address >= stack - LONGEST_PUSH && address < Math.min(top, stack + USUAL_FRAMES);
+    }
+
+    void used(long pointer) {
+        lowest = Math.min(lowest, pointer);
+        highest = Math.max(highest, pointer);
+    }
+
+    /** How far {@code pointer} is from the part of its stack that it has used; 0 if it has used none. */
+    long distanceTo(long pointer) {
+        return lowest > highest ? 0 : Math.max(0, Math.max(lowest - pointer, pointer - highest));
     }
 }

@@ -13,6 +13,9 @@ import java.util.Map;
  * their stacks. A wrong guess spoils only the aim.
  */
 final class Cast {
+    /** What runs from reset. */
+    static final String MAIN = "the main program";
+
     private static final int DEEPEST = 16;
     private static final int MOST_THREADS = 256;
 
@@ -43,7 +46,7 @@ final class Cast {
         this.core = core;
         this.image = image;
         this.suffix = suffix;
-        thread = new Actor("the main program" + suffix, core, false, image);
+        thread = new Actor(MAIN + suffix, core, false, image);
         guessed.add(thread);
     }
 
@@ -81,6 +84,9 @@ final class Cast {
     void leave() {
         if (!nest.isEmpty()) {
             nest.remove(nest.size() - 1);
+        } else if (guessed.size() == 1) {
+            // A kernel starts its first thread like this, so the main program must not claim the next stack.
+            thread.used(lastStack);
         }
         unsure = true;
     }

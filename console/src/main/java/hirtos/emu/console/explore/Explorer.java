@@ -66,14 +66,14 @@ public final class Explorer {
         }
         Lookout lookout = new Lookout(new Runner(subject, warning -> {}), horizon);
         Scene plain = lookout.survey();
-        Planner planner = new Planner(plain, horizon, settings);
+        Strategy strategy = new Strategy(plain, horizon, settings);
         int runs = settings.runs().orElse(usualRuns(horizon.plain()));
         Search search = new Search(settings, runs);
         List<Supplier<Worker>> workers = new ArrayList<>();
-        workers.add(() -> new Worker(subject, horizon, plain, planner, runner, lookout));
+        workers.add(() -> new Worker(subject, horizon, plain, strategy, runner, lookout));
         int jobs = subject.request().files().isPresent() ? 1 : Math.min(settings.jobs(), search.share());
         while (workers.size() < jobs) {
-            workers.add(() -> new Worker(subject, horizon, plain, planner, new Runner(subject, warning -> {}), null));
+            workers.add(() -> new Worker(subject, horizon, plain, strategy, new Runner(subject, warning -> {}), null));
         }
         try (Progress progress = new Progress(terminal, search.share())) {
             search.perform(workers, () -> progress.show(search.done()));
@@ -90,18 +90,18 @@ public final class Explorer {
                     finding,
                     blank);
         }
-        return pass(search, planner, story);
+        return pass(search, strategy, story);
     }
 
     private static int usualRuns(Ending plain) {
         return (int) Math.max(FEWEST_RUNS, Math.min(USUAL_RUNS, USUAL_WORK / (1 + plain.instructions())));
     }
 
-    private int pass(Search search, Planner planner, Story story) {
+    private int pass(Search search, Strategy strategy, Story story) {
         String text = "No race found in " + count(search.done(), "run") + " (seed " + settings.seed() + "), "
                 + (settings.uniform()
                         ? "disturbed at random instants"
-                        : "aimed at " + count(planner.contested(), "place") + " where accesses conflict")
+                        : "aimed at " + count(strategy.contested(), "place") + " where accesses conflict")
                 + ".\n";
         return terminal.answer(text
                 + search.firstLate()

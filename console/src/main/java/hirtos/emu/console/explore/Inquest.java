@@ -1,6 +1,8 @@
 package hirtos.emu.console.explore;
 
 import hirtos.emu.core.engine.Hold;
+import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,16 +24,27 @@ final class Inquest {
     /** How many of its points back a hold is moved, in the experiments. */
     private static final List<Integer> STEPS_BACK = List.of(1, 2, 3, 5, 8, 16);
 
-    private static final long WATCHED = 20_000_000;
+    /** A wait of a millisecond is commonly one tick, which can be over at once. */
+    private static final long NEARLY_AT_ONCE = Time.MILLISECOND + Episode.SKEW;
+
+    private static final long WATCHED = 5_000_000;
 
     private final Function<List<Hold>, Ending> trial;
     private final Lookout lookout;
     private final Horizon horizon;
     private final Scene plain;
     private final Ending failure;
+    private final long longest;
 
     /** {@code trial} runs a schedule, up to {@link Horizon#soon}. */
-    Inquest(Function<List<Hold>, Ending> trial, Lookout lookout, Horizon horizon, Scene plain, Ending failure) {
+    Inquest(
+            Function<List<Hold>, Ending> trial,
+            Lookout lookout,
+            Horizon horizon,
+            Scene plain,
+            Ending failure,
+            long longest) {
+        this.longest = longest;
         this.trial = trial;
         this.lookout = lookout;
         this.horizon = horizon;
@@ -56,15 +69,7 @@ final class Inquest {
     }
 
     private List<Hold> shrink(List<Hold> failing) {
-        List<Hold> holds = new ArrayList<>(failing);
-        for (int i = holds.size() - 1; i >= 0 && holds.size() > 1; i--) {
-            List<Hold> fewer = new ArrayList<>(holds);
-            fewer.remove(i);
-            if (failsAlike(fewer)) {
-                holds = fewer;
-                i = holds.size();
-            }
-        }
+        List<Hold> holds = new ArrayList<>(fewest(failing));
         for (int i = holds.size() - 1; i >= 0; i--) {
             Hold hold = holds.get(i);
             long passes = hold.from();
@@ -81,12 +86,38 @@ final class Inquest {
         return List.copyOf(holds);
     }
 
+    /** Drops a hold, or has it take over the time of another on its core, for as long as the firmware still fails. */
+    private List<Hold> fewest(List<Hold> holds) {
+        List<List<Hold>> fewer = new ArrayList<>();
+        List<List<Hold>> merged = new ArrayList<>();
+        for (Hold dropped : holds) {
+            List<Hold> rest =
+                    holds.stream().filter(hold -> !hold.equals(dropped)).toList();
+            fewer.add(rest);
+            for (Hold kept : rest) {
+                Hold both = new Hold(
+                        kept.core(),
+                        kept.address(),
+                        Math.min(kept.from(), dropped.from()),
+                        Math.max(kept.until(), dropped.until()));
+                if (kept.core() == dropped.core() && both.length() <= longest) {
+                    merged.add(replaced(rest, kept, both));
+                }
+            }
+        }
+        return Stream.concat(fewer.stream(), merged.stream())
+                .filter(candidate -> !candidate.isEmpty() && failsAlike(candidate))
+                .findFirst()
+                .map(this::fewest)
+                .orElse(holds);
+    }
+
     private boolean showsRace(List<Hold> holds, Episode episode, Scene scene) {
         Hold hold = episode.hold();
-        if (holds.size() == 1 && episode.isBrief()) {
-            return (!plain.readsClock() && lacksOrder(episode)) || placeMatters(holds, episode, scene);
+        if (holds.size() == 1 && lacksOrder(episode)) {
+            return true;
         }
-        if (episode.endsAsRivalArrives()) {
+        if ((holds.size() == 1 && episode.isBrief()) || episode.endsAsRivalArrives()) {
             return placeMatters(holds, episode, scene);
         }
         // Lateness is never cured by more of it. This hold only moved a later interrupt into a window.
@@ -113,17 +144,33 @@ final class Inquest {
                         holds, episode.hold(), spot.holdUntil(episode.hold().until()))));
     }
 
-    /**
-     * Two kinds of lateness are races all the same, since nothing promises the order that the firmware counts on:
-     * cores are never quite in step, and a wait for the next tick may be over at once.
-     */
+    /** Some lateness is a race all the same: the firmware counts on an order that nothing promises, and on no deadline. */
     private boolean lacksOrder(Episode episode) {
-        Actor actor = episode.held().actor();
-        if (episode.hold().length() <= Episode.SKEW
-                && episode.meanwhile().stream().anyMatch(point -> point.actor().core != actor.core)) {
+        if (episode.lostSignal().isPresent()
+                || (failure.outcome() instanceof Outcome.Asleep && episode.endsAsRivalArrives())) {
             return true;
         }
+        if (plain.readsClock()) {
+            return false;
+        }
+        // On bare metal, a trap may be how the firmware reports a missed deadline.
+        Machine machine = lookout.machine();
+        boolean faulted = failure.outcome() instanceof Outcome.Faulted
+                && machine.supervisor(machine.cores().get(0)).isPresent();
+        boolean outOfStep = episode.hold().length() <= Episode.SKEW
+                && episode.meanwhile().stream()
+                        .anyMatch(point -> point.actor().core != episode.hold().core());
+        return outOfStep
+                || (faulted && episode.endsAsRivalArrives())
+                || ((episode.isBrief() || episode.hold().length() <= NEARLY_AT_ONCE) && isReadTooSoon(episode));
+    }
+
+    /** Whether a rival read a variable that is written just once after start-up, by the job that was held. */
+    private boolean isReadTooSoon(Episode episode) {
+        Actor actor = episode.held().actor();
         Map<Long, List<Point>> changes = plain.points().stream()
+                .filter(point -> !point.actor().name.startsWith(Cast.MAIN)
+                        || point.actor().name.equals(actor.name))
                 .filter(point -> point.touch().kind() == Touch.Kind.CHANGE
                         && point.touch().isMemory())
                 .collect(Collectors.groupingBy(point -> point.touch().object()));

@@ -14,12 +14,13 @@ final class Lookout {
     /** A run of no more instructions than this is always watched whole. */
     private static final long SHORT_RUN = 200_000;
 
-    /** How many instructions of the undisturbed run are watched: half from its start, and half spread over the rest. */
-    private static final long SURVEYED = 8_000_000;
-
-    private static final long SPELL = SURVEYED / 16;
+    // How many instructions of the undisturbed run each pass watches: a quarter from its start, and the rest in spells.
+    private static final long FIRST_PASS = 4_000_000;
+    private static final long SECOND_PASS = 120_000_000;
+    private static final int SPELLS = 32;
     private static final long SLICE = 50 * Time.MICROSECOND;
-    private static final long BEFORE_HOLD = 200 * Time.MICROSECOND;
+    private static final long GLANCE = 400_000;
+    private static final long NEAR = 200 * Time.MICROSECOND;
     private static final long AFTER_HOLD = 3 * Time.MILLISECOND;
 
     private final Runner runner;
@@ -38,35 +39,49 @@ final class Lookout {
 
     /** The undisturbed run. It takes one pass to learn what is shared, and another to see all the uses of that. */
     Scene survey() {
-        Set<Integer> shared = Set.of();
-        Scene scene;
-        int pass = 0;
-        do {
-            spellEnd = SURVEYED / 2;
-            scene = watch(List.of(), horizon.atLast(List.of()), shared, this::isSurveying);
-            shared = scene.shared();
-        } while (++pass < 2 && !shared.isEmpty());
-        return scene;
+        Scene first = survey(FIRST_PASS, Set.of());
+        return first.shared().isEmpty() && horizon.plain().instructions() <= FIRST_PASS
+                ? first
+                : survey(SECOND_PASS, first.shared());
     }
 
-    private boolean isSurveying(Recorder recorder) {
-        double done = (double) runner.instructions() / horizon.plain().instructions();
-        if (horizon.plain().instructions() <= SURVEYED || recorder.watched() + SPELL < SURVEYED * (1 + done) / 2) {
-            spellEnd = Math.max(spellEnd, recorder.watched() + SPELL);
-        }
-        return recorder.watched() < spellEnd;
+    private Scene survey(long budget, Set<Integer> shared) {
+        long all = horizon.plain().instructions();
+        spellEnd = all <= budget ? Long.MAX_VALUE : budget / 4;
+        return watch(List.of(), horizon.atLast(List.of()), shared, recorder -> {
+            double allowed = budget * (1 + (3.0 * runner.instructions() / all)) / 4;
+            if (recorder.watched() >= spellEnd && recorder.watched() + (budget / SPELLS) < allowed) {
+                spellEnd = recorder.watched() + (budget / SPELLS);
+            }
+            return recorder.watched() < spellEnd;
+        });
     }
 
-    /** A disturbed run, of which at most about {@code instructions} are watched around the holds. */
+    /** A disturbed run. The ends of its holds are watched, and about {@code instructions} more around them. */
     Scene around(List<Hold> holds, Horizon.Limit limit, Set<Integer> shared, long instructions) {
         boolean isShort = horizon.plain().instructions() <= SHORT_RUN;
         return watch(holds, limit, shared, recorder -> {
             long now = runner.machine.now();
             return (isShort && recorder.watched() < 2 * SHORT_RUN)
-                    || (recorder.watched() < instructions
-                            && holds.stream()
-                                    .anyMatch(hold ->
-                                            now > hold.from() - BEFORE_HOLD && now < hold.until() + AFTER_HOLD));
+                    || holds.stream()
+                            .anyMatch(hold -> Math.abs(now - hold.from()) < NEAR
+                                    || Math.abs(now - hold.until()) < NEAR
+                                    || (recorder.watched() < instructions
+                                            && now > hold.from()
+                                            && now < hold.until() + AFTER_HOLD));
+        });
+    }
+
+    /** A disturbed run, only until a little after its hold. */
+    Scene glance(Hold hold, Set<Integer> shared) {
+        Horizon.Limit limit = Horizon.Limit.at(hold.until() + AFTER_HOLD);
+        long from = Math.max(hold.from(), hold.until() - AFTER_HOLD) - SLICE;
+        return watch(List.of(hold), limit, shared, recorder -> {
+            long now = runner.machine.now();
+            if (recorder.watched() > GLANCE) {
+                runner.machine.end(new Outcome.OutOfTime());
+            }
+            return now >= from || Math.abs(now - hold.from()) <= 2 * SLICE;
         });
     }
 

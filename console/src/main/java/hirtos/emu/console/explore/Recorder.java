@@ -11,7 +11,6 @@ import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
-import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.ThreadNote;
 import hirtos.emu.core.time.Time;
@@ -37,6 +36,19 @@ final class Recorder implements Observer, SystemListener {
 
     private static final long STRETCH = 50 * Time.MICROSECOND;
 
+    /** The stretch doubles after this many points, so that they last to the end of a long run. */
+    private static final int POINTS_PER_DOUBLING = MOST_POINTS / 12;
+
+    /** How often an access has been made in the stretch that ends at this cycle. */
+    private static final class Repeats {
+        final long until;
+        long count;
+
+        Repeats(long until) {
+            this.until = until;
+        }
+    }
+
     private final Machine machine;
     private final Sources sources;
     private final Sharing sharing;
@@ -47,7 +59,7 @@ final class Recorder implements Observer, SystemListener {
     private final List<Point> points = new ArrayList<>();
     private final Map<Hold, Integer> catches = new HashMap<>();
     private final List<NavigableSet<Long>> interrupts = new ArrayList<>();
-    private final Map<Long, Long> repeats = new HashMap<>();
+    private final Map<Long, Repeats> repeats = new HashMap<>();
     private boolean watching;
     private boolean readsClock;
     private long watched;
@@ -78,6 +90,7 @@ final class Recorder implements Observer, SystemListener {
         boolean on = wanted && points.size() < MOST_POINTS;
         if (on != watching) {
             watching = on;
+            sharing.forgetValues();
             machine.ram().guard(on ? List.of(Range.ALL) : List.of(), range -> {});
             machine.probe().remove(this);
             machine.probe().add(this);
@@ -112,15 +125,19 @@ final class Recorder implements Observer, SystemListener {
 
     private void arrive(Cpu cpu) {
         Cast cast = casts[cpu.id()];
-        cast.see(Integer.toUnsignedLong(cpu.slots[stackSlot]));
+        long stack = Integer.toUnsignedLong(cpu.slots[stackSlot]);
+        cast.see(stack);
         Actor actor = cast.current();
+        actor.runsWith(stack);
         cycles = cpu.cycles;
         address = cpu.address();
-        if (guardOf(cast) == Point.Guard.NONE) {
+        boolean open = guardOf(cast) == Point.Guard.NONE;
+        if (open) {
             actor.openCycles = cycles;
             actor.openAddress = address;
         }
-        if (actor.start == null) {
+        if (actor.start == null || (open && !actor.startIsOpen)) {
+            actor.startIsOpen = open;
             actor.start = spot(cpu, address, cycles);
         }
         if (sources.isUsers(cast.image, address)) {
@@ -159,11 +176,8 @@ final class Recorder implements Observer, SystemListener {
         if (!watching) {
             return;
         }
-        int shift = Byte.SIZE * (at & 3);
-        Sharing.Word word = sharing.word(at >>> 2);
-        Touch.Kind kind = word.note(
-                casts[cpu.id()].current(), access == Access.WRITE, Bus.lowBytes(size) << shift, value << shift);
-        if (word.isShared()) {
+        Touch.Kind kind = sharing.note(casts[cpu.id()].current(), at, size, value, access == Access.WRITE);
+        if (kind != null) {
             int bytes = (((1 << size) - 1) << (at & 3)) & Touch.WHOLE;
             add(cpu, Integer.toUnsignedLong(at & -4), bytes, kind, null);
         }
@@ -179,19 +193,20 @@ final class Recorder implements Observer, SystemListener {
     private void note(Cpu cpu, Call call) {
         Actor actor = casts[cpu.id()].current();
         int argument = cpu.slots[argumentSlot];
+        boolean reads = KernelCalls.readsClock(call, casts[cpu.id()].isMasked());
         if (watching && call == Call.COMPARE_EXCHANGE) {
-            sharing.word(argument >>> 2).note(actor, true, 0, 0);
+            sharing.noteExchange(actor, argument);
             add(cpu, Integer.toUnsignedLong(argument & -4), Touch.WHOLE, Touch.Kind.CHANGE, call);
-        } else if (watching && KernelCalls.isPoint(call)) {
+        } else if (watching && (reads || KernelCalls.isPoint(call))) {
             add(cpu, KernelCalls.objectOf(call, cpu.id(), argument), Touch.WHOLE, Touch.Kind.CHANGE, call);
         }
-        readsClock |= KernelCalls.readsClock(call);
+        readsClock |= reads;
         switch (call) {
             case ATOMIC_RAISE -> actor.atAtomicLevel |= argument != 0;
             case ATOMIC_RESTORE -> actor.atAtomicLevel = argument != 0;
-            case HOLD_PREEMPTION -> actor.locks++;
-            case ALLOW_PREEMPTION -> actor.locks = Math.max(0, actor.locks - 1);
-            default -> actor.start = KernelCalls.beginsJob(call) ? null : actor.start;
+            case HOLD_PREEMPTION, PREEMPTION_DISABLE -> actor.locks++;
+            case ALLOW_PREEMPTION, PREEMPTION_ENABLE -> actor.locks = Math.max(0, actor.locks - 1);
+            default -> actor.start = reads || KernelCalls.sleeps(call, argument) ? null : actor.start;
         }
     }
 
@@ -199,21 +214,24 @@ final class Recorder implements Observer, SystemListener {
         arrive(cpu);
         catches.put(hold, points.size());
         Cast cast = casts[cpu.id()];
-        points.add(point(cpu, cast, new Touch(Touch.NOTHING, 0, Touch.Kind.READ, null, lineOf(cast.current()))));
+        points.add(point(cpu, cast, Touch.nothing(lineOf(cast.current()))));
     }
 
     private void add(Cpu cpu, long object, int bytes, Touch.Kind kind, @Nullable Call call) {
         Cast cast = casts[cpu.id()];
         Actor actor = cast.current();
-        Touch touch = new Touch(object, bytes, kind, call, lineOf(actor));
+        Touch touch = new Touch(object, bytes, kind, actor.hasOnStack(object), call, lineOf(actor));
         long key = (((long) actor.site(address) << Integer.SIZE) + (kind == Touch.Kind.CHANGE ? 1 : 0)) ^ object;
-        long first = cpu.time() / STRETCH * REPEATS;
-        long count = Math.max(first, repeats.getOrDefault(key, 0L));
-        if (count < first + REPEATS && points.size() < MOST_POINTS) {
-            repeats.put(key, count + 1);
+        Repeats seen = repeats.get(key);
+        if (seen == null || cpu.cycles >= seen.until) {
+            long stretch = STRETCH << (points.size() / POINTS_PER_DOUBLING);
+            seen = new Repeats(cpu.clock().firstTickFrom(((cpu.time() / stretch) + 1) * stretch));
+            repeats.put(key, seen);
+        }
+        if (seen.count++ < REPEATS && points.size() < MOST_POINTS) {
             points.add(point(cpu, cast, touch));
         }
-        actor.last = object == Touch.NOTHING && call != null && !KernelCalls.beginsJob(call) ? actor.last : touch;
+        actor.last = touch;
         actor.ranUsersCode = false;
     }
 

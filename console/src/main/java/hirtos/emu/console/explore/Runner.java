@@ -129,7 +129,7 @@ final class Runner implements Host {
         }
         return new Ending(
                 verdict,
-                outcome instanceof Outcome.OutOfTime,
+                outcome,
                 machine.hypervisor().map(Hypervisor::status).orElse(0),
                 machine.now(),
                 instructions(),

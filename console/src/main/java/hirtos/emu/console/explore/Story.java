@@ -9,6 +9,7 @@ import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.kernel.Call;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells a finding in words: who was held where, who came meanwhile, and what they shared. */
 final class Story {
@@ -80,23 +82,38 @@ final class Story {
         text.append("\nAt ").append(Time.format(held.time())).append(", ").append(actor.name);
         text.append(preempted ? " is preempted" : by.isEmpty() ? " is delayed" : " is overtaken");
         text.append(" at ").append(place(actor, held.touch().line()));
+        actor.image.debugInfo().scopesAt(held.touch().line()).stream()
+                .flatMap(scope -> scope.callLine().stream())
+                .forEach(line -> text.append(", from ").append(brief(line.toString())));
         text.append(by.isEmpty() ? "" : ", by " + by);
         text.append(" (").append(Hex.word(held.spot().address())).append(" waits ");
         text.append(Time.format(episode.hold().until() - held.time())).append(").\n");
         Table table = new Table();
-        row(table, actor, held.last());
+        contested(episode.before(), rivals).ifPresent(touch -> row(table, actor, touch));
         List<Point> shown = rivals.subList(Math.max(0, rivals.size() - MOST_ACCESSES), rivals.size());
         shown.forEach(point -> row(table, point.actor(), point.touch()));
-        episode.next().ifPresent(touch -> row(table, actor, touch));
+        contested(episode.after(), rivals).ifPresent(touch -> row(table, actor, touch));
         text.append(table);
+    }
+
+    private static Optional<Touch> contested(List<Touch> touches, List<Point> rivals) {
+        return touches.stream()
+                .filter(touch -> rivals.stream().anyMatch(rival -> rival.touch().conflictsWith(touch)))
+                .findFirst()
+                .or(() -> touches.stream().findFirst());
     }
 
     /** Those who conflict with the held actor, or else all who touched something meanwhile; each access once. */
     private static List<Point> rivals(Episode episode) {
-        List<Point> conflicts = episode.conflicts();
+        List<Point> conflicts = new ArrayList<>(episode.conflicts());
+        if (conflicts.stream().anyMatch(point -> point.touch().kind() == Touch.Kind.CHANGE)) {
+            conflicts.removeIf(point -> point.touch().kind() == Touch.Kind.REWRITE);
+        }
         Set<List<Object>> seen = new HashSet<>();
-        Set<Actor> actors = conflicts.stream().map(Point::actor).collect(Collectors.toSet());
-        return (actors.isEmpty() ? episode.meanwhile().stream().limit(MOST_ACCESSES) : conflicts.stream())
+
+        return Stream.concat(
+                        conflicts.isEmpty() ? episode.meanwhile().stream().limit(MOST_ACCESSES) : conflicts.stream(),
+                        episode.lostSignal().stream())
                 .filter(point -> point.touch().object() != Touch.NOTHING)
                 .filter(point -> seen.add(List.of(
                         point.actor(),
@@ -108,11 +125,12 @@ final class Story {
 
     private void row(Table table, Actor actor, Touch touch) {
         if (touch.object() != Touch.NOTHING || touch.call() != null) {
-            table.row(
-                    "  " + actor.name,
-                    deed(actor, touch),
-                    place(actor, touch.line()).replaceFirst("^.*/", ""));
+            table.row("  " + actor.name, deed(actor, touch), brief(place(actor, touch.line())));
         }
+    }
+
+    private static String brief(String place) {
+        return place.replaceFirst("^.*/", "");
     }
 
     private String deed(Actor actor, Touch touch) {

@@ -1,6 +1,7 @@
 package hirtos.emu.console.explore;
 
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.time.Time;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +28,8 @@ final class Targets {
     private static final int DISTANT = 1;
     private static final int IN_LIBRARY = 2;
     private static final int NO_RIVAL = 5;
+
+    private static final long FAR_OFF = 20 * Time.MILLISECOND;
 
     private record Key(int site, int rivalSite, Touch.Kind kind) {}
 
@@ -106,7 +109,8 @@ final class Targets {
                         aim.spot().time() + (3 * Machine.QUANTUM));
         int cost = (otherSide.stream().anyMatch(other -> other.isBy(rival.actor())) ? 0 : ONE_SIDED)
                 + (rival.touch().kind() == Touch.Kind.REWRITE ? UNCHANGED : 0)
-                + (distant ? DISTANT : 0);
+                + (distant ? DISTANT : 0)
+                + (aim.length() > FAR_OFF ? DISTANT : 0);
         add(point, new Key(point.site(), rival.site(), rival.touch().kind()), Optional.of(rival.actor()), aim, cost);
         return true;
     }

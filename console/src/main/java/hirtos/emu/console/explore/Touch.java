@@ -8,10 +8,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param object the address of a word, or above those a kernel object; or {@link #NOTHING}
  * @param bytes which of the word's, a bit for each
+ * @param stacked whether it is in the actor's own stack. Two that are only use the same memory at different times
  * @param call the kernel call that did it, if one did
  * @param line the address of the last instruction of the user's own that ran up to it
  */
-record Touch(long object, int bytes, Kind kind, @Nullable Call call, int line) {
+record Touch(
+        long object,
+        int bytes,
+        Kind kind,
+        boolean stacked,
+        @Nullable Call call,
+        int line) {
     static final long NOTHING = -1;
     static final int WHOLE = 0xF;
 
@@ -21,6 +28,10 @@ record Touch(long object, int bytes, Kind kind, @Nullable Call call, int line) {
         /** A write of the value that was there already. */
         REWRITE,
         CHANGE
+    }
+
+    static Touch nothing(int line) {
+        return new Touch(NOTHING, 0, Kind.READ, false, null, line);
     }
 
     boolean isMemory() {
@@ -35,6 +46,7 @@ record Touch(long object, int bytes, Kind kind, @Nullable Call call, int line) {
         return object == other.object
                 && object != NOTHING
                 && (bytes & other.bytes) != 0
+                && !(stacked && other.stacked)
                 && (kind != Kind.READ || other.kind != Kind.READ);
     }
 }

@@ -12,16 +12,16 @@ final class Worker {
     private final Subject subject;
     private final Horizon horizon;
     private final Scene plain;
-    private final Planner planner;
+    private final Strategy strategy;
     private final Runner runner;
     private @Nullable Lookout lookout;
     private BooleanSupplier needless = () -> false;
 
-    Worker(Subject subject, Horizon horizon, Scene plain, Planner planner, Runner runner, @Nullable Lookout lookout) {
+    Worker(Subject subject, Horizon horizon, Scene plain, Strategy strategy, Runner runner, @Nullable Lookout lookout) {
         this.subject = subject;
         this.horizon = horizon;
         this.plain = plain;
-        this.planner = planner;
+        this.strategy = strategy;
         this.runner = runner;
         this.lookout = lookout;
     }
@@ -29,12 +29,13 @@ final class Worker {
     /** Throws {@link CancellationException} if the user interrupts, or once the answer is {@code notNeeded}. */
     Optional<Finding> attempt(int run, BooleanSupplier notNeeded) {
         needless = notNeeded;
-        List<Hold> holds = planner.plan(run, this::lookout);
+        List<Hold> holds = strategy.plan(run, this::lookout);
         Ending ending = trial(holds);
         if (!horizon.fails(ending)) {
             return Optional.empty();
         }
-        Finding finding = new Inquest(this::trial, lookout(), horizon, plain, ending).conclude(run, holds);
+        Finding finding = new Inquest(this::trial, lookout(), horizon, plain, ending, strategy.longestHold())
+                .conclude(run, holds);
         if (!finding.ending().timedOut() || horizon.endless()) {
             return Optional.of(finding);
         }

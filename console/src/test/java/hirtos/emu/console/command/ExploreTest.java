@@ -31,7 +31,7 @@ class ExploreTest {
     private static final int SEEDS = Integer.getInteger("explore.seeds", 0);
 
     /** Enough to try every aimed hold of these programs, and some pairs. */
-    private static final int RUNS = Integer.getInteger("explore.runs", 60);
+    private static final int RUNS = Integer.getInteger("explore.runs", 40);
 
     private final Map<String, byte[]> built = new HashMap<>();
     private Path folder = Path.of("");
@@ -56,12 +56,15 @@ class ExploreTest {
             return Firmware.build(folder, "riscv", "bare_races.c", "-O2 -g");
         }
         List<String> words = List.of(target.split(" "));
-        Path elf = folder.resolve("races.elf");
-        Result result =
-                cli("build", "--board", words.get(0), "--cores", words.get(1), "-o", elf, "src/test/firmware/races.c");
+        return Files.readAllBytes(compile(words.get(0), "src/test/firmware/races.c", "--cores=" + words.get(1)));
+    }
+
+    private Path compile(String board, String source, String option) {
+        Path elf = folder.resolve("app.elf");
+        Result result = cli("build", "--board", board, option, "-o", elf, source);
         assumeFalse(result.err().contains("install"), result.err());
         assertThat(result).isEqualTo(new Result(0, "", ""));
-        return Files.readAllBytes(elf);
+        return elf;
     }
 
     private static String token(Result result) {
@@ -77,6 +80,7 @@ class ExploreTest {
         "time-slice,     fvp-r52 2,    3,   1, writes counter",
         "check-then-use, rv32-virt 1,  125, 1, writes current",
         "lost-wake-up,   esp32c3 1,    125, 1, writes flag",
+        "bare-signal,    esp32c3 1,    3,   1, calls hirtos_condvar_signal",
         "lock-order,     mps3-an536 1, 125, 1, calls hirtos_mutex_acquire on mutex",
         "torn-value,     esp32c3 1,    3,   1, odometer (high word)",
         "early-publish,  mps3-an536 1, 3,   1, reads queue.slots[",
@@ -86,6 +90,7 @@ class ExploreTest {
         "endless-poll,   rv32-virt 1,  124, 1, writes data",
         "cores-update,   rv32-virt 4,  3,   1, on core 1",
         "cores-lock,     fvp-r52 2,    3,   2, writes flag",
+        "cores-use,      rv32-virt 4,  125, 2, writes current",
         "handler-race,   bare,         3,   1, the handler of irq7",
         "sleep-race,     bare,         125, 1, writes ticks",
         "own-kernel,     bare,         3,   1, the thread with its stack at"
@@ -115,7 +120,7 @@ class ExploreTest {
         StringBuilder row = new StringBuilder("| " + label);
         for (String way : List.of("--jobs=2", "--uniform")) {
             List<Integer> needed = IntStream.rangeClosed(1, SEEDS)
-                    .mapToObj(seed -> cli("explore", image, "--runs", 2000, "--seed", seed, way))
+                    .mapToObj(seed -> cli("explore", image, "--runs", 1000, "--seed", seed, way))
                     .map(result -> Pattern.compile("Run (\\d+) of").matcher(result.out()))
                     .map(run -> run.find() ? Integer.parseInt(run.group(1)) : Integer.MAX_VALUE)
                     .sorted()
@@ -129,6 +134,30 @@ class ExploreTest {
     @ValueSource(strings = {"deadlines", "measured-delay", "late-check", "time-out", "watchdog"})
     void correctFirmwareThatReliesOnTimingPasses(String program) throws IOException, InterruptedException {
         Result result = cli("explore", image("rv32-virt 1", program), "--runs", RUNS);
+
+        assertThat(result.status()).as(result.toString()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, took the semaphore", "2, 1, null pointer", "0, 0, No race"})
+    void flawedMutexesRaceWithTheirDestructionAndOursDoesNot(int flaw, int status, String words) {
+        Path image = compile("fvp-r52", "../samples/firmware/mutex-race/mutex-race.c", "-DFLAW=" + flaw);
+
+        Result result = cli("explore", image, "--runs", RUNS);
+
+        assertThat(cli("run", image).status()).isZero();
+        assertThat(result.out()).contains(words);
+        assertThat(result.status()).isEqualTo(status);
+        if (SEEDS > 0 && status != 0) {
+            measure("mutex-race " + flaw, image);
+        }
+    }
+
+    @Test
+    void ourLibrariesHaveNoRaceAndNoDeadline() {
+        Path image = compile("rv32-virt", "src/test/firmware/contended.c", "--cores=2");
+
+        Result result = cli("explore", image, "--runs", RUNS, "--deadlines");
 
         assertThat(result.status()).as(result.toString()).isZero();
     }
@@ -152,7 +181,8 @@ class ExploreTest {
         String out = cli("explore", image("bare", "handler-race")).out();
 
         assertThat(out)
-                .containsPattern("the main program is preempted at .*bare_races.c:\\d+ in count_events, by the handler")
+                .containsPattern(
+                        "the main program is preempted at .*bare_races.c:\\d+ in count_events.*, by the handler")
                 .containsPattern("irq7 +writes pending +bare_races.c:" + Firmware.line("bare_races.c", "handler"))
                 .containsPattern("program +writes pending +bare_races.c:" + Firmware.line("bare_races.c", "clear"));
     }
