@@ -101,7 +101,7 @@ class ExploreTest {
         Path image = image(target, race);
         assertThat(cli("run", image).status()).isZero();
 
-        Result found = cli("explore", image, "--runs", 300);
+        Result found = cli("explore", image, "--runs", disturbances == 1 ? 300 : 3000);
         Result replayed = cli("run", image, "--schedule", token(found));
 
         assertThat(found.out()).contains("with " + disturbances + " disturbance", words);
