@@ -4,6 +4,7 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.x86.CodeSpace;
 import hirtos.emu.core.x86.Frame;
 import hirtos.emu.core.x86.Homes;
+import hirtos.emu.core.x86.Label;
 import hirtos.emu.core.x86.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,7 @@ final class NativeCode {
     /** Runs from an entry for as long as there is machine code, and gives the site that the core has reached. */
     Site run(Cpu cpu, Site start, long tank) {
         boolean usesBulk = homes.usesBulk();
+        fuel = tank;
         frame.enter(cpu.table, cpu.executable, cpu.slots, tank);
         if (usesBulk) {
             frame.loadBulk(cpu.slots);
@@ -70,8 +72,7 @@ final class NativeCode {
             region.publish(site, homes);
             request = serve(cpu, region.entry(site));
         }
-        fuel = frame.leave(cpu.slots);
-        instructions += Fuel.instructions(tank - fuel);
+        frame.leave(cpu.slots);
         if (usesBulk) {
             frame.storeBulk(cpu.slots);
         }
@@ -81,13 +82,20 @@ final class NativeCode {
 
     private Request serve(Cpu cpu, NativeEntry from) {
         frame.hold(from.allocation());
-        Request request = space.run(frame, from.label());
+        Request request = resume(from.label());
         while (request instanceof Request.Service service) {
             service.perform(frame, cpu.slots);
             services.note(service.resume().position() - 1, instructions);
-            request = space.run(frame, service.resume());
+            request = resume(service.resume());
         }
         frame.release(request instanceof NativeExit taken ? taken.allocation() : space.usual);
+        return request;
+    }
+
+    private Request resume(Label from) {
+        Request request = space.run(frame, from);
+        instructions += Fuel.instructions(fuel - frame.fuel());
+        fuel = frame.fuel();
         return request;
     }
 

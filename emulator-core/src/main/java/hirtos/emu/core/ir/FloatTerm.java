@@ -71,7 +71,9 @@ public sealed interface FloatTerm {
     default boolean mayBeInexact() {
         if (this instanceof Applied applied) {
             return applied.function.compareTo(Function.NEGATE) < 0
-                    || applied.operands.get(0).mayBeInexact();
+                    || applied.operands.stream().anyMatch(FloatTerm::mayBeInexact);
+        } else if (this instanceof Order order) {
+            return order.a.mayBeInexact() || order.b.mayBeInexact();
         }
         return this instanceof FromInteger && !wide();
     }

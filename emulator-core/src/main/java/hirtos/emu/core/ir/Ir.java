@@ -7,7 +7,8 @@ import java.util.List;
 /**
  * Builds one instruction. It holds the rule that makes traps precise: no register changes before the last memory
  * access or guard. An instruction that traps half-way, or that translated code hands back half-way, can then simply be
- * started again. A multiple load therefore reads into temporaries first. Bulk slots are exempt, since no address comes
+ * started again. A multiple load therefore reads into temporaries first, and no instruction both loads and
+ * stores. Bulk slots are exempt, since no address comes
  * from one: a load may fill them as it goes, and an operation may gather what is to be stored.
  */
 public final class Ir {

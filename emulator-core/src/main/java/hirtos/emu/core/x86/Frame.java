@@ -79,7 +79,7 @@ public final class Frame {
 
     /** A word for part of an expression. */
     static Address spill(int number) {
-        if (4 * (SPILLS + number) >= AccessTable.PREAMBLE) {
+        if ((4 * (SPILLS + number)) + Long.BYTES > AccessTable.PREAMBLE) {
             throw new IllegalStateException("an expression is nested too deeply");
         }
         return word(SPILLS + number);
@@ -99,11 +99,10 @@ public final class Frame {
         UNSAFE.putLong(base + SAVED_FUEL.displacement(), fuel);
     }
 
-    /** Gives the slots back, but for the bulk ones, and says how much fuel is left. */
-    public long leave(int[] slots) {
+    /** Gives the slots back, but for the bulk ones. */
+    public void leave(int[] slots) {
         copyOut(slots, 0, 0, Expr.Slot.REGISTERS);
         copyOut(slots, Expr.Slot.FIRST_FLAG, FLAGS, Expr.Slot.FIRST_TEMPORARY - Expr.Slot.FIRST_FLAG);
-        return UNSAFE.getLong(base + SAVED_FUEL.displacement());
     }
 
     /** Has the code start with these registers in the host's. */
@@ -124,7 +123,7 @@ public final class Frame {
         UNSAFE.putInt(null, base - BIAS + (4L * to), UNSAFE.getInt(null, base - BIAS + (4L * from)));
     }
 
-    /** The formulas of flags that an exit owes may have these in them. */
+    /** The formulas of flags that an exit owes may have these in them. The last is zero in both. */
     public void storeSpares(int[] slots) {
         copyOut(slots, FIRST_SPARE, FIRST_SPARE - Expr.Slot.FIRST_FLAG + FLAGS, Expr.Slot.FIRST_BULK - FIRST_SPARE);
     }
@@ -154,6 +153,11 @@ public final class Frame {
             UNSAFE.putLong(slots, to + i, UNSAFE.getLong(null, from + i));
             UNSAFE.putLong(slots, to + i + Long.BYTES, UNSAFE.getLong(null, from + i + Long.BYTES));
         }
+    }
+
+    /** As of the latest return. */
+    public long fuel() {
+        return UNSAFE.getLong(base + SAVED_FUEL.displacement());
     }
 
     /** Where a computed jump was going when it found no code. */
