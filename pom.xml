@@ -131,6 +131,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-exports=${host.memory.package}=ALL-UNNAMED -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

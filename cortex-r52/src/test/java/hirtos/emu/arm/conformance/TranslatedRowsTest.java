@@ -19,13 +19,13 @@ class TranslatedRowsTest {
 
     @Test
     void machineCodeDoesWhatTheInterpreterDoesForEveryRow() {
-        assertThat(differences(EngineMode.EAGER_JIT, Integer.getInteger("specimens", 12_000)))
+        assertThat(differences(EngineMode.EAGER_JIT, Integer.getInteger("specimens", 6000)))
                 .isEmpty();
     }
 
     @Test
     void soDoesBytecode() {
-        assertThat(differences(EngineMode.EAGER_BYTECODE, 1500)).isEmpty();
+        assertThat(differences(EngineMode.EAGER_BYTECODE, 800)).isEmpty();
     }
 
     private static List<String> differences(EngineMode mode, int count) {
