@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>emulator-core</artifactId>
-  <description>Memory, time, devices, images, the IR and its two engines</description>
+  <description>Memory, time, devices, images, the IR and its engines</description>
 
   <dependencies>
     <dependency>

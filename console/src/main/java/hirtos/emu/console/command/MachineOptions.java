@@ -11,7 +11,7 @@ final class MachineOptions {
     static void declare(Syntax syntax) {
         syntax.option("--board", "NAME", "Default: what the image records, or else the board that fits it");
         syntax.option("--cores", "N", "Default: what the image records, or else 1");
-        syntax.option("--engine", "NAME", "jit (default) or interpreter; they differ in speed only");
+        syntax.option("--engine", "NAME", "jit (default), bytecode or interpreter; they differ in speed only");
         SpeedOptions.declare(syntax);
         syntax.option("--files", "DIR", "The one folder whose files the guest may use through semihosting");
         syntax.option("--load-address", "ADDRESS", "Where a raw image goes and starts. Default: the start of RAM");

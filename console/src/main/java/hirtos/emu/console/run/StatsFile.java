@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of {@code --stats}. Everything outside {@code host} is the same on every run, under either engine. */
+/** The JSON of {@code --stats}. Everything outside {@code host} is the same on every run, under any engine. */
 public final class StatsFile {
     private final OutputFile file;
     private final long startNanos = System.nanoTime();

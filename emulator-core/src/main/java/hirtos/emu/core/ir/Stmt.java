@@ -41,7 +41,7 @@ public sealed interface Stmt {
     /** Runs Java in the rare case that the condition is non-zero, as for a misaligned address. */
     record PerformIf(Expr condition, Effect effect) implements Stmt {}
 
-    /** Runs Java, in either engine. */
+    /** Runs Java, in any engine. */
     record Operate(Operation operation) implements Stmt {}
 
     /** Does nothing, but tells what the next so many statements come to. None of them sets a register. */
