@@ -25,6 +25,9 @@ final class CodeCache {
     final Ram ram;
     final Decoder decoder;
 
+    /** Whether any core but the first has run this code. */
+    boolean isShared;
+
     private Site[] buckets = new Site[1 << 12];
     private int sites;
     private int longestExtent;

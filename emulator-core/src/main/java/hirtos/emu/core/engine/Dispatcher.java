@@ -35,6 +35,7 @@ final class Dispatcher {
 
     /** Runs until the deadline or a need for attention. */
     void run(Cpu cpu) {
+        code.isShared |= cpu.id() != 0;
         Site site = code.site(cpu.pc, cpu.context);
         while (cpu.cycles < cpu.deadline && !cpu.attention) {
             site = advance(cpu, site);

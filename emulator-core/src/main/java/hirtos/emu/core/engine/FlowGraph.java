@@ -9,15 +9,22 @@ import org.jspecify.annotations.Nullable;
 /** Orders a region's nodes, and places the fuel checks so that no deadline can be overrun between them. */
 final class FlowGraph {
     /** The interpreter finishes the stretch before each deadline, so stretches are kept to about this many cycles. */
-    static final int LONGEST_STRETCH = 120;
+    static final int LONG_STRETCH = 120;
+
+    /** Cores that take turns meet a deadline every few thousand cycles, so more checks pay. */
+    static final int SHORT_STRETCH = 24;
+
+    private final int stretch;
 
     private final Deque<Node> order = new ArrayDeque<>();
 
-    private FlowGraph() {}
+    private FlowGraph(int stretch) {
+        this.stretch = stretch;
+    }
 
     /** Gives the nodes that can be reached from an entry, in reverse postorder, with their analysis filled in. */
-    static List<Node> analyse(Collection<Node> nodes) {
-        FlowGraph graph = new FlowGraph();
+    static List<Node> analyse(Collection<Node> nodes, int stretch) {
+        FlowGraph graph = new FlowGraph(stretch);
         // Starting where the function starts makes the loops that are found the program's own.
         for (Node node : nodes) {
             if (node.entry && node.site.function == node.site) {
@@ -38,7 +45,7 @@ final class FlowGraph {
             connect(node, node.taken, false);
         }
         for (int i = ordered.size() - 1; i >= 0; i--) {
-            measure(ordered.get(i));
+            graph.measure(ordered.get(i));
         }
         return ordered;
     }
@@ -59,10 +66,10 @@ final class FlowGraph {
         }
     }
 
-    private static void measure(Node node) {
+    private void measure(Node node) {
         int jumping = node.jump == null ? 0 : node.jump.cycles() + reachOf(node.taken);
         node.reach = node.instruction.mostCycles() + Math.max(jumping, reachOf(node.next));
-        node.entry |= node.reach > LONGEST_STRETCH;
+        node.entry |= node.reach > stretch;
     }
 
     private static int reachOf(@Nullable Node node) {

@@ -161,7 +161,7 @@ final class Planner {
             node.goesOnInAnotherRegion = (node.fallsThrough() && node.next == null && node.decoded.next.decoded != null)
                     || (node.target != null && node.taken == null && node.target.decoded != null);
         }
-        List<Node> ordered = FlowGraph.analyse(nodes);
+        List<Node> ordered = FlowGraph.analyse(nodes, code.isShared ? FlowGraph.SHORT_STRETCH : FlowGraph.LONG_STRETCH);
         List<Site> entries = new ArrayList<>();
         for (Node node : ordered) {
             if (node.entry && node.site.context == 0) {
