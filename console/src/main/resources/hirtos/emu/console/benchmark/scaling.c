@@ -3,9 +3,9 @@
  * does its share of the whole. LONGER, CROWDED and LARGER each ask for ten times the work, in a way of their own.
  */
 #ifdef LONGER
-#define ROUNDS 100000
+#define ROUNDS 40000
 #else
-#define ROUNDS 10000
+#define ROUNDS 4000
 #endif
 
 #ifdef CROWDED

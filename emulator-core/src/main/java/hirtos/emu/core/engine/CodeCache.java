@@ -151,6 +151,7 @@ final class CodeCache {
                 regions.remove(old);
             }
         }
+        mark(region, true);
         regions.add(region);
     }
 
@@ -174,7 +175,14 @@ final class CodeCache {
         }
     }
 
+    private static void mark(Region region, boolean translated) {
+        for (Node node : region.plan().nodes()) {
+            node.site.translated = translated;
+        }
+    }
+
     private static void withdraw(Region region) {
+        mark(region, false);
         for (Site site : region.plan().entries()) {
             if (site.region == region) {
                 region.close(site);

@@ -19,6 +19,9 @@ final class Dispatcher {
     /** Whether a region stopped at an instruction which it holds but could not run this time. */
     private boolean declined;
 
+    /** Whether the interpreter has had the core ever since the last deadline. */
+    private boolean roundingDeadline;
+
     Dispatcher(CodeCache code, EngineMode mode) {
         this.code = code;
         this.interpreter = new Interpreter(code);
@@ -40,6 +43,7 @@ final class Dispatcher {
         while (cpu.cycles < cpu.deadline && !cpu.attention) {
             site = advance(cpu, site);
         }
+        roundingDeadline |= cpu.cycles >= cpu.deadline;
     }
 
     /** The site that {@code cpu} is at, decoded. */
@@ -66,12 +70,16 @@ final class Dispatcher {
         if (site.region == Region.NONE) {
             long before = cpu.instructions;
             Site reached = interpreter.run(cpu, site);
-            translator.interpreted(cpu, site, (int) (cpu.instructions - before));
+            // A deadline can fall anywhere. To make a region wherever one does would only copy code.
+            if (!site.translated || !(roundingDeadline || cpu.deadline - cpu.cycles < FlowGraph.LONG_STRETCH)) {
+                translator.interpreted(cpu, site, (int) (cpu.instructions - before));
+            }
             return reached;
         }
         if (!site.region.liesIn(cpu.executable)) {
             return interpreter.run(cpu, site);
         }
+        roundingDeadline = false;
         Site reached = site.region instanceof NativeRegion ? runMachineCode(cpu, site) : runBytecode(cpu, site);
         return declined && cpu.cycles < cpu.deadline ? interpreter.run(cpu, reached) : reached;
     }

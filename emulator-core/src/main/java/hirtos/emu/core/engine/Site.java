@@ -31,6 +31,9 @@ final class Site {
 
     int entry;
 
+    /** Whether some region holds it, as an entry or not. */
+    boolean translated;
+
     /** Arrivals that better translation would have saved. */
     int heat;
 
