@@ -37,7 +37,7 @@ class ManifestTest {
             [[partition]]
             name = "backup"
             core = 1
-            image = "rtos.elf"
+            image = "core"
             memory = [{ base = 0x4000_0000, size = 0x100_0000 }]
             devices = ["uart1"]
             suspended = true
@@ -105,9 +105,7 @@ class ManifestTest {
             0x2100_0000            | -64                            |  9 | 'base' must be from 0
             size = 0x1_0000        | size = 64                      |  6 | outside the memory of partition "control"
             0x4000_0000            | 0x2000_8000                    | 18 | overlaps
-            0x4000_0000            | 0x4100_0000                    | 17 | rtos.elf is linked at 0x40000000
-            size = 0x100_0000       | size = 0x80_0000              | 17 | --base and --size
-            rtos.elf               | none.elf                       | 17 | no such file
+            "core"                 | "none.elf"                     | 17 | no such file
             failover =             | failvoer =                     | 12 | did you mean 'failover'?
             failover = "backup"    | failover = "bakcup"            | 12 | no partition named 'bakcup' to be the backup; did you mean 'backup'?
             failover = "backup"    | failover = "control"           | 12 | circular
@@ -147,6 +145,15 @@ class ManifestTest {
         assertThatThrownBy(() -> read(GOOD + lines.replace(';', '\n') + "\n\n# more\n"))
                 .hasMessageStartingWith("system.toml:" + line + ": ")
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0x4000_0000, 0x4100_0000, rtos.elf is linked at 0x40000000", "0x100_0000, 0x80_0000, --base and --size"
+    })
+    void s6AnSdkImageMustBeLinkedForItsPartitionsMemory(String good, String bad, String cause) {
+        SdkPartition.image("rtos.elf");
+        s6EachSlipIsRefusedWithItsLineAndCause(
+                GOOD, GOOD.replace("\"core\"", "\"rtos.elf\"").replace(good, bad), 17, cause);
     }
 
     @Test

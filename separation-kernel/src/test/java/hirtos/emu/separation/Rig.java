@@ -98,10 +98,10 @@ final class Rig implements Host {
 
     private static Image image(String name) {
         if (name.endsWith(".elf")) {
-            return Image.parse(name, resource(MPS3 + "/" + name));
+            return SdkPartition.image(name);
         }
         String[] words = name.split(" ", -1);
-        ByteBuffer bytes = ByteBuffer.wrap(resource("guest.bin")).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.wrap(bareGuest()).order(ByteOrder.LITTLE_ENDIAN);
         bytes.put(NAME_OFFSET, words[0].getBytes(StandardCharsets.US_ASCII));
         for (int i = 1; i < words.length; i++) {
             bytes.putInt(ARGUMENTS_OFFSET + (4 * (i - 1)), Long.decode(words[i]).intValue());
@@ -109,11 +109,8 @@ final class Rig implements Host {
         return Image.parse("guest.bin", bytes.array());
     }
 
-    private static byte[] resource(String name) {
-        try (InputStream in = Rig.class.getResourceAsStream(name)) {
-            if (in == null) {
-                throw new BadInputException(name + ": no such file");
-            }
+    private static byte[] bareGuest() {
+        try (InputStream in = Rig.class.getResourceAsStream("guest.bin")) {
             return in.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

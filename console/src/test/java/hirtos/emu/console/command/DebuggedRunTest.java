@@ -2,7 +2,6 @@ package hirtos.emu.console.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import hirtos.emu.console.Firmware;
 import hirtos.emu.console.shell.Failure;
@@ -141,24 +140,12 @@ class DebuggedRunTest extends AtTheConsole {
     @Test
     void aThreadIsNotChargedForTheTimeThatItsPartitionLost() throws Exception {
         Path source = Files.writeString(folder.resolve("a.c"), SHARING);
-        Object[] build = {
-            "build",
-            "--board",
-            "fvp-r52",
-            "--base",
-            "0x40000000",
-            "--size",
-            "0x1000000",
-            "-o",
-            folder.resolve("a.elf"),
-            source
-        };
-        assumeFalse(Invocation.cli(build).err().contains("apt install"));
+        Invocation.build(folder, "fvp-r52", "--base", "0x40000000", "--size", "0x1000000", source);
         Files.writeString(folder.resolve("m.toml"), """
                 board = "fvp-r52"
                 [[partition]]
                 name = "a"
-                image = "a.elf"
+                image = "app.elf"
                 memory = [{ base = 0x4000_0000, size = 0x100_0000 }]
                 """);
         // Of the 10ms that it has, the burst takes the first 4.

@@ -1,5 +1,8 @@
 package hirtos.emu.console.command;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
 import hirtos.emu.console.io.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -7,8 +10,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** The command line in this process. Standard input and output have a character for each byte. */
 final class Invocation {
@@ -21,6 +26,16 @@ final class Invocation {
 
     static Result cli(Object... words) {
         return new Invocation().execute(words);
+    }
+
+    /** Builds {@code app.elf} on the SDK. Without the board's cross compiler, the test is skipped. */
+    static Path build(Path folder, String board, Object... arguments) {
+        Path image = folder.resolve("app.elf");
+        Result result = cli(Stream.concat(Stream.of("build", "--board", board, "-o", image), Stream.of(arguments))
+                .toArray());
+        assumeFalse(result.err().contains("apt install"), result.err());
+        assertThat(result.status()).as(result.err()).isZero();
+        return image;
     }
 
     Invocation reading(InputStream stream) {

@@ -20,9 +20,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The samples and the kernel, as a user meets them. */
 class SamplesTest {
-    private static final Path CASES =
-            Path.of("../hirtos-kernel/src/test/resources/hirtos/emu/kernel/port/rv32-virt/cases.elf");
-
     static List<Sample> samples() {
         return Sample.all();
     }
@@ -77,21 +74,21 @@ class SamplesTest {
     }
 
     @Test
-    void aHandlersFaultShowsItsOwnLineFirstAndThenTheThreadThatItInterrupted() {
-        Result result = new Invocation().reading("delay-in-handler\n").execute("run", CASES);
+    void aHandlersFaultShowsItsOwnLineFirstAndThenTheThreadThatItInterrupted(@TempDir Path folder) {
+        Result result = cli("run", Invocation.build(folder, "rv32-virt", "src/test/firmware/handler_delays.c"));
         assertThat(result.err())
-                .containsPattern("\n  at +.*faults\\.c:\\d+, in blocking_handler\n")
+                .containsPattern("\n  at +.*handler_delays\\.c:\\d+, in blocking_handler\n")
                 .containsPattern("(?s)in blocking_handler at .*<interrupt or exception>.* in trigger at ")
                 .doesNotContain("__hirtos_start");
     }
 
     @Test
     void aThreadsFaultNamesTheThreadFunctionAndSourceLine() {
-        Result result = new Invocation().reading("null-pointer\n").execute("run", CASES);
+        Result result = cli("run", "protection-fault");
         assertThat(result.status()).isEqualTo(125);
         assertThat(result.err())
-                .containsPattern("thread +.*test")
-                .containsPattern("function +null_pointer")
-                .containsPattern("source +.*faults\\.c:\\d+\n");
+                .containsPattern("thread +.*display")
+                .containsPattern("function +display")
+                .containsPattern("source +.*protection-fault\\.c:\\d+\n");
     }
 }

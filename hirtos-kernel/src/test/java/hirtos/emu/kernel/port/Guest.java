@@ -2,6 +2,7 @@ package hirtos.emu.kernel.port;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hirtos.emu.arm.board.Mps3Board;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Host;
@@ -11,19 +12,31 @@ import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.kernel.port.boot.Hirtos;
 import hirtos.emu.samples.Sample;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** A checked-in image on a machine whose kernels check their properties, with what each core has printed. */
+/** An image on a machine whose kernels check their properties, with what each core has printed. */
 public final class Guest implements Host {
     static final Outcome SUCCESS = new Outcome.Exited(0);
 
     private static final long TIME_LIMIT = 70 * Time.SECOND;
+
+    private static final List<String> CASES = List.of(
+            "-DHIRTOS_TICK_US=1000",
+            "-DHIRTOS_MAX_THREADS=64",
+            "main.c",
+            "services.c",
+            "library.c",
+            "interrupts.c",
+            "random.c",
+            "faults.c",
+            "objects.cpp");
+    private static final Program USUAL_CASES = new Program(CASES.toArray(String[]::new));
+    private static final Program THUMB_CASES =
+            new Program(Stream.concat(Stream.of("-mthumb"), CASES.stream()).toArray(String[]::new));
 
     public final Machine machine;
 
@@ -70,12 +83,9 @@ public final class Guest implements Host {
                 name, Sample.named(name).orElseThrow().image(platform.board().name()));
     }
 
+    /** T32 on one Arm board and A32 on the other, so that the tests meet both. */
     static Image cases(Platform platform) {
-        try (InputStream in = Guest.class.getResourceAsStream(platform.board().name() + "/cases.elf")) {
-            return Image.parse("cases.elf", in.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return (platform.board() instanceof Mps3Board ? THUMB_CASES : USUAL_CASES).image(platform);
     }
 
     static Result underBothEngines(Function<EngineMode, Guest> guest) {

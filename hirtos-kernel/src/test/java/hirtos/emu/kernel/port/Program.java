@@ -33,10 +33,13 @@ final class Program {
         this.arguments = List.of(arguments);
     }
 
+    Image image(Platform platform) {
+        return images.computeIfAbsent(platform.board().name(), this::build);
+    }
+
     /** A machine with the program on it. The case's name is the first line of its input. */
     Guest start(String name, Platform platform, EngineMode engine) {
-        Image image = images.computeIfAbsent(platform.board().name(), this::build);
-        return new Guest(image, platform, engine, true).type(name + "\n");
+        return new Guest(image(platform), platform, engine, true).type(name + "\n");
     }
 
     Guest.Result run(String name, Platform platform) {
