@@ -68,6 +68,11 @@ public final class ClicHart extends Hart {
         return (csrs().vector & CLIC_MODE) == CLIC_MODE;
     }
 
+    @Override
+    protected boolean extendsCause() {
+        return hasController();
+    }
+
     /** Sections 3.9.1 and 3.9.3. */
     @Override
     protected int requested() {
@@ -152,7 +157,7 @@ public final class ClicHart extends Hart {
         if (csr == null || !csrs().allows(number, inUserMode(), access.writes())) {
             return ILLEGAL;
         }
-        boolean fromMachineMode = (csrs().status & CsrFile.STATUS_MPP) != 0;
+        boolean fromMachineMode = (csrs().status() & CsrFile.STATUS_MPP) != 0;
         int old = switch (csr) {
             case MTVEC -> csrs().vector;
             case MTVT -> vectorTable;
@@ -189,14 +194,14 @@ public final class ClicHart extends Hart {
 
     /** Section 3.7.6. */
     private int exchangeCause(CsrAccess access) {
-        int status = csrs().status;
-        int old = (csrs().cause & INTERRUPT_AND_CODE)
+        int status = csrs().status();
+        int old = (csrs().get(CsrSlots.CAUSE) & INTERRUPT_AND_CODE)
                 | (inTableFetch ? IN_TABLE_FETCH : 0)
                 | ((status & CsrFile.STATUS_MPP) << MPP_SHIFT)
                 | ((status & CsrFile.STATUS_MPIE) << MPIE_SHIFT)
                 | (previousLevel << PREVIOUS_LEVEL_SHIFT);
         int value = access.applyTo(old);
-        csrs().cause = value & INTERRUPT_AND_CODE;
+        csrs().set(CsrSlots.CAUSE, value & INTERRUPT_AND_CODE);
         inTableFetch = (value & IN_TABLE_FETCH) != 0;
         previousLevel = (value >> PREVIOUS_LEVEL_SHIFT) & 0xFF;
         int mirrored = ((value >> MPP_SHIFT) & CsrFile.STATUS_MPP) | ((value >> MPIE_SHIFT) & CsrFile.STATUS_MPIE);
@@ -206,14 +211,14 @@ public final class ClicHart extends Hart {
 
     /** Sections 3.7.7 and 6.2.5. */
     private int next(CsrAccess access) {
-        csrs().write(Csr.MSTATUS, access.applyTo(csrs().status));
+        csrs().write(Csr.MSTATUS, access.applyTo(csrs().status()));
         int id = hasController() ? highestAbove(Math.max(previousLevel, threshold)) : NO_INTERRUPT;
         if (id == NO_INTERRUPT || clic.has(id, Clic.VECTORED)) {
             return 0;
         }
         if (access.writes()) {
             level = clic.levelOf(id);
-            csrs().cause = Cause.CONTROLLER_INTERRUPT.codeWith(id);
+            csrs().set(CsrSlots.CAUSE, Cause.CONTROLLER_INTERRUPT.codeWith(id));
             if (listener != null) {
                 listener.interruptTaken(this, "irq", id);
             }

@@ -1,5 +1,6 @@
 package hirtos.emu.riscv;
 
+import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import java.util.function.LongSupplier;
@@ -17,14 +18,9 @@ public final class CsrFile implements Stateful {
 
     private static final int INTERRUPTS = 1 << 3 | 1 << 7 | 1 << 11;
 
-    int status;
     int enabled;
     int pending;
     int vector;
-    int epc;
-    int cause;
-    int tval;
-    private int scratch;
     private int counterEnable;
 
     private final Hart hart;
@@ -51,6 +47,19 @@ public final class CsrFile implements Stateful {
         return !user || ((number >> 8 & 3) == 0 && (counterEnable >> (number & 31) & 1) != 0);
     }
 
+    int status() {
+        return get(CsrSlots.STATUS);
+    }
+
+    int get(Expr.Slot slot) {
+        return hart.slots[slot.index()];
+    }
+
+    /** Changes a register as the hart itself does, with none of the rules for a write. */
+    void set(Expr.Slot slot, int value) {
+        hart.slots[slot.index()] = value;
+    }
+
     public int read(Csr csr) {
         return read(csr, 0);
     }
@@ -58,17 +67,17 @@ public final class CsrFile implements Stateful {
     /** Reads the register {@code index} places after the first of its name. */
     int read(Csr csr, int index) {
         return switch (csr) {
-            case MSTATUS -> status;
+            case MSTATUS -> get(CsrSlots.STATUS);
             case MISA -> ISA;
             case MIE -> enabled;
             case MIP -> pending;
             case MTVEC -> vector;
             case MCOUNTEREN -> counterEnable;
             case MCOUNTINHIBIT -> (cycle.isInhibited() ? 1 : 0) | (instret.isInhibited() ? 4 : 0);
-            case MSCRATCH -> scratch;
-            case MEPC -> epc;
-            case MCAUSE -> cause;
-            case MTVAL -> tval;
+            case MSCRATCH -> get(CsrSlots.SCRATCH);
+            case MEPC -> get(CsrSlots.EPC);
+            case MCAUSE -> get(CsrSlots.CAUSE);
+            case MTVAL -> get(CsrSlots.TVAL);
             case PMPCFG -> hart.pmp().configWord(index);
             case PMPADDR -> hart.pmp().address(index);
             case MCYCLE, CYCLE -> (int) cycle.value();
@@ -100,10 +109,10 @@ public final class CsrFile implements Stateful {
                 cycle.inhibit((value & 1) != 0);
                 instret.inhibit((value & 4) != 0);
             }
-            case MSCRATCH -> scratch = value;
-            case MEPC -> epc = value & ~1;
-            case MCAUSE -> cause = value;
-            case MTVAL -> tval = value;
+            case MSCRATCH -> set(CsrSlots.SCRATCH, value);
+            case MEPC -> set(CsrSlots.EPC, value & ~1);
+            case MCAUSE -> set(CsrSlots.CAUSE, value);
+            case MTVAL -> set(CsrSlots.TVAL, value);
             case PMPCFG -> hart.pmp().setConfigWord(index, value);
             case PMPADDR -> hart.pmp().setAddress(index, value);
             case MCYCLE, MCYCLEH -> cycle.writeHalf(csr == Csr.MCYCLEH, value);
@@ -123,16 +132,16 @@ public final class CsrFile implements Stateful {
     /** MPP holds only the modes that exist; any other becomes user mode. */
     private void writeStatus(int value) {
         int previousMode = (value & STATUS_MPP) == STATUS_MPP ? STATUS_MPP : 0;
-        status = (value & (STATUS_MIE | STATUS_MPIE | STATUS_MPRV | STATUS_TW)) | previousMode;
+        set(CsrSlots.STATUS, (value & (STATUS_MIE | STATUS_MPIE | STATUS_MPRV | STATUS_TW)) | previousMode);
         hart.selectAccessTable();
     }
 
     /** The interrupt lines belong to their devices, and stay as they are. */
     void reset() {
-        status = 0;
+        set(CsrSlots.STATUS, 0);
         enabled = 0;
         vector = 0;
-        cause = 0;
+        set(CsrSlots.CAUSE, 0);
         counterEnable = 0;
         cycle.reset();
         instret.reset();
@@ -140,14 +149,12 @@ public final class CsrFile implements Stateful {
 
     @Override
     public void exchange(State state) {
-        status = state.of(status);
+        for (Expr.Slot slot : CsrSlots.REGISTERS) {
+            set(slot, state.of(get(slot)));
+        }
         enabled = state.of(enabled);
         pending = state.of(pending);
         vector = state.of(vector);
-        epc = state.of(epc);
-        cause = state.of(cause);
-        tval = state.of(tval);
-        scratch = state.of(scratch);
         counterEnable = state.of(counterEnable);
         cycle.exchange(state);
         instret.exchange(state);

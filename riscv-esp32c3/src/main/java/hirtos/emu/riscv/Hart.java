@@ -5,6 +5,7 @@ import hirtos.emu.core.cpu.DebugView;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Effect;
+import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.AccessTable;
@@ -32,6 +33,7 @@ public class Hart extends Cpu {
     private static final int SEMIHOSTING_AFTER = 0x4070_5013;
     private static final int A0 = 10;
     private static final int A1 = 11;
+    private static final int SMALL_REGION = 4096;
 
     private final Machine machine;
     private final Decoder decoder;
@@ -153,6 +155,11 @@ public class Hart extends Cpu {
         return false;
     }
 
+    /** Whether {@code mcause} now has other fields than the standard's. */
+    protected boolean extendsCause() {
+        return false;
+    }
+
     /** A trap in words, as in {@code load access fault at 0x00000000 (nothing is mapped there)}. */
     public String describe(Cause cause, int value) {
         return TrapText.describe(cause, value, bus);
@@ -178,13 +185,17 @@ public class Hart extends Cpu {
 
     @Override
     public boolean takeInterrupt() {
-        boolean open = user || (csrs.status & CsrFile.STATUS_MIE) != 0;
+        boolean open = user || (csrs.status() & CsrFile.STATUS_MIE) != 0;
         if (listener != null) {
             listener.interruptsPending(this, 0, requests());
             listener.masking(this, !open);
         }
-        int number = open ? requested() : NO_INTERRUPT;
-        if (number == NO_INTERRUPT) {
+        int number = requested();
+        boolean closed = user || listener != null;
+        csrs.set(CsrSlots.CLOSED, closed ? 1 : 0);
+        csrs.set(CsrSlots.CAUSE_CLOSED, closed || extendsCause() ? 1 : 0);
+        csrs.set(CsrSlots.AWAITED, number == NO_INTERRUPT ? 0 : CsrFile.STATUS_MIE);
+        if (!open || number == NO_INTERRUPT) {
             return false;
         }
         if (hasController()) {
@@ -233,19 +244,32 @@ public class Hart extends Cpu {
         if (user) {
             return illegalInstruction();
         }
-        int status = csrs.status;
+        int status = csrs.status();
         boolean toUser = (status & CsrFile.STATUS_MPP) == 0;
         int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPP | (toUser ? CsrFile.STATUS_MPRV : 0);
-        csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MPIE) >> 4 | CsrFile.STATUS_MPIE;
+        csrs.set(CsrSlots.STATUS, (status & ~cleared) | (status & CsrFile.STATUS_MPIE) >> 4 | CsrFile.STATUS_MPIE);
         setUserMode(toUser);
-        pc = csrs.epc;
+        pc = csrs.get(CsrSlots.EPC);
         activeHandler = 0;
         unhandled.forget();
         if (listener != null) {
             listener.handlerReturned(this);
         }
         returned();
+        if (user) {
+            expectMovedRegions();
+        }
         return Effect.Flow.JUMPED;
+    }
+
+    /** A small region that a kernel has just moved is probably the stack or the data of the thread that it resumes. */
+    private void expectMovedRegions() {
+        for (int left = pmp.takeMoved(); left != 0; left &= left - 1) {
+            Range range = pmp.range(Integer.numberOfTrailingZeros(left));
+            if (!range.isEmpty() && range.end() - range.start() <= SMALL_REGION) {
+                expectWrites((int) (range.end() - 1));
+            }
+        }
     }
 
     /** An {@code mret} has done what the standard says. */
@@ -253,7 +277,7 @@ public class Hart extends Cpu {
 
     /** An enabled interrupt ends the wait even while {@code mstatus.MIE} keeps it from being taken. */
     Effect.Flow waitForInterrupt() {
-        if (user && (csrs.status & CsrFile.STATUS_TW) != 0) {
+        if (user && (csrs.status() & CsrFile.STATUS_TW) != 0) {
             return illegalInstruction();
         }
         if (requested() == NO_INTERRUPT) {
@@ -262,13 +286,14 @@ public class Hart extends Cpu {
         return Effect.Flow.NEXT;
     }
 
-    Effect.Flow accessCsr(Operands f, CsrOperation operation, boolean writes) {
+    /** Leaves the CSR's old value in {@code read}. */
+    Effect.Flow accessCsr(Operands f, CsrOperation operation, boolean writes, Expr.Slot read) {
         // An instruction has either a register or an immediate, and the other is zero.
         long old = exchangeCsr(f.csr(), new CsrAccess(operation, x(f.rs1()) | f.imm(), writes));
         if (old == ILLEGAL) {
             return illegalInstruction();
         }
-        setX(f.rd(), (int) old);
+        slots[read.index()] = (int) old;
         return Effect.Flow.NEXT;
     }
 
@@ -323,15 +348,17 @@ public class Hart extends Cpu {
             // A C library's handler prints registers at most, which leaves the user to guess.
             warn("the firmware's trap handler was given an illegal instruction (" + missing + ")");
         }
-        int status = csrs.status;
+        int status = csrs.status();
         int cleared = CsrFile.STATUS_MIE | CsrFile.STATUS_MPIE | CsrFile.STATUS_MPP;
-        csrs.status = (status & ~cleared) | (status & CsrFile.STATUS_MIE) << 4 | (user ? 0 : CsrFile.STATUS_MPP);
+        csrs.set(
+                CsrSlots.STATUS,
+                (status & ~cleared) | (status & CsrFile.STATUS_MIE) << 4 | (user ? 0 : CsrFile.STATUS_MPP));
         if (listener != null && !cause.isInterrupt()) {
             listener.handlerEntered(this, false);
         }
-        csrs.epc = pc;
-        csrs.cause = cause.codeWith(value);
-        csrs.tval = cause.isInterrupt() ? 0 : value;
+        csrs.set(CsrSlots.EPC, pc);
+        csrs.set(CsrSlots.CAUSE, cause.codeWith(value));
+        csrs.set(CsrSlots.TVAL, cause.isInterrupt() ? 0 : value);
         setUserMode(false);
         pc = handler;
         activeHandler = handler;
@@ -351,7 +378,7 @@ public class Hart extends Cpu {
 
     /** With MPRV set, machine mode's loads and stores have the rights of the mode in MPP. */
     private boolean accessesAsUser() {
-        return user || (csrs.status & (CsrFile.STATUS_MPRV | CsrFile.STATUS_MPP)) == CsrFile.STATUS_MPRV;
+        return user || (csrs.status() & (CsrFile.STATUS_MPRV | CsrFile.STATUS_MPP)) == CsrFile.STATUS_MPRV;
     }
 
     private void protectionChanged(Range range, boolean forMachineMode) {

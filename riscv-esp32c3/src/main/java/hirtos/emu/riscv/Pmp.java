@@ -40,6 +40,9 @@ public final class Pmp implements Stateful {
 
     private boolean prioritized = true;
 
+    /** A bit for each entry that has changed since {@link #takeMoved}. It is only a hint, and is not saved. */
+    private int moved;
+
     Pmp(Listener listener) {
         this.listener = listener;
         Arrays.fill(ranges, Range.EMPTY);
@@ -82,6 +85,16 @@ public final class Pmp implements Stateful {
             summarize();
             update(entry);
         }
+    }
+
+    Range range(int entry) {
+        return ranges[entry];
+    }
+
+    int takeMoved() {
+        int entries = moved;
+        moved = 0;
+        return entries;
     }
 
     Inspectable.Sheet sheet() {
@@ -187,6 +200,7 @@ public final class Pmp implements Stateful {
         boolean forMachineMode = (prioritized ? locked >> entry : locked) != 0;
         Range old = ranges[entry];
         ranges[entry] = decode(entry);
+        moved |= 1 << entry;
         if (!old.isEmpty()) {
             listener.changed(old, forMachineMode);
         }

@@ -72,6 +72,11 @@ public final class Rv32Decoder implements Decoder {
     }
 
     @Override
+    public int lastingBulkSlots() {
+        return CsrSlots.COUNT;
+    }
+
+    @Override
     public String disassemble(Code code, int pc, int context) {
         int word = wordAt(code, pc);
         Row row = rowFor(word);

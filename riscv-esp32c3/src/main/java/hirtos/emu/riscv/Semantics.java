@@ -83,7 +83,29 @@ final class Semantics {
     void csr(CsrOperation operation) {
         Operands operands = f;
         boolean writes = operation == CsrOperation.WRITE || f.rs1() != 0 || f.imm() != 0;
-        system(hart -> hart.accessCsr(operands, operation, writes));
+        Expr.Slot register = CsrSlots.of(f.csr());
+        Expr.Slot old = ir.temporary();
+        if (register == null) {
+            system(hart -> hart.accessCsr(operands, operation, writes, old));
+        } else if (writes) {
+            // An instruction has either a register or an immediate, and the other is zero.
+            Expr value = operation.apply(register, f.rs1() == 0 ? Expr.of(f.imm()) : x(f.rs1()));
+            Expr.Slot next = ir.temporary();
+            ir.set(old, register);
+            ir.set(next, register.equals(CsrSlots.EPC) ? value.and(~1) : value);
+            ir.performIf(CsrSlots.needsHart(register, next), cpu -> {
+                Effect.Flow flow = ((Hart) cpu).accessCsr(operands, operation, true, old);
+                cpu.slots[next.index()] = cpu.slots[register.index()];
+                return flow;
+            });
+            ir.set(register, next);
+        } else {
+            ir.set(old, register);
+            ir.performIf(
+                    CsrSlots.needsHart(register, register),
+                    cpu -> ((Hart) cpu).accessCsr(operands, operation, false, old));
+        }
+        setRd(old);
     }
 
     void system(Function<Hart, Effect.Flow> action) {

@@ -117,7 +117,7 @@ final class RandomProgram {
     }
 
     private void disturbance(int function) {
-        switch (random.nextInt(12)) {
+        switch (random.nextInt(15)) {
             case 0, 1, 2 -> asm.raw(Asm.ECALL);
             case 3 -> asm.csrr(target(), 0xC00 + random.nextInt(3));
             case 4 -> asm.raw(random.nextInt(8) == 0 ? Asm.WFI : 0);
@@ -125,8 +125,22 @@ final class RandomProgram {
             case 6, 7 -> rarely(() -> asm.la(TEMP, "patch" + function).store(0, HASH, TEMP, 3));
             // Changing a source register changes the cost of the load before it.
             case 8 -> rarely(() -> asm.la(TEMP, "stall" + function).store(0, HASH, TEMP, 2));
+            case 9, 10 -> criticalSection();
+            case 11 -> accessCsr(List.of(0x300, 0x340, 0x341, 0x342, 0x343).get(random.nextInt(5)));
             default -> computedJump();
         }
+    }
+
+    private void criticalSection() {
+        asm.raw(Asm.typeI(0x73, 7, target(), 8, 0x300));
+        stretch(1);
+        accessCsr(0x340);
+        asm.raw(Asm.typeI(0x73, 6, target(), 8, 0x300));
+    }
+
+    /** With any of the six instructions. */
+    private void accessCsr(int csr) {
+        asm.raw(Asm.typeI(0x73, 1 + random.nextInt(3) + (4 * random.nextInt(2)), target(), random.nextInt(32), csr));
     }
 
     private void rarely(Runnable code) {

@@ -29,7 +29,7 @@ final class DecoderChoice {
         if (decoder == null) {
             Conditions conditions = new Conditions(
                     (core.control() & Control.A) != 0,
-                    (core.masks() & Psr.E) != 0,
+                    (core.state() & Psr.E) != 0,
                     instructions.survey(),
                     data.survey());
             decoder = cluster.instructions.decoder(conditions);

@@ -22,7 +22,16 @@ final class Interrupts implements Stateful {
 
     /** What ends a WFI, whatever the CPSR masks. */
     boolean anyPending() {
-        return (physical() | virtual()) != 0;
+        return pending() != 0;
+    }
+
+    /** The masks of the CPSR that something is waiting behind. */
+    int pending() {
+        return isQuiet() ? 0 : physical() | virtual();
+    }
+
+    private boolean isQuiet() {
+        return signals == 0 && !core.system().hcr(Hcr.VF | Hcr.VI | Hcr.VA);
     }
 
     /** The ISR. Below EL2, a kind that is routed to EL2 shows its virtual twin. */
@@ -33,10 +42,10 @@ final class Interrupts implements Stateful {
     /** The exception to take now, if any. */
     @Nullable
     Kind due() {
-        if (signals == 0 && !core.system().hcr(Hcr.VF | Hcr.VI | Hcr.VA)) {
+        if (isQuiet()) {
             return null;
         }
-        int open = ~core.masks();
+        int open = ~core.state();
         int physical = physical() & (open | routedAbove());
         int virtual = virtual() & open;
         if (physical != 0) {

@@ -45,9 +45,6 @@ public final class R52 extends Cpu implements SystemActions {
     private final Coprocessors coprocessors;
     private final DecoderChoice choice;
 
-    /** A, I, F, E and IL. The rest of the CPSR is in the slots, the program counter, the context and the banks. */
-    private int stateBits;
-
     /** Set during an LDRT or STRT. */
     private boolean unprivileged;
 
@@ -88,7 +85,7 @@ public final class R52 extends Cpu implements SystemActions {
 
     /** The whole CPSR, as an exception would save it. */
     public int cpsr() {
-        return Flags.status(slots) | Psr.ofItState(context) | stateBits | (isThumb() ? Psr.T : 0) | mode().bits;
+        return Flags.status(slots) | Psr.ofItState(context) | state() | (isThumb() ? Psr.T : 0);
     }
 
     /** Sets the whole CPSR with no check, and so bit 0 of the program counter. A mode that does not exist is ignored. */
@@ -96,10 +93,10 @@ public final class R52 extends Cpu implements SystemActions {
         Flags.setStatus(slots, value);
         pc = address() | ((value & Psr.T) != 0 ? 1 : 0);
         context = Psr.itState(value);
-        int changed = stateBits ^ value;
-        stateBits = value & (Psr.A | Psr.I | Psr.F | Psr.E | Psr.IL);
+        int changed = state() ^ value;
         attention = true;
         Mode target = Objects.requireNonNullElse(Mode.of(value), mode());
+        slots[Slots.STATE.index()] = (value & (Psr.A | Psr.I | Psr.F | Psr.E | Psr.IL)) | target.bits;
         boolean newLevel = target.level != level();
         if (newLevel) {
             pmu.settle();
@@ -194,12 +191,13 @@ public final class R52 extends Cpu implements SystemActions {
     @Override
     public boolean takeInterrupt() {
         if (listener != null) {
-            listener.masking(this, (stateBits & Psr.I) != 0);
+            listener.masking(this, (state() & Psr.I) != 0);
         }
+        slots[Slots.GUARDED_STATE.index()] = level() == 0 || listener != null ? -1 : Psr.MODE | interrupts.pending();
         if (interrupts.take()) {
             return true;
         }
-        if ((stateBits & Psr.IL) != 0) {
+        if ((state() & Psr.IL) != 0) {
             exceptions.undefined(Syndrome.ILLEGAL_STATE);
             return true;
         }
@@ -329,8 +327,8 @@ public final class R52 extends Cpu implements SystemActions {
     // The program status
 
     @Override
-    public Effect.Flow readStatus(int rd, boolean spsr) {
-        return status.read(rd, spsr);
+    public Effect.Flow readSavedStatus(int rd) {
+        return status.readSaved(rd);
     }
 
     @Override
@@ -469,8 +467,8 @@ public final class R52 extends Cpu implements SystemActions {
         return unprivileged ? 0 : level();
     }
 
-    int masks() {
-        return stateBits;
+    int state() {
+        return slots[Slots.STATE.index()];
     }
 
     /** The SCTLR or the HSCTLR, whichever governs the current level. */
@@ -560,10 +558,9 @@ public final class R52 extends Cpu implements SystemActions {
     private void exchangeRegisters(State state) {
         // Equal flags have many forms, and the engines need not leave the same one.
         Flags.setStatus(slots, Flags.status(slots));
-        for (int i = Slots.VECTORS; i < Slots.SCRATCH; i++) {
+        for (int i = Slots.VECTORS; i <= Slots.STATE.index(); i++) {
             slots[i] = state.of(slots[i]);
         }
-        stateBits = state.of(stateBits);
         for (Stateful part : List.of(registers, system, protection, timer, pmu, exceptions)) {
             part.exchange(state);
         }

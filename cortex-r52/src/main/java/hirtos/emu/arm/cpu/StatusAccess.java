@@ -20,11 +20,11 @@ final class StatusAccess {
         this.registers = registers;
     }
 
-    Effect.Flow read(int rd, boolean spsr) {
-        if (spsr && !core.mode().hasSpsr()) {
+    Effect.Flow readSaved(int rd) {
+        if (!core.mode().hasSpsr()) {
             return core.undefined();
         }
-        core.slots[rd] = spsr ? core.savedStatus() : core.cpsr() & ~EXECUTION_STATE;
+        core.slots[rd] = core.savedStatus();
         return Effect.Flow.NEXT;
     }
 

@@ -115,6 +115,11 @@ public final class ArmDecoder implements Decoder {
     }
 
     @Override
+    public int lastingBulkSlots() {
+        return Slots.SCRATCH - Slots.VECTORS;
+    }
+
+    @Override
     public List<Integer> busiestSlots() {
         return List.of(3, 2, 0, 1, 4, 5, Slots.SP, 6, 12);
     }

@@ -36,6 +36,17 @@ public final class Flags {
                 | ge << 16;
     }
 
+    /** The same, as an instruction reads it. */
+    static Expr status() {
+        Expr ge = Slots.GE.and(0x0804_0201).apply(Op.MULTIPLY, 0x0101_0101).shiftRight(24);
+        return SIGN.and(1 << 31)
+                .or(NON_ZERO.apply(Op.EQUAL, 0).shiftLeft(30))
+                .or(carry().shiftLeft(29))
+                .or(BORROWS.xor(BORROWS.shiftLeft(1)).shiftRight(31).shiftLeft(28))
+                .or(Slots.Q.shiftLeft(27))
+                .or(ge.shiftLeft(16));
+    }
+
     /** Takes the {@link #APSR} bits of {@code status}. */
     public static void setStatus(int[] slots, int status) {
         slots[SIGN.index()] = status & 1 << 31;

@@ -27,6 +27,12 @@ public final class Slots {
     /** The whole FPSCR. */
     public static final int FPSCR = VECTORS + VECTOR_WORDS;
 
+    /** The CPSR's mode, and its A, I, F, E and IL. */
+    public static final Expr.Slot STATE = new Expr.Slot(FPSCR + 1);
+
+    /** The bits of {@link #STATE} that only the core may change just now. It keeps this up to date, and does not save it. */
+    public static final Expr.Slot GUARDED_STATE = new Expr.Slot(FPSCR + 2);
+
     /** From here to the last slot, an instruction may keep what it likes. Nothing there outlives it. */
     public static final int SCRATCH = FPSCR + 4;
 

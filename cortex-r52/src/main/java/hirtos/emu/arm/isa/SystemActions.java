@@ -39,7 +39,7 @@ public interface SystemActions {
     Effect.Flow sendEvent(boolean localOnly);
 
     /** MRS. */
-    Effect.Flow readStatus(int rd, boolean spsr);
+    Effect.Flow readSavedStatus(int rd);
 
     /** MSR. {@code byteMask} is the instruction's four-bit mask. */
     Effect.Flow writeStatus(int value, int byteMask, boolean spsr);

@@ -14,6 +14,11 @@ final class SystemInstructions {
                     + "lr_irq sp_irq lr_svc sp_svc lr_abt sp_abt lr_und sp_und - - - - - - elr_hyp sp_hyp")
             .split(" ", -1));
 
+    /** The CPSR's mode, F and I; and those with A and E. */
+    private static final int CONTROL_FIELD = 0xDF;
+
+    private static final int READABLE_STATE = 0x3DF;
+
     private SystemInstructions() {}
 
     // spotless:off
@@ -65,8 +70,11 @@ final class SystemInstructions {
 
     private static void readStatus(Insn insn) {
         int rd = insn.target('d').index();
-        boolean spsr = insn.is('R');
-        insn.system(core -> core.readStatus(rd, spsr));
+        if (insn.is('R')) {
+            insn.system(core -> core.readSavedStatus(rd));
+        } else {
+            insn.set('d', Flags.status().or(Slots.STATE.and(READABLE_STATE)));
+        }
     }
 
     private static void writeStatus(Insn insn, Expr value) {
@@ -80,7 +88,24 @@ final class SystemInstructions {
         insn.show(
                 "status",
                 spsr || mask % 4 != 0 ? name : "apsr_" + (mask >= 8 ? "nzcvq" : "") + (mask % 8 == 0 ? "" : "g"));
-        insn.system((core, slots) -> core.writeStatus(value.evaluate(slots), mask, spsr));
+        if (mask == 1 && !spsr) {
+            Expr state = Slots.STATE.and(~CONTROL_FIELD).or(value.and(CONTROL_FIELD));
+            changeMasks(insn, state, (core, slots) -> core.writeStatus(value.evaluate(slots), mask, false));
+        } else {
+            insn.system((core, slots) -> core.writeStatus(value.evaluate(slots), mask, spsr));
+        }
+    }
+
+    /** Critical sections stay in translated code: the core does the instruction only if it changes what is guarded. */
+    private static void changeMasks(Insn insn, Expr state, BiFunction<SystemActions, int[], Effect.Flow> inCore) {
+        Expr.Slot next = insn.ir().temporary();
+        insn.ir().set(next, state);
+        insn.ir().performIf(next.xor(Slots.STATE).and(Slots.GUARDED_STATE), cpu -> {
+            Effect.Flow flow = inCore.apply((SystemActions) cpu, cpu.slots);
+            cpu.slots[next.index()] = cpu.slots[Slots.STATE.index()];
+            return flow;
+        });
+        insn.ir().set(Slots.STATE, next);
     }
 
     /** An SPSR has the number of its mode's link register. */
@@ -117,7 +142,14 @@ final class SystemInstructions {
         insn.show("operands", change + (mode < 0 ? "" : (masks ? ", #" : " #") + mode));
         int set = masks && insn.is('D') ? flags << 6 : 0;
         int clear = masks && !insn.is('D') ? flags << 6 : 0;
-        insn.system(core -> core.changeState(set, clear, mode));
+        if (mode < 0) {
+            changeMasks(
+                    insn,
+                    Slots.STATE.or(Expr.of(set)).and(~clear),
+                    (core, slots) -> core.changeState(set, clear, mode));
+        } else {
+            insn.system(core -> core.changeState(set, clear, mode));
+        }
     }
 
     private static void setEndianness(Insn insn) {

@@ -135,7 +135,7 @@ final class RandomProgram {
 
     private void disturbance(int function) {
         stretch(1);
-        switch (random.nextInt(14)) {
+        switch (random.nextInt(17)) {
             case 0, 1, 2 -> code.either(0xEF00_0000, 0xDF00); // svc
             case 3 -> code.read(0, Emitter.systemRegister(0, 9, 13, 0)); // PMCCNTR
             case 4 -> code.either(0xE7F0_00F0, 0xDE00); // udf
@@ -157,9 +157,22 @@ final class RandomProgram {
                 stretch(0);
                 code.either(0xE18A_1F9B, 0xE84A_B100).register(ADD, HASH, 1, HASH, 7); // strex r1, r11, [r10]
             }
+            case 12, 13, 14 -> criticalSection();
             default -> computedJump();
         }
         observe();
+    }
+
+    private void criticalSection() {
+        code.either(0xE10F_0000, 0xF3EF_8000).register(ADD, HASH, 0, HASH, 7); // mrs r0, apsr
+        code.either(0xF10C_00C0, 0xB673); // cpsid if
+        if (random.nextBoolean()) {
+            observe();
+            code.either(0xE121_F000, 0xF380_8100); // msr cpsr_c, r0
+        } else {
+            stretch(1);
+            code.either(0xF108_00C0, 0xB663); // cpsie if
+        }
     }
 
     /** WFE, WFI, SEV or SEVL. */

@@ -15,6 +15,7 @@ final class NativeCode {
     private final CodeCache code;
     private final CodeSpace space;
     private final Homes homes;
+    private final int lastingBulkSlots;
     private final Frame frame = new Frame();
 
     /** How the latest run ended. */
@@ -28,6 +29,7 @@ final class NativeCode {
         this.services = new Services(mode);
         this.code = code;
         this.space = space;
+        this.lastingBulkSlots = code.decoder.lastingBulkSlots();
         this.homes = new Homes(space.usual);
     }
 
@@ -55,12 +57,10 @@ final class NativeCode {
 
     /** Runs from an entry for as long as there is machine code, and gives the site that the core has reached. */
     Site run(Cpu cpu, Site start, long tank) {
-        boolean usesBulk = homes.usesBulk();
+        int bulk = homes.usesBulk() ? lastingBulkSlots : 0;
         fuel = tank;
         frame.enter(cpu.table, cpu.executable, cpu.slots, tank);
-        if (usesBulk) {
-            frame.loadBulk(cpu.slots);
-        }
+        frame.loadBulk(cpu.slots, bulk);
         Site site = start;
         Request request = serve(cpu, ((NativeRegion) site.region).entry(site));
         while (!(request instanceof NativeExit)) {
@@ -73,9 +73,7 @@ final class NativeCode {
             request = serve(cpu, region.entry(site));
         }
         frame.leave(cpu.slots);
-        if (usesBulk) {
-            frame.storeBulk(cpu.slots);
-        }
+        frame.storeBulk(cpu.slots, bulk);
         exit = null;
         return request instanceof NativeExit taken ? take(cpu, taken) : site;
     }

@@ -21,4 +21,7 @@ public interface Decoder {
 
     /** The nine registers that compiled code uses most. Machine code keeps these in the host's, unless it knows better. */
     List<Integer> busiestSlots();
+
+    /** How many bulk slots, from the first, keep a value from one instruction to the next. It is a multiple of four. */
+    int lastingBulkSlots();
 }

@@ -185,6 +185,11 @@ public final class CodeSpace {
     }
 
     private void writeEnter(Assembler out, long ramOrigin) {
+        // The guest has returned from a function that it was already in.
+        Constant returned = new Constant(out.position());
+        pushAddress(out, returned);
+        out.jump(lookUp);
+
         out.place(enter);
         for (Register register : PRESERVED) {
             out.opOn(Opcode.PUSH, register);
@@ -194,14 +199,16 @@ public final class CodeSpace {
         out.op(WIDE + Opcode.LEA, RAX, RSP.at(-STACK_BYTES));
         out.op(WIDE + MOV_STORE, RAX, Frame.STACK_LIMIT);
         out.opOn(Opcode.PUSH, Register.R8);
+        pushAddress(out, returned);
         out.moveWide(Frame.RAM, ramOrigin);
         transfer(out, MOV);
-        out.op(Opcode.CALL, RSP.at(0));
-        // The guest has returned from a function that it was already in.
-        Label again = new Label();
-        out.place(again);
-        out.call(lookUp);
-        out.jump(again);
+        out.op(Opcode.JMP, RSP.at(Long.BYTES));
+    }
+
+    /** In place of a call: one that never returns makes the host mispredict the returns of all our callers. */
+    private static void pushAddress(Assembler out, Constant returnAddress) {
+        out.op(WIDE + Opcode.LEA, RCX, returnAddress);
+        out.opOn(Opcode.PUSH, RCX);
     }
 
     /** The guest calls under way are forgotten. Their returns go through the table. */

@@ -128,12 +128,12 @@ public final class Frame {
         copyOut(slots, FIRST_SPARE, FIRST_SPARE - Expr.Slot.FIRST_FLAG + FLAGS, Expr.Slot.FIRST_BULK - FIRST_SPARE);
     }
 
-    public void loadBulk(int[] slots) {
-        copyIn(slots, Expr.Slot.FIRST_BULK, Expr.Slot.FIRST_BULK, Expr.Slot.COUNT - Expr.Slot.FIRST_BULK);
+    public void loadBulk(int[] slots, int count) {
+        copyIn(slots, Expr.Slot.FIRST_BULK, Expr.Slot.FIRST_BULK, count);
     }
 
-    public void storeBulk(int[] slots) {
-        copyOut(slots, Expr.Slot.FIRST_BULK, Expr.Slot.FIRST_BULK, Expr.Slot.COUNT - Expr.Slot.FIRST_BULK);
+    public void storeBulk(int[] slots, int count) {
+        copyOut(slots, Expr.Slot.FIRST_BULK, Expr.Slot.FIRST_BULK, count);
     }
 
     /** Copying a block would be a call into the JVM, until HotSpot had optimised this. */

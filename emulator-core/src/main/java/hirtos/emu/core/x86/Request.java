@@ -1,5 +1,6 @@
 package hirtos.emu.core.x86;
 
+import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.ir.Helper;
 import hirtos.emu.core.ir.Operation;
 
@@ -27,9 +28,10 @@ public interface Request {
     record Operate(Operation operation, Label resume) implements Service {
         @Override
         public void perform(Frame frame, int[] slots) {
-            frame.storeBulk(slots);
+            int all = Expr.Slot.COUNT - Expr.Slot.FIRST_BULK;
+            frame.storeBulk(slots, all);
             operation.apply(slots);
-            frame.loadBulk(slots);
+            frame.loadBulk(slots, all);
         }
     }
 }

@@ -54,6 +54,11 @@ final class Toy extends Cpu implements Decoder {
     }
 
     @Override
+    public int lastingBulkSlots() {
+        return 4;
+    }
+
+    @Override
     public List<Integer> busiestSlots() {
         return List.of(0, 1, 2, 3, 4, 5, 6, 7, 8);
     }

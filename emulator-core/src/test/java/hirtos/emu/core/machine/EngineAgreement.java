@@ -2,9 +2,11 @@ package hirtos.emu.core.machine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hirtos.emu.core.cpu.SystemListener;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.time.Time;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -52,6 +54,19 @@ public abstract class EngineAgreement {
         assertThat(end(boot(seed, new EngineMode(threshold, seed % 7 == 5, false))))
                 .isEqualTo(expected);
         assertThat(interpreted.translatedInstructions()).isZero();
+    }
+
+    /** For a listener the core itself does what instructions otherwise do to its masks. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void listeningChangesNothing(long seed) {
+        Machine heard = boot(seed, EngineMode.INTERPRETER);
+        Object deaf = Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SystemListener.class},
+                (proxy, method, arguments) -> false);
+        heard.cores().forEach(core -> core.listener = (SystemListener) deaf);
+        assertThat(end(heard)).isEqualTo(end(boot(seed, EngineMode.INTERPRETER)));
     }
 
     @Test

@@ -98,6 +98,11 @@ final class Esp32c3Decoder implements Decoder {
     }
 
     @Override
+    public int lastingBulkSlots() {
+        return standard.lastingBulkSlots();
+    }
+
+    @Override
     public List<Integer> busiestSlots() {
         return standard.busiestSlots();
     }
