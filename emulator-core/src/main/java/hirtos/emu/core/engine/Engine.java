@@ -16,6 +16,7 @@ public final class Engine {
 
     private @Nullable Probe probe;
     private @Nullable Holds holds;
+    private long decoded;
 
     public Engine(Ram ram, EngineMode mode) {
         this.ram = ram;
@@ -70,7 +71,14 @@ public final class Engine {
         dispatchers.forEach(dispatcher -> dispatcher.decodeAgain(address));
     }
 
+    /** It grows when a core runs code for the first time, and is the same under every engine. */
+    public long decodedInstructions() {
+        return decoded;
+    }
+
+    /** Called for each instruction that is decoded. */
     Instruction withBreakpoint(int address, Instruction instruction) {
+        decoded++;
         Instruction probed = probe == null ? instruction : probe.withBreakpoint(address, instruction);
         return holds == null ? probed : holds.withMark(address, probed);
     }

@@ -23,6 +23,9 @@ public interface Hypervisor extends Stateful {
 
     Cpu coreOf(int guest);
 
+    /** The longest that a guest keeps its core while another is waiting for it. */
+    long slice();
+
     /** Whether the guest's registers are in its core. */
     boolean isLoaded(int guest);
 

@@ -193,6 +193,11 @@ public final class Machine implements Stateful {
         return engine.translatedInstructions();
     }
 
+    /** See {@link Engine#decodedInstructions()}. */
+    public long decodedInstructions() {
+        return engine.decodedInstructions();
+    }
+
     /** Where debuggers and tracers attach. A machine that is never asked for it pays nothing. */
     public Probe probe() {
         return engine.probe(cores());

@@ -1,5 +1,7 @@
 package hirtos.emu.separation.port;
 
+import hirtos.emu.core.time.Time;
+
 import hirtos.emu.arm.board.ArmBoard;
 import hirtos.emu.arm.cpu.R52;
 import hirtos.emu.arm.gic.Gic;
@@ -36,6 +38,7 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
     private final List<Guest> guests = new ArrayList<>();
     private final List<R52Port> ports = new ArrayList<>();
     private final Readers readers;
+    private final long slice;
 
     Guests(Machine machine, Host host, ArmBoard board, Manifest manifest, boolean checked) {
         this.machine = machine;
@@ -43,6 +46,7 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
         this.board = board;
         this.checked = checked;
         this.partitions = new Partitions(manifest.partitions(), manifest.sliceNanos(), this, checked);
+        this.slice = manifest.sliceNanos() * Time.NANOSECOND;
         machine.cores().forEach(core -> ports.add(new R52Port(this, (R52) core)));
         for (Partition partition : partitions.all()) {
             guests.add(new Guest(
@@ -187,6 +191,11 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
                 log(partition + " is " + fate + " by its " + device.name() + ", in place of the board");
             }
         }
+    }
+
+    @Override
+    public long slice() {
+        return slice;
     }
 
     @Override
