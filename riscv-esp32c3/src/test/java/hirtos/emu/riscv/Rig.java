@@ -4,17 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
-import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.machine.RecordingHost;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.riscv.virt.VirtBoard;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A program on rv32-virt, with what it printed and was warned of. */
-public final class Rig implements Host {
+public final class Rig extends RecordingHost {
     public static final int RAM = 0x8000_0000;
     public static final int DATA = 0x8001_0000;
     public static final int FINISHER = 0x0010_0000;
@@ -24,8 +22,6 @@ public final class Rig implements Host {
     public static final int UART = 0x1000_0000;
 
     public final Machine machine;
-    public final StringBuilder printed = new StringBuilder();
-    public final List<String> warnings = new ArrayList<>();
 
     public Rig(Asm program, int cores, EngineMode engine) {
         machine = new VirtBoard().boot(Image.parse("test.bin", program.bytes()), new Options(cores, engine), this);
@@ -50,20 +46,5 @@ public final class Rig implements Host {
 
     public Hart hart(int id) {
         return (Hart) machine.cores().get(id);
-    }
-
-    @Override
-    public void output(int core, int value) {
-        printed.append((char) value);
-    }
-
-    @Override
-    public void warn(String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public byte[] awaitInput() {
-        return new byte[0];
     }
 }

@@ -3,26 +3,22 @@ package hirtos.emu.arm.board;
 import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
-import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.machine.RecordingHost;
 import hirtos.emu.core.time.EventQueue;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A board whose devices a test drives from the bus, while its cores run a few A32 words or sleep. */
-public final class Bench implements Host {
+public final class Bench extends RecordingHost {
     public static final int WFI = 0xE320_F003;
     public static final int BACK_ONE = 0xEAFF_FFFD;
 
     public final Machine machine;
     public final Gic gic;
-    public final List<String> warnings = new ArrayList<>();
-    public final StringBuilder printed = new StringBuilder();
 
     private final EventQueue.Event alarm;
 
@@ -56,20 +52,5 @@ public final class Bench implements Host {
 
     public boolean isPending(int intid) {
         return gic.interrupt(0, intid).isPending();
-    }
-
-    @Override
-    public void output(int core, int value) {
-        printed.append((char) value);
-    }
-
-    @Override
-    public void warn(String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public byte[] awaitInput() {
-        return new byte[0];
     }
 }

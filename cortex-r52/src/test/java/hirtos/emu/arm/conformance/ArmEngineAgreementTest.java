@@ -11,6 +11,7 @@ import hirtos.emu.core.machine.Board;
 import hirtos.emu.core.machine.EngineAgreement;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.core.machine.RecordingHost;
 import java.util.EnumMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,7 @@ class ArmEngineAgreementTest extends EngineAgreement {
         RandomProgram.Layout layout =
                 mps3 ? new RandomProgram.Layout(0x2000_0000, 0xEE10_4000) : new RandomProgram.Layout(0, 0x1000_0000);
         Options options = new Options(seed % 4 == 3 ? board.maxCores() : 1, engine);
-        return board.boot(RandomProgram.generate(seed, layout), options, new SilentHost());
+        return board.boot(RandomProgram.generate(seed, layout), options, new RecordingHost());
     }
 
     @Override

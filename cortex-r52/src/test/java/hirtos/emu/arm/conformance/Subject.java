@@ -14,6 +14,7 @@ import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
+import hirtos.emu.core.machine.RecordingHost;
 import hirtos.emu.core.memory.Ram;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
@@ -42,7 +43,7 @@ final class Subject {
                 List.of(Range.of(Trial.BASE, Trial.SIZE)),
                 image,
                 new Options(1, EngineMode.INTERPRETER),
-                new SilentHost());
+                new RecordingHost());
         Cluster cluster = new Cluster(machine, Rig.CLOCK, Rig.CLOCK, List.of());
         core = new R52(
                 0, cluster, new CoreConfiguration(Rig.REGIONS, Rig.REGIONS, Rig.CBAR, List.of()), new Rig.Wires());

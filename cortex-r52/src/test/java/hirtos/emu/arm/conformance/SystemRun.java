@@ -8,6 +8,7 @@ import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.machine.RecordingHost;
 import hirtos.emu.core.time.Time;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -64,7 +65,7 @@ final class SystemRun {
     List<Words> here(List<SystemCase> cases) throws IOException {
         ArmBoard board = new Mps3Board();
         Image image = Image.parse(PROGRAM.toString(), Files.readAllBytes(PROGRAM));
-        Machine machine = board.boot(image, new Options(1, EngineMode.INTERPRETER), new SilentHost());
+        Machine machine = board.boot(image, new Options(1, EngineMode.INTERPRETER), new RecordingHost());
         machine.ram().writeBytes(HEADER, encode(cases, board.gic(), board.gic() + ArmBoard.REDISTRIBUTORS));
         machine.limit(cases.size() * Time.MILLISECOND);
         Outcome outcome = machine.run(Time.NEVER);

@@ -4,10 +4,10 @@ import hirtos.emu.arm.isa.SystemActions;
 import hirtos.emu.core.device.InterruptLine;
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
-import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.machine.RecordingHost;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.time.Clock;
 import hirtos.emu.core.time.Time;
@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Cores with RAM and no devices. In place of a GIC, each has wires that a test drives, and its PPIs raise IRQ. */
-public final class Rig implements Host {
+public final class Rig extends RecordingHost {
     public static final Range RAM = Range.of(0, 1L << 31);
 
     /** RAM where the background map has Device memory, and a TCM there. */
@@ -37,8 +37,6 @@ public final class Rig implements Host {
     public final Machine machine;
     public final Cluster cluster;
     public final List<Wires> wires = new ArrayList<>();
-    public final StringBuilder printed = new StringBuilder();
-    public final List<String> warnings = new ArrayList<>();
 
     /** Every core is reset, and about to run the image. */
     public Rig(Image image, int cores, EngineMode engine) {
@@ -116,21 +114,6 @@ public final class Rig implements Host {
                 && !core.isAsleep()
                 && Range.of(CODE, 4L * words.length).contains(core.address(), 1));
         return outcome;
-    }
-
-    @Override
-    public void output(int core, int value) {
-        printed.append((char) value);
-    }
-
-    @Override
-    public void warn(String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public byte[] awaitInput() {
-        return new byte[0];
     }
 
     /** An interrupt controller with no registers. */

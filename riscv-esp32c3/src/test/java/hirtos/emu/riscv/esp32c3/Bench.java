@@ -2,20 +2,18 @@ package hirtos.emu.riscv.esp32c3;
 
 import hirtos.emu.core.engine.EngineMode;
 import hirtos.emu.core.image.Image;
-import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Options;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.machine.RecordingHost;
 import hirtos.emu.core.time.EventQueue;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.riscv.Asm;
 import hirtos.emu.riscv.Hart;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /** An ESP32-C3 for tests, which run a program on it or work its registers while it sleeps. */
-final class Bench implements Host {
+final class Bench extends RecordingHost {
     static final int IRAM = 0x4038_0000;
     static final int DATA = 0x3FCA_0000;
     static final int FLASH = 0x4200_0000;
@@ -31,8 +29,6 @@ final class Bench implements Host {
 
     final Machine machine;
     final Hart hart;
-    final StringBuilder printed = new StringBuilder();
-    final List<String> warnings = new ArrayList<>();
     private final EventQueue.Event stop;
 
     Bench(Image image, EngineMode engine) {
@@ -80,20 +76,5 @@ final class Bench implements Host {
 
     int[] registers(int from, int to) {
         return Arrays.copyOfRange(hart.slots, from, to + 1);
-    }
-
-    @Override
-    public void output(int core, int value) {
-        printed.append((char) value);
-    }
-
-    @Override
-    public void warn(String message) {
-        warnings.add(message);
-    }
-
-    @Override
-    public byte[] awaitInput() {
-        return new byte[0];
     }
 }
