@@ -8,13 +8,13 @@ import hirtos.emu.core.debuginfo.Type;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.unwind.Frame;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Finds what a function has returned, where the calling convention leaves no doubt. */
 final class Results {
     private static final int MOST_BYTES = 16;
+    private static final int DEEPEST = 16;
+    private static final int MIXED = -1;
 
     private Results() {}
 
@@ -32,29 +32,34 @@ final class Results {
                 || (aggregate && symbol.startsWith("_Z"))) {
             return Optional.empty();
         }
-        List<Type> leaves = leaves(type).toList();
-        boolean floats = image.hasHardFloatCalls()
-                && leaves.stream()
-                        .allMatch(leaf -> leaf instanceof Type.Scalar scalar
-                                && scalar.encoding() == Type.Encoding.FLOAT
-                                && leaf.size() == leaves.get(0).size());
-        int count = floats && !leaves.isEmpty() ? type.size() / leaves.get(0).size() : 0;
-        return view.resultRegister(type.size(), aggregate, count).stream()
+        int floats = image.hasHardFloatCalls() ? floatsIn(type) : 0;
+        return view.resultRegister(type.size(), aggregate, floats).stream()
                 .mapToObj(number -> Value.at(type, new Location.InRegister(number)))
                 .findFirst();
     }
 
-    private static Stream<Type> leaves(Type type) {
-        return leaves(type, MOST_BYTES);
+    /** How many floating-point numbers of one size it consists of, or 0 if it holds anything else. */
+    static int floatsIn(Type type) {
+        int size = floatSize(type, DEEPEST);
+        return size > 0 ? type.size() / size : 0;
     }
 
-    /** Damaged debug information may have a structure hold itself, so the depth is limited. */
-    private static Stream<Type> leaves(Type type, int depth) {
-        if (depth > 0 && type.plain() instanceof Type.Composite composite) {
-            return composite.members().get().stream().flatMap(member -> leaves(member.type(), depth - 1));
+    /** Zero for an empty structure. Damaged debug information may have one hold itself, so the depth is limited. */
+    private static int floatSize(Type type, int depth) {
+        Type plain = type.plain();
+        if (depth > 0 && plain instanceof Type.Array array) {
+            return floatSize(array.element(), depth - 1);
+        } else if (depth > 0 && plain instanceof Type.Composite composite) {
+            int common = 0;
+            for (Type.Member member : composite.members().get()) {
+                int size = floatSize(member.type(), depth - 1);
+                if (size == MIXED || (size != 0 && common != 0 && size != common)) {
+                    return MIXED;
+                }
+                common = Math.max(common, size);
+            }
+            return common;
         }
-        return depth > 0 && type.plain() instanceof Type.Array array
-                ? leaves(array.element(), depth - 1)
-                : Stream.of(type.plain());
+        return plain instanceof Type.Scalar scalar && scalar.encoding() == Type.Encoding.FLOAT ? scalar.size() : MIXED;
     }
 }
