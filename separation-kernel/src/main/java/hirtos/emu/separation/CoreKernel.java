@@ -47,7 +47,6 @@ public final class CoreKernel implements Stateful {
     public void waitForInterrupt() {
         Partition partition = Objects.requireNonNull(loaded);
         partition.resting = true;
-        partition.slicesUsed++;
         remove(partition, Partition.Status.WAITING);
     }
 
@@ -62,7 +61,6 @@ public final class CoreKernel implements Stateful {
     public void dispatch() {
         long now = port.now();
         if (loaded != null && isBusy() && !queue.isEmpty() && now >= sliceEnd) {
-            loaded.slicesUsed++;
             loaded.status = Partition.Status.READY;
             queue.add(loaded);
         }

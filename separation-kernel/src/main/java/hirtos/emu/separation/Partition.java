@@ -37,7 +37,6 @@ public final class Partition implements Stateful {
 
     int boots;
     long switchesIn;
-    long slicesUsed;
 
     private final int id;
     private final PartitionSpec spec;
@@ -72,11 +71,6 @@ public final class Partition implements Stateful {
         return switchesIn;
     }
 
-    /** How often it was preempted or gave up its slice. */
-    public long slicesUsed() {
-        return slicesUsed;
-    }
-
     @Override
     public String toString() {
         return "partition \"" + name() + "\"";
@@ -89,6 +83,5 @@ public final class Partition implements Stateful {
         stale = state.of(stale);
         boots = state.of(boots);
         switchesIn = state.of(switchesIn);
-        slicesUsed = state.of(slicesUsed);
     }
 }

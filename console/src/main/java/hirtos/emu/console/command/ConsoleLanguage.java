@@ -3,6 +3,7 @@ package hirtos.emu.console.command;
 import hirtos.emu.console.shell.BoardVerbs;
 import hirtos.emu.console.shell.BreakVerbs;
 import hirtos.emu.console.shell.ConsoleVerbs;
+import hirtos.emu.console.shell.FrameVerbs;
 import hirtos.emu.console.shell.KernelVerbs;
 import hirtos.emu.console.shell.Language;
 import hirtos.emu.console.shell.Line;
@@ -23,7 +24,7 @@ public final class ConsoleLanguage {
     public static Language create() {
         Language language = new Language().add("Running", RunVerbs.all(ConsoleLanguage::load));
         language.add("Stopping", BreakVerbs.all()).add("Stepping", StepVerbs.all());
-        language.add("Looking", LookVerbs.all()).add("Looking", LookVerbs.frames());
+        language.add("Looking", LookVerbs.all()).add("Looking", FrameVerbs.all());
         language.add("Kernels and partitions", KernelVerbs.all());
         return language.add("The board", BoardVerbs.all())
                 .add("Traces", TraceVerbs.all())

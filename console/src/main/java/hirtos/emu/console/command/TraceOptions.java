@@ -48,12 +48,11 @@ final class TraceOptions {
                 throw new BadInputException(filter + " chooses what goes into a text trace; add " + TEXT + " FILE");
             }
         }
+        boolean wanted = arguments.has("--timeline");
         for (String option : FILES) {
-            if (arguments.has(option) || arguments.has("--timeline")) {
-                return Optional.of(startAll(arguments, machine, image, terminal));
-            }
+            wanted |= arguments.has(option);
         }
-        return Optional.empty();
+        return wanted ? Optional.of(startAll(arguments, machine, image, terminal)) : Optional.empty();
     }
 
     private static Traces startAll(Arguments arguments, Machine machine, String image, Terminal terminal) {

@@ -1,5 +1,6 @@
 package hirtos.emu.console.run;
 
+import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.time.Time;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,15 +34,18 @@ public final class GuestOutput {
 
     private Optional<IOException> failure = Optional.empty();
 
-    public GuestOutput(OutputStream out, int cores) {
-        this(
-                out,
-                cores == 1
-                        ? List.of()
-                        : IntStream.range(0, cores).mapToObj(Integer::toString).toList());
+    /** One for each partition or core, or none for a single core, whose lines get no prefix. */
+    public static List<String> labelsOf(Machine machine) {
+        int cores = machine.cores().size();
+        if (machine.hypervisor().isPresent()) {
+            return machine.hypervisor().get().guests();
+        }
+        return cores == 1
+                ? List.of()
+                : IntStream.range(0, cores).mapToObj(Integer::toString).toList();
     }
 
-    /** One label for each writer, or none for a single writer whose lines get no prefix. */
+    /** See {@link #labelsOf}. */
     public GuestOutput(OutputStream out, List<String> labels) {
         this.out = out;
         this.labels = labels;

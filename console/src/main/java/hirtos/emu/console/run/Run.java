@@ -5,12 +5,11 @@ import hirtos.emu.console.io.Terminal;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.machine.Host;
-import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,7 +40,7 @@ public final class Run implements Host {
         this.log = log;
         this.judge = new Judge(rules);
         this.input = new GuestInput(terminal);
-        this.output = new GuestOutput(terminal.out(), 1);
+        this.output = new GuestOutput(terminal.out(), List.of());
     }
 
     public Verdict toEnd(Machine machine) {
@@ -51,10 +50,7 @@ public final class Run implements Host {
     /** {@code leg} takes the place of {@link Machine#run}, and may look at the machine on the way. */
     public Verdict toEnd(Machine machine, LongFunction<Outcome> leg) {
         running = machine;
-        Optional<Hypervisor> hypervisor = machine.hypervisor();
-        output = hypervisor.isPresent()
-                ? new GuestOutput(terminal.out(), hypervisor.get().guests())
-                : new GuestOutput(terminal.out(), machine.cores().size());
+        output = new GuestOutput(terminal.out(), GuestOutput.labelsOf(machine));
         machine.limit(rules.maxTime());
         Outcome outcome;
         try {

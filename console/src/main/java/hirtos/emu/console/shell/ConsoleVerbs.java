@@ -12,7 +12,7 @@ public final class ConsoleVerbs {
     public static List<Verb> all() {
         return List.of(
                 Verb.of("help h ?", "[COMMAND]", "List the commands, or explain one", "help expect", line -> {
-                    Optional<String> name = line.hasMore() ? Optional.of(line.word("a command")) : Optional.empty();
+                    Optional<String> name = line.optionalWord();
                     return session -> session.answer(name.map(session.language()::verb)
                             .map(ConsoleVerbs::explain)
                             .orElseGet(() -> list(session.language())));

@@ -60,16 +60,16 @@ public final class Line {
         return quoted.substring(1, quoted.length() - 1);
     }
 
+    public Optional<String> optionalWord() {
+        return hasMore() ? Optional.of(word("a word")) : Optional.empty();
+    }
+
     public List<String> words() {
         List<String> words = new ArrayList<>();
         while (hasMore()) {
             words.add(word("a word"));
         }
         return words;
-    }
-
-    public Path path() {
-        return folder.resolve(word("a file"));
     }
 
     /** A whole number from 0, in decimal or hexadecimal. */

@@ -6,12 +6,10 @@ import hirtos.emu.console.debug.Place;
 import hirtos.emu.console.debug.Views;
 import hirtos.emu.console.expression.Expression;
 import hirtos.emu.console.expression.Format;
-import hirtos.emu.console.run.Backtrace;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.image.Symbol;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -61,11 +59,11 @@ public final class LookVerbs {
                         "List the devices, or show registers without side effects",
                         "device uart0",
                         line -> {
-                            Optional<String> name = optional(line);
+                            Optional<String> name = line.optionalWord();
                             return view(views -> name.map(views::device).orElseGet(views::devices));
                         }),
                 Verb.of("list l", "[WHERE]", "Show the source around here, or around there", "list main", line -> {
-                    Optional<String> where = optional(line);
+                    Optional<String> where = line.optionalWord();
                     return session -> session.answer(listing(session).source(place(session, where)));
                 }),
                 Verb.of(
@@ -74,49 +72,13 @@ public final class LookVerbs {
                         "Show N instructions, with symbols and source",
                         "disassemble main 20",
                         line -> {
-                            Optional<String> where = optional(line);
+                            Optional<String> where = line.optionalWord();
                             int count = line.hasMore()
                                     ? Math.max(1, Math.min(line.number("a count"), 1 << 16))
                                     : USUAL_COUNT;
                             return session ->
                                     session.answer(listing(session).disassembly(start(session, where), count));
                         }));
-    }
-
-    /** The commands that show the frames, and choose among them. */
-    public static List<Verb> frames() {
-        return List.of(
-                Verb.of(
-                        "backtrace bt where",
-                        "[THREAD]",
-                        "Show the calls of this thread, or of another",
-                        "backtrace",
-                        LookVerbs::backtrace),
-                Verb.of("frame f", "[N]", "Say where the focus is, or move it to frame N", "frame 1", line -> {
-                    Optional<Integer> number =
-                            line.hasMore() ? Optional.of(line.number("a frame's number")) : Optional.empty();
-                    return refocus(focus -> number.ifPresent(focus::selectFrame));
-                }),
-                Verb.of(
-                        "up",
-                        "",
-                        "Focus on the caller",
-                        "up",
-                        line -> refocus(focus -> focus.selectFrame(focus.depth() + 1))),
-                Verb.of(
-                        "down",
-                        "",
-                        "Focus on the callee",
-                        "down",
-                        line -> refocus(focus -> focus.selectFrame(focus.depth() - 1))),
-                Verb.of("thread t", "NAME", "Focus on a thread, running or not", "thread logger", line -> {
-                    String name = line.word("a thread's name");
-                    return refocus(focus -> focus.selectThread(name));
-                }),
-                Verb.of("core", "N", "Focus on what a core is running", "core 0", line -> {
-                    int id = line.number("a core's number");
-                    return refocus(focus -> focus.select(focus.coreNumbered(id)));
-                }));
     }
 
     static Expression harmless(String text) {
@@ -174,25 +136,6 @@ public final class LookVerbs {
         Expression address = harmless(line.rest("an address"));
         return session -> session.answer(new Views(focus(session))
                 .memory((int) address.number(focus(session).context()), count, size));
-    }
-
-    private static Action backtrace(Line line) {
-        Optional<String> thread = optional(line);
-        return session -> {
-            Focus focus = thread.map(focus(session)::onThread).orElse(focus(session));
-            session.answer(String.join("\n", new Backtrace(focus.frames(Backtrace.DEEPEST)).lines()));
-        };
-    }
-
-    private static Action refocus(Consumer<Focus> move) {
-        return session -> {
-            move.accept(focus(session));
-            session.answer(listing(session).here(false));
-        };
-    }
-
-    private static Optional<String> optional(Line line) {
-        return line.hasMore() ? Optional.of(line.word("a name")) : Optional.empty();
     }
 
     private static Optional<Place> place(Session session, Optional<String> where) {

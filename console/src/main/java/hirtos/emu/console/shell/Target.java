@@ -12,20 +12,15 @@ import hirtos.emu.console.run.StatsFile;
 import hirtos.emu.console.run.Verdict;
 import hirtos.emu.console.trace.Traces;
 import hirtos.emu.core.machine.Host;
-import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 
 /** A loaded machine. Every command runs it through {@link #run}, and changes it through {@link #poke}. */
 public final class Target implements Host {
@@ -39,7 +34,6 @@ public final class Target implements Host {
     private final Machine machine;
     private final GuestOutput output;
     private final Transcript transcript;
-    private final Map<Class<?>, Object> parts = new HashMap<>();
     private Optional<Traces> traces;
     private Optional<StatsFile> stats;
     private final Debugger debugger;
@@ -55,15 +49,7 @@ public final class Target implements Host {
         this.setup = setup;
         judge = new Judge(setup.rules());
         machine = loader.load(setup.request(), this);
-        int cores = machine.cores().size();
-        List<String> labels = machine.hypervisor()
-                .map(Hypervisor::guests)
-                .orElse(
-                        cores == 1
-                                ? List.of()
-                                : IntStream.range(0, cores)
-                                        .mapToObj(Integer::toString)
-                                        .toList());
+        List<String> labels = GuestOutput.labelsOf(machine);
         output = new GuestOutput(session.screen, labels);
         transcript = new Transcript(labels);
         machine.include(transcript);
@@ -87,14 +73,6 @@ public final class Target implements Host {
 
     Transcript transcript() {
         return transcript;
-    }
-
-    /** State that some commands keep for as long as this machine is loaded. It is made at first use. */
-    public <T> T part(Class<T> type, Function<Target, T> maker) {
-        if (!parts.containsKey(type)) {
-            parts.put(type, maker.apply(this));
-        }
-        return type.cast(parts.get(type));
     }
 
     /** Recording begins at first use. */

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.time.Time;
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class GuestOutputTest {
     private final ByteArrayOutputStream shown = new ByteArrayOutputStream();
-    private final GuestOutput output = new GuestOutput(shown, 2);
+    private final GuestOutput output = new GuestOutput(shown, List.of("0", "1"));
 
     private void print(int core, String text) {
         text.chars().forEach(c -> output.write(core, c));

@@ -25,11 +25,11 @@ final class Assembly {
     final Cluster cluster;
     private final Gic gic;
 
-    /** Maps a GIC with {@code spis} shared interrupts. */
-    Assembly(ArmBoard board, Machine machine, Cluster cluster, int cores, int spis) {
+    /** Maps the board's GIC. */
+    Assembly(ArmBoard board, Machine machine, Cluster cluster, int cores) {
         this.machine = machine;
         this.cluster = cluster;
-        gic = new Gic(cores, spis, machine.warnings());
+        gic = new Gic(cores, board.spis(), machine.warnings());
         gic.reportTo(machine::listener);
         machine.include(gic);
         machine.map(board.gic(), Gic.DISTRIBUTOR_SIZE, GIC_WAIT, gic.distributor());
@@ -59,6 +59,11 @@ final class Assembly {
             lines.add(gic.interrupt(core, intid));
         }
         return lines;
+    }
+
+    /** The wire of a device that has one shared interrupt. */
+    InterruptLine line(BoardDevice place) {
+        return lines(place, 0).get(0);
     }
 
     /** Only the first UART hears what the user types. */

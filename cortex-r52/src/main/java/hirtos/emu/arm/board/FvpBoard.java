@@ -95,7 +95,7 @@ public final class FvpBoard implements ArmBoard {
         Machine machine = new Machine(memory(), image, options, host);
         Clock clock = new Clock(options.speeds().hertz().orElse(CPU_HERTZ));
         Cluster cluster = new Cluster(machine, clock, new Clock(COUNTER_HERTZ), List.of());
-        Assembly assembly = new Assembly(this, machine, cluster, options.cores(), SPIS);
+        Assembly assembly = new Assembly(this, machine, cluster, options.cores());
         for (int core = 0; core < options.cores(); core++) {
             assembly.addCore(new CoreConfiguration(MPU_REGIONS, MPU_REGIONS, GIC, List.of()));
         }
@@ -112,11 +112,7 @@ public final class FvpBoard implements ArmBoard {
         String name = place.name();
         return switch (name) {
             case "uart0", "uart1", "uart2", "uart3" ->
-                new Pl011(
-                        name,
-                        machine,
-                        assembly.inputOf(place),
-                        assembly.lines(place, 0).get(0));
+                new Pl011(name, machine, assembly.inputOf(place), assembly.line(place));
             case "sysregs" -> new FvpSystemRegisters(name, machine);
             case "counter-control" -> CounterFrame.control(name, machine.warnings(), assembly.cluster.counter());
             case "counter-read" -> CounterFrame.reader(name, machine.warnings(), assembly.cluster.counter());

@@ -139,7 +139,7 @@ public final class Mps3Board implements ArmBoard {
         Clock clock = new Clock(BOARD_HERTZ);
         Clock coreClock = new Clock(options.speeds().hertz().orElse(BOARD_HERTZ));
         Cluster cluster = new Cluster(machine, coreClock, new Clock(COUNTER_HERTZ), allTcms);
-        Assembly assembly = new Assembly(this, machine, cluster, options.cores(), SPIS);
+        Assembly assembly = new Assembly(this, machine, cluster, options.cores());
         for (int core = 0; core < options.cores(); core++) {
             assembly.addCore(new CoreConfiguration(MPU_REGIONS, MPU_REGIONS, GIC, tcms(core)));
         }
@@ -191,8 +191,7 @@ public final class Mps3Board implements ArmBoard {
         Machine machine = assembly.machine;
         String name = place.name();
         return switch (name) {
-            case "watchdog" ->
-                new Watchdog(name, machine, clock, assembly.lines(place, 0).get(0));
+            case "watchdog" -> new Watchdog(name, machine, clock, assembly.line(place));
             case "dualtimer" -> new DualTimer(name, machine, clock, assembly.lines(place, 0));
             case "scc" -> new Scc(name, machine.warnings());
             case "fpgaio" -> new FpgaIo(name, machine, clock);

@@ -63,13 +63,13 @@ public final class CmsdkUart extends Device {
 
     private void transmit(int value) {
         unsent = value & 0xFF;
-        status.set(status.get() | (status.has(TRANSMIT) ? TRANSMIT_OVERRUN : TRANSMIT));
+        status.setBits(status.has(TRANSMIT) ? TRANSMIT_OVERRUN : TRANSMIT);
         advance();
     }
 
     private void dataRead() {
         if (status.has(RECEIVE)) {
-            status.set(status.get() & ~RECEIVE);
+            status.clearBits(RECEIVE);
             inGap = true;
             gapOver.at(events.now() + GAP);
         }
@@ -89,24 +89,24 @@ public final class CmsdkUart extends Device {
     }
 
     private void clear(int bits) {
-        status.set(status.get() & ~(bits & OVERRUNS));
-        raised.set(raised.get() & ~bits);
+        status.clearBits(bits & OVERRUNS);
+        raised.clearBits(bits);
         advance();
     }
 
     private void raise(int bits) {
-        raised.set(raised.get() | (bits & enabledInterrupts()));
+        raised.setBits(bits & enabledInterrupts());
     }
 
     /** Moves a byte each way if it can. */
     private void advance() {
         if (control.has(TRANSMIT) && status.has(TRANSMIT)) {
-            status.set(status.get() & ~TRANSMIT);
+            status.clearBits(TRANSMIT);
             output.accept(unsent);
             raise(TRANSMIT);
         }
         if (control.has(RECEIVE) && !status.has(RECEIVE) && !inGap && input.size() > 0) {
-            status.set(status.get() | RECEIVE);
+            status.setBits(RECEIVE);
             data.set(input.take());
             raise(RECEIVE);
         }

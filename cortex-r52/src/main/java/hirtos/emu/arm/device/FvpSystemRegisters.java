@@ -31,7 +31,7 @@ public final class FvpSystemRegisters extends Device implements Leds {
         leds = register(0x08, "SYS_LED").mask((1 << LEDS) - 1);
         register(0x24, "SYS_100HZ").readOnly(counters.get(0)::value);
         flags = register(0x30, "SYS_FLAGS").writes(this::setFlags);
-        register(0x34, "SYS_FLAGSCLR").writes(bits -> flags.set(flags.get() & ~bits));
+        register(0x34, "SYS_FLAGSCLR").writes(bits -> flags.clearBits(bits));
         register(0x5C, "SYS_24MHZ").readOnly(counters.get(1)::value);
         register(0xA0, "SYS_CFGDATA");
         control = register(0xA4, "SYS_CFGCTRL").onWrite(this::command);
@@ -49,14 +49,14 @@ public final class FvpSystemRegisters extends Device implements Leds {
     }
 
     private void setFlags(int bits) {
-        flags.set(flags.get() | bits);
+        flags.setBits(bits);
     }
 
     private void command() {
         if (!control.has(START)) {
             return;
         }
-        control.set(control.get() & ~START);
+        control.clearBits(START);
         status.set(DONE);
         int function = (control.get() >> 20) & 0x3F;
         switch (function) {

@@ -121,10 +121,10 @@ public final class Pl011 extends Device {
             raise(RECEIVED);
             timeOut.at(events.now() + TIME_OUT);
         } else if (held == 0) {
-            raw.set(raw.get() & ~TIMED_OUT);
+            raw.clearBits(TIMED_OUT);
         }
         if (!isAtTriggerLevel()) {
-            raw.set(raw.get() & ~RECEIVED);
+            raw.clearBits(RECEIVED);
         }
         updateInterrupt();
     }
@@ -139,7 +139,7 @@ public final class Pl011 extends Device {
         if (held > 0 && raw.has(bits & (RECEIVED | TIMED_OUT))) {
             timeOut.at(events.now() + TIME_OUT);
         }
-        raw.set(raw.get() & ~bits);
+        raw.clearBits(bits);
         updateInterrupt();
     }
 
@@ -154,7 +154,7 @@ public final class Pl011 extends Device {
     }
 
     private void raise(int bits) {
-        raw.set(raw.get() | bits);
+        raw.setBits(bits);
     }
 
     private void updateInterrupt() {
@@ -164,9 +164,7 @@ public final class Pl011 extends Device {
     @Override
     public void reset() {
         super.reset();
-        while (looped.size() > 0) {
-            looped.take();
-        }
+        looped.clear();
         held = 0;
         timeOut.cancel();
         fill();

@@ -40,7 +40,7 @@ public final class Scc extends Device {
 
     private void command() {
         status.set(control.has(START) ? transfer((control.get() >> 20) & 0x3F, control.get() & 0xFFF) : 0);
-        control.set(control.get() & ~START);
+        control.clearBits(START);
     }
 
     private int transfer(int function, int device) {

@@ -86,7 +86,6 @@ public final class Gic implements Stateful, InterruptInputs {
         return physical.length;
     }
 
-    /** One more than the highest INTID. */
     /** The interrupts that are enabled, pending or active, as a debugger lists them for one core. */
     public Inspectable.Sheet sheet(int core) {
         Inspectable.Sheet sheet =
@@ -106,6 +105,7 @@ public final class Gic implements Stateful, InterruptInputs {
         return sheet;
     }
 
+    /** One more than the highest INTID. */
     public int intids() {
         return FIRST_SPI + (Bank.SIZE * shared.length);
     }
@@ -147,11 +147,6 @@ public final class Gic implements Stateful, InterruptInputs {
     /** Makes a core's two frames. */
     public Device redistributor(int core) {
         return new Redistributor(physical[core], core == cores() - 1, warnings);
-    }
-
-    /** Whether the distributor forwards this group. */
-    public boolean isEnabled(Group group) {
-        return (groups & group.bit()) != 0;
     }
 
     public void setEnabled(Group group, boolean enabled) {

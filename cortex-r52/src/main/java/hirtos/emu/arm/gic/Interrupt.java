@@ -73,11 +73,6 @@ public final class Interrupt implements InterruptLine {
         return (bank.edge & bit) != 0;
     }
 
-    public void setEdgeTriggered(boolean edge) {
-        bank.setEdge(Bank.with(bank.edge, bit, edge));
-        bank.changed();
-    }
-
     public Group group() {
         return Group.of((bank.groupOne & bit) != 0);
     }
@@ -97,12 +92,7 @@ public final class Interrupt implements InterruptLine {
         bank.changed();
     }
 
-    /** The affinity that an SPI goes to, which is a core's number if there is such a core. */
-    public int route() {
-        return bank.routes[index];
-    }
-
-    /** It has no effect on an SGI or a PPI. */
+    /** Sends an SPI to an affinity, which is a core's number. It has no effect on an SGI or a PPI. */
     public void setRoute(int affinity) {
         if (intid() >= Gic.FIRST_SPI) {
             bank.routes[index] = affinity & 0xFF_FFFF;

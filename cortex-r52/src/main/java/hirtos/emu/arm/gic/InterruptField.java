@@ -1,12 +1,10 @@
 package hirtos.emu.arm.gic;
 
-import java.util.Optional;
-
 /**
  * The arrays of registers that hold one field for each interrupt. They lie at the same offsets in the distributor and
- * in a redistributor's SGI frame. A hypervisor can tell from this which interrupts a guest's access touches.
+ * in a redistributor's SGI frame.
  */
-public enum InterruptField {
+enum InterruptField {
     IGROUPR(0x080, 1),
     ISENABLER(0x100, 1),
     ICENABLER(0x180, 1),
@@ -29,33 +27,8 @@ public enum InterruptField {
         this.bits = bits;
     }
 
-    /** The array that holds the byte at {@code offset}. */
-    public static Optional<InterruptField> at(int offset) {
-        for (InterruptField field : values()) {
-            if (offset >= field.offset && offset < field.offset + (4 * field.words(INTIDS))) {
-                return Optional.of(field);
-            }
-        }
-        return Optional.empty();
-    }
-
-    public int offset() {
+    int offset() {
         return offset;
-    }
-
-    /** The width of one interrupt's field. */
-    public int bits() {
-        return bits;
-    }
-
-    /** The interrupt whose field holds the lowest bit of the byte at {@code at}. */
-    public int intidAt(int at) {
-        return (at - offset) * 8 / bits;
-    }
-
-    /** Whether writing 0 to a field leaves it as it is. */
-    public boolean ignoresZeros() {
-        return bits == 1 && this != IGROUPR;
     }
 
     int words(int intids) {

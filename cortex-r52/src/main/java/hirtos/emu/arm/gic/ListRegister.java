@@ -22,16 +22,6 @@ public record ListRegister(int intid, int control) {
         control &= ACTIVE | PENDING | HARDWARE | GROUP_ONE | (Gic.PRIORITY_BITS << 16) | PHYSICAL_INTID;
     }
 
-    /** A pending interrupt with nothing behind it. */
-    public static ListRegister pending(int intid, Group group, int priority) {
-        return new ListRegister(intid, PENDING | (group == Group.ONE ? GROUP_ONE : 0) | ((priority & 0xFF) << 16));
-    }
-
-    /** The same, but deactivating it also deactivates a physical interrupt. */
-    public ListRegister linkedTo(int physicalIntid) {
-        return new ListRegister(intid, (control & ~PHYSICAL_INTID) | HARDWARE | (physicalIntid & PHYSICAL_INTID));
-    }
-
     /** Pending, and not also active. */
     public boolean isWaiting() {
         return (control & (ACTIVE | PENDING)) == PENDING;

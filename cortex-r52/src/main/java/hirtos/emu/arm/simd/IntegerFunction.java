@@ -108,6 +108,22 @@ enum IntegerFunction {
         };
     }
 
+    private boolean rounds() {
+        return switch (this) {
+            case ROUNDING_HALVING_ADD, ROUNDING_ADD_HIGH, ROUNDING_SUBTRACT_HIGH, ROUNDING_DOUBLING_HIGH -> true;
+            case ROUNDING_SHIFT, SATURATING_ROUNDING_SHIFT -> true;
+            default -> false;
+        };
+    }
+
+    private boolean subtracts() {
+        return switch (this) {
+            case SUBTRACT, HALVING_SUBTRACT, SATURATING_SUBTRACT, SUBTRACT_HIGH, ROUNDING_SUBTRACT_HIGH -> true;
+            case SUBTRACT_PRODUCT, SUBTRACT_DOUBLED -> true;
+            default -> false;
+        };
+    }
+
     /** Adds the lanes of two words. The top bits are left out of the sum, so that no carry crosses lanes. */
     static Expr add(Element type, Expr a, Expr b) {
         int tops = type.inEachLane(1L << (type.bits() - 1));
@@ -130,7 +146,7 @@ enum IntegerFunction {
         Expr atLeast = atLeast(type, a, b);
         Expr halfOfChanges = a.xor(b).apply(type.signed() ? Op.SHIFT_RIGHT_SIGNED : Op.SHIFT_RIGHT, 1);
         int half = type.bits() / 2;
-        Expr rounding = Expr.of(name().startsWith("ROUNDING") ? 1 : 0);
+        Expr rounding = Expr.of(rounds() ? 1 : 0);
         return switch (this) {
             case ADD, SATURATING_ADD -> a.plus(b);
             case SUBTRACT, SATURATING_SUBTRACT -> a.minus(b);
@@ -177,9 +193,8 @@ enum IntegerFunction {
     /** {@code type} is the result's, and {@code kept} masks the old value. */
     private IntegerVector.Lane onLanes(Element type, long kept) {
         int bits = type.bits();
-        boolean rounds = name().contains("ROUNDING");
-        long one = rounds ? 1 : 0;
-        long sign = name().contains("SUBTRACT") ? -1 : 1;
+        long one = rounds() ? 1 : 0;
+        long sign = subtracts() ? -1 : 1;
         return switch (this) {
             case ADD, SUBTRACT -> (a, b, old, s) -> a + sign * b;
             case SATURATING_ADD -> (a, b, old, s) -> type.saturatingAdd(a, b, s);
@@ -197,7 +212,7 @@ enum IntegerFunction {
                 yield (a, b, old, s) -> (old & kept) + half.at(b, 0) + half.at(b, 1);
             }
             case SHIFT, ROUNDING_SHIFT, SATURATING_SHIFT, SATURATING_ROUNDING_SHIFT -> {
-                Shifter shifter = new Shifter(type, type, rounds, name().contains("SATURATING"));
+                Shifter shifter = new Shifter(type, type, rounds(), this != SHIFT && this != ROUNDING_SHIFT);
                 yield (a, b, old, s) -> (byte) a < 0 ? shifter.right(b, -(byte) a, s) : shifter.left(b, (byte) a, s);
             }
             case MULTIPLY, ADD_PRODUCT, SUBTRACT_PRODUCT -> (a, b, old, s) -> (old & kept) + sign * a * b;

@@ -32,7 +32,7 @@ class BoardsTest {
                         .isEqualTo(secondCores ? "uart0" : device.name());
             }
         }
-        assertThat(new FvpBoard().device("uart2").orElseThrow().interrupts()).containsExactly(39);
+        assertThat(new FvpBoard().devices().get(2).interrupts()).containsExactly(39);
     }
 
     @Test

@@ -76,16 +76,4 @@ class FramesTest extends GicRig {
         assertThat(read(IAR1)).isEqualTo(40);
         assertThat(warnings).singleElement().asString().contains("GICR_WAKER");
     }
-
-    @Test
-    void anOffsetTellsWhichInterruptsItTouches() {
-        assertThat(InterruptField.at(0x184)).contains(InterruptField.ICENABLER);
-        assertThat(InterruptField.at(0x800)).isEmpty();
-        assertThat(List.of(
-                        InterruptField.ICENABLER.intidAt(0x185),
-                        InterruptField.IPRIORITYR.intidAt(0x428),
-                        InterruptField.ICFGR.intidAt(0xC0A),
-                        InterruptField.IROUTER.intidAt(0x6144)))
-                .containsOnly(40);
-    }
 }

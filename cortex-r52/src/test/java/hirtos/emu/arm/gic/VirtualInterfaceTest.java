@@ -58,8 +58,7 @@ class VirtualInterfaceTest extends GicRig {
         Interrupt timer = pend(27, 0x40);
         cpu.write(CTLR, HYP, 2);
         cpu.write(EOIR1, HYP, cpu.read(IAR1, HYP));
-        gic.virtual(0)
-                .setListRegister(0, ListRegister.pending(30, Group.ONE, 0x40).linkedTo(27));
+        list(0, 30, 0x7040_001B);
         assertThat(cpu.read(ich(14, 0), HYP)).isEqualTo(0x7040_001B);
         assertThat(cpu.read(IAR1, GUEST)).isEqualTo(30);
         assertThat(timer.isActive()).isTrue();

@@ -63,7 +63,7 @@ public class Device implements Peripheral, Stateful {
     @Override
     public final OptionalInt peek(int offset) {
         Register register = registerAt(offset);
-        return OptionalInt.of(register == null ? 0 : register.peekFrom(offset - register.offset));
+        return OptionalInt.of(register == null ? 0 : register.peek(offset - register.offset));
     }
 
     @Override

@@ -98,6 +98,11 @@ public final class InputQueue implements Stateful {
         return next;
     }
 
+    public void clear() {
+        bytes.clear();
+        onChange.run();
+    }
+
     @Override
     public void exchange(State state) {
         List<Byte> waiting = state.value(List.copyOf(bytes));

@@ -106,6 +106,18 @@ public final class Register {
         value = newValue;
     }
 
+    public void setBits(int bits) {
+        value |= bits;
+    }
+
+    public void clearBits(int bits) {
+        value &= ~bits;
+    }
+
+    public void setBits(int bits, boolean on) {
+        value = on ? value | bits : value & ~bits;
+    }
+
     /** Whether any of {@code bits} is set in the value that is kept. */
     public boolean has(int bits) {
         return (value & bits) != 0;
@@ -115,17 +127,15 @@ public final class Register {
         value = resetValue;
     }
 
-    int peek() {
-        return reader == null ? value : reader.getAsInt();
-    }
-
-    int peekFrom(int at) {
-        return (words == null ? peek() : words.read(at / 4)) >>> (8 * (at % 4));
+    /** What a read from the byte {@code at} would give, without its side effect. */
+    int peek(int at) {
+        int word = words != null ? words.read(at / 4) : reader != null ? reader.getAsInt() : value;
+        return word >>> (8 * (at % 4));
     }
 
     /** Reads from the byte {@code at} within the register. */
     int read(int at) {
-        int result = peekFrom(at);
+        int result = peek(at);
         if (afterRead != null) {
             afterRead.run();
         }

@@ -129,9 +129,7 @@ public final class Uart16550 extends Device {
     @Override
     public void reset() {
         super.reset();
-        while (looped.size() > 0) {
-            looped.take();
-        }
+        looped.clear();
         divisor = RESET_DIVISOR;
         transmitterEmptyPending = false;
         updateInterrupt();

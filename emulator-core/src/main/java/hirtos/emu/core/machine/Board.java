@@ -31,10 +31,6 @@ public interface Board {
         return List.of(Speeds.Wait.PERIPHERAL);
     }
 
-    default Optional<BoardDevice> device(String name) {
-        return devices().stream().filter(device -> device.name().equals(name)).findFirst();
-    }
-
     /** Whether an image that also fits other boards is laid out as only this one's firmware usually is. */
     default boolean recognizes(Image image) {
         return false;

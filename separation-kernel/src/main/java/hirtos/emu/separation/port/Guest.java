@@ -53,7 +53,7 @@ final class Guest implements Stateful {
         this.image = image;
         this.memory = spec.ranges(Grant.Kind.MEMORY);
         this.gic = new VirtualGic(guests.board, spec, machine.warnings());
-        gic.gic.reportTo(machine::listener);
+        gic.model.reportTo(machine::listener);
         this.timers = new GuestTimers(port.core.system(), port.counter, machine.events(), gic);
         this.readable = spec.ranges(Grant.Kind.values());
         this.writable = spec.ranges(Grant.Kind.MEMORY, Grant.Kind.WINDOW, Grant.Kind.DEVICE, Grant.Kind.SHARED_DEVICE);
@@ -61,7 +61,7 @@ final class Guest implements Stateful {
         HostShare.Input input = spec.readsInput() ? HostShare.Input.QUEUED : HostShare.Input.NONE;
         this.semihosting = machine.newSemihosting(image, ram, memory, new HostShare(input, spec.folder()));
         port.prepare(spec, image.entry().orElseThrow());
-        this.rtos = Hirtos.forPartition(machine, port.core, image, gic.gic, spec.apparentCore(), guests.checked);
+        this.rtos = Hirtos.forPartition(machine, port.core, image, gic.model, spec.apparentCore(), guests.checked);
         this.bootRtos = Snapshot.of(this::exchangeRtos);
         this.bootContext = port.saveContext();
         this.context = bootContext;

@@ -106,7 +106,7 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
 
     @Override
     public int inputCount() {
-        return guests.get(0).gic.gic.inputCount();
+        return guests.get(0).gic.model.inputCount();
     }
 
     /** It goes to the partition that has the device, or else to the one on {@code core}. */

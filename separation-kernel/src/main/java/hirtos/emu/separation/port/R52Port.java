@@ -346,7 +346,8 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
         for (Partition partition : guests.partitions.all()) {
             Guest guest = guests.of(partition);
             if (partition.spec().core() == core.id() && topic == Topic.IRQS) {
-                sheets.add(guest.gic.gic.sheet(partition.spec().apparentCore()).within(partition.toString()));
+                sheets.add(
+                        guest.gic.model.sheet(partition.spec().apparentCore()).within(partition.toString()));
             } else if (partition.spec().core() == core.id() && guest.rtos != null) {
                 guest.rtos.inspect(topic).forEach(sheet -> sheets.add(sheet.within(partition.toString())));
             }

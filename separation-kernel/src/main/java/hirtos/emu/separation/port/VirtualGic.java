@@ -24,7 +24,7 @@ final class VirtualGic implements Stateful {
     /** To its own GIC, a partition is EL1 with no hypervisor above it. */
     private static final InterruptController.Origin UNVIRTUALISED = new InterruptController.Origin(1, false, false);
 
-    final Gic gic;
+    final Gic model;
 
     private final PartitionSpec spec;
     private final InterruptController controller;
@@ -33,25 +33,25 @@ final class VirtualGic implements Stateful {
 
     VirtualGic(ArmBoard board, PartitionSpec spec, Warnings warnings) {
         this.spec = spec;
-        this.gic = new Gic(board.maxCores(), board.spis(), warnings);
-        this.controller = gic.controller(spec.apparentCore());
-        this.distributor = gic.distributor();
-        for (int core = 0; core < gic.cores(); core++) {
-            redistributors.add(gic.redistributor(core));
+        this.model = new Gic(board.maxCores(), board.spis(), warnings);
+        this.controller = model.controller(spec.apparentCore());
+        this.distributor = model.distributor();
+        for (int core = 0; core < model.cores(); core++) {
+            redistributors.add(model.redistributor(core));
         }
     }
 
     /** As a hypervisor's own start-up code would leave it, with no interrupt enabled. */
     void reset() {
         distributor.reset();
-        gic.start(spec.apparentCore());
-        for (int intid = Gic.FIRST_SPI; spec.apparentCore() != 0 && intid < gic.intids(); intid++) {
+        model.start(spec.apparentCore());
+        for (int intid = Gic.FIRST_SPI; spec.apparentCore() != 0 && intid < model.intids(); intid++) {
             interrupt(intid).setRoute(spec.apparentCore());
         }
     }
 
     Interrupt interrupt(int intid) {
-        return gic.interrupt(spec.apparentCore(), intid);
+        return model.interrupt(spec.apparentCore(), intid);
     }
 
     void onSignalChange(Runnable listener) {
@@ -91,6 +91,6 @@ final class VirtualGic implements Stateful {
 
     @Override
     public void exchange(State state) {
-        gic.exchange(state);
+        model.exchange(state);
     }
 }

@@ -16,15 +16,15 @@ final class Flags {
     }
 
     void raise(int bits) {
-        raw.set(raw.get() | bits);
+        raw.setBits(bits);
     }
 
     void clear(int bits) {
-        raw.set(raw.get() & ~bits);
+        raw.clearBits(bits);
     }
 
     void enable(int bits, boolean on) {
-        enabled.set(on ? enabled.get() | bits : enabled.get() & ~bits);
+        enabled.setBits(bits, on);
     }
 
     boolean isEnabled(int bits) {

@@ -43,7 +43,7 @@ public final class Gpio extends Device implements Pins, Leds {
     private static final int CONSTANT_HIGH = 0x1E;
 
     /** When a pin interrupts, in the order of the register's field. */
-    public enum Trigger {
+    private enum Trigger {
         NEVER,
         RISING,
         FALLING,
@@ -113,24 +113,13 @@ public final class Gpio extends Device implements Pins, Leds {
         change(enable, 1 << pin, true);
     }
 
-    /** Has a pin interrupt the CPU, as firmware would. */
-    public void interruptOn(int pin, Trigger trigger) {
-        configs[pin].set(
-                (configs[pin].get() & OPEN_DRAIN) | INTERRUPTS_CPU | (TRIGGERS.indexOf(trigger) << TRIGGER_SHIFT));
-        update();
-    }
-
     /** The pins that interrupt the CPU. */
-    public int interrupting() {
+    private int interrupting() {
         int pins = 0;
         for (int left = status.get(); left != 0; left &= left - 1) {
             pins |= configs[Integer.numberOfTrailingZeros(left)].has(INTERRUPTS_CPU) ? Integer.lowestOneBit(left) : 0;
         }
         return pins;
-    }
-
-    public void acknowledge(int pins) {
-        change(status, pins, false);
     }
 
     /** The CPU's eight output signals, and their enables. */
@@ -190,7 +179,7 @@ public final class Gpio extends Device implements Pins, Leds {
     }
 
     private void change(Register register, int bits, boolean set) {
-        register.set(set ? register.get() | bits : register.get() & ~bits);
+        register.setBits(bits, set);
         update();
     }
 
@@ -202,7 +191,7 @@ public final class Gpio extends Device implements Pins, Leds {
         for (int pin = 0; pin < PINS; pin++) {
             settle(pin);
             if (isTriggered(pin, isSet(before, pin), isSet(inputs, pin))) {
-                status.set(status.get() | (1 << pin));
+                status.setBits(1 << pin);
             }
         }
         line.set(interrupting() != 0);

@@ -97,11 +97,13 @@ public final class InterruptMatrix extends Device implements InterruptInputs {
     }
 
     public void setEnabled(int line, boolean on) {
-        setBit(enabled, line, on);
+        enabled.setBits(1 << line, on);
+        update();
     }
 
     public void setEdgeTriggered(int line, boolean edge) {
-        setBit(edgeTriggered, line, edge);
+        edgeTriggered.setBits(1 << line, edge);
+        update();
     }
 
     /** A line of priority 0 is never taken. */
@@ -136,10 +138,6 @@ public final class InterruptMatrix extends Device implements InterruptInputs {
 
     public int enabledLines() {
         return enabled.get();
-    }
-
-    private void setBit(Register register, int bit, boolean on) {
-        set(register, on ? register.get() | (1 << bit) : register.get() & ~(1 << bit));
     }
 
     private void set(Register register, int value) {

@@ -61,7 +61,7 @@ public final class RtcControl extends Block {
         trigger("STATE0", TOP_BIT, () -> notModelled("light and deep sleep"));
         // Software waits for this bit to clear at the slow clock's next edge.
         Register slowClock = named("SLOW_CLK_CONF");
-        slowClock.onWrite(() -> slowClock.set(slowClock.get() & ~TOP_BIT));
+        slowClock.onWrite(() -> slowClock.clearBits(TOP_BIT));
         setting("INT_ENA_RTC_W1TS").writes(bits -> flags.enable(bits, true));
         setting("INT_ENA_RTC_W1TC").writes(bits -> flags.enable(bits, false));
         for (int stage = 0; stage < Watchdog.STAGES; stage++) {
@@ -86,7 +86,7 @@ public final class RtcControl extends Block {
 
     /** What a bootloader does, so that the watchdog no longer runs unasked. */
     public void endFlashBoot() {
-        stages.set(stages.get() & ~FLASH_BOOT);
+        stages.clearBits(FLASH_BOOT);
         refresh();
     }
 
@@ -101,13 +101,13 @@ public final class RtcControl extends Block {
         Register options = named("OPTIONS0");
         if (options.has(TOP_BIT | RESET_CPU_NOW)) {
             resetChip.accept(options.has(TOP_BIT) ? ResetCause.SOFTWARE : ResetCause.SOFTWARE_CPU);
-            options.set(options.get() & ~(TOP_BIT | RESET_CPU_NOW));
+            options.clearBits(TOP_BIT | RESET_CPU_NOW);
         }
     }
 
     private void ring() {
         flags.raise(ALARM_FLAG);
-        alarmHigh.set(alarmHigh.get() & ~ALARM_ENABLE);
+        alarmHigh.clearBits(ALARM_ENABLE);
         refresh();
     }
 

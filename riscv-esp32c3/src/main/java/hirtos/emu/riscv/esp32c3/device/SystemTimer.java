@@ -12,7 +12,7 @@ import java.util.List;
 /** SYSTIMER: two 52-bit counters at 16 MHz, and three comparators. Its methods do what writes to the registers would. */
 public final class SystemTimer extends Block {
     public static final long HERTZ = 16_000_000;
-    public static final int MAX_PERIOD = (1 << 26) - 1;
+    private static final int MAX_PERIOD = (1 << 26) - 1;
 
     private static final int SPARE_BITS = Long.SIZE - 52;
     private static final int UNIT0_RUNS = 1 << 30;
@@ -53,20 +53,15 @@ public final class SystemTimer extends Block {
         return units[unit].value() << SPARE_BITS >>> SPARE_BITS;
     }
 
-    /** Interrupts every {@code period} counts of unit 0 from now on, which is at most {@link #MAX_PERIOD}. */
-    public void startPeriodic(int comparator, int period) {
-        alarms.get(comparator).start(PERIODIC | (period & MAX_PERIOD));
-    }
-
     /** Interrupts once, when unit 0 reaches {@code target}; at once if it has. */
     public void startOnce(int comparator, long target) {
         Alarm alarm = alarms.get(comparator);
         split(target << SPARE_BITS >>> SPARE_BITS, alarm.high, alarm.low);
-        alarm.start(0);
+        alarm.startOnce();
     }
 
     public void stop(int comparator) {
-        config.set(config.get() & ~(COMPARATOR0_RUNS >> comparator));
+        config.clearBits(COMPARATOR0_RUNS >> comparator);
         acknowledge(comparator);
     }
 
@@ -125,9 +120,9 @@ public final class SystemTimer extends Block {
             trigger("COMP" + index + "_LOAD", 1, this::load).onWrite(this::update);
         }
 
-        void start(int newMode) {
-            mode.set(newMode);
-            config.set(config.get() | UNIT0_RUNS | (COMPARATOR0_RUNS >> index));
+        void startOnce() {
+            mode.set(0);
+            config.setBits(UNIT0_RUNS | (COMPARATOR0_RUNS >> index));
             flags.enable(1 << index, true);
             load();
             refresh();

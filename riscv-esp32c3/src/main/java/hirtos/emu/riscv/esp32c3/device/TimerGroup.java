@@ -77,7 +77,7 @@ public final class TimerGroup extends Block {
 
     /** What a bootloader does, so that the watchdog no longer runs unasked. */
     public void endFlashBoot() {
-        stages.set(stages.get() & ~FLASH_BOOT);
+        stages.clearBits(FLASH_BOOT);
         refresh();
     }
 
@@ -91,7 +91,7 @@ public final class TimerGroup extends Block {
 
     private void ring() {
         flags.raise(TIMER_FLAG);
-        config.set(config.get() & ~ALARM);
+        config.clearBits(ALARM);
         if (config.has(RELOADS)) {
             reload();
         }
@@ -136,7 +136,7 @@ public final class TimerGroup extends Block {
 
     @Override
     public void refresh() {
-        config.set(config.get() & ~RESET_DIVIDER);
+        config.clearBits(RESET_DIVIDER);
         if (config.has(UPWARDS) != (direction > 0)) {
             direction = -direction;
             ticker.set(-ticker.value());

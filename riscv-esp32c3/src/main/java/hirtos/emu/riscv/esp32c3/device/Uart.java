@@ -70,7 +70,7 @@ public final class Uart extends Block {
     /** 115,200 baud from the crystal, as the mask ROM leaves it. */
     public void setUpConsole() {
         divisor.set(CONSOLE_DIVISOR);
-        source.set(source.get() & ~SOURCE_DIVISOR);
+        source.clearBits(SOURCE_DIVISOR);
         refresh();
     }
 
@@ -137,7 +137,7 @@ public final class Uart extends Block {
             byteTime = time;
         }
         if (format.has(RESET_RECEIVER)) {
-            dropLooped();
+            looped.clear();
         }
         int queued = queued();
         int lowWater = Math.max(1, (thresholds.get() >> 9) & THRESHOLD);
@@ -150,15 +150,9 @@ public final class Uart extends Block {
         line.set(flags.active(-1));
     }
 
-    private void dropLooped() {
-        while (looped.size() > 0) {
-            looped.take();
-        }
-    }
-
     @Override
     void clear() {
-        dropLooped();
+        looped.clear();
         idleAt = 0;
         sending = false;
     }

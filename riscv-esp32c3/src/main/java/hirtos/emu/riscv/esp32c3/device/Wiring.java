@@ -2,10 +2,6 @@ package hirtos.emu.riscv.esp32c3.device;
 
 import hirtos.emu.core.device.Warnings;
 import hirtos.emu.core.time.EventQueue;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +22,7 @@ public final class Wiring {
         this.warnings = warnings;
         this.events = events;
         List<Declaration> block = new ArrayList<>();
-        for (String[] words : table(Wiring.class, "registers.txt")) {
+        for (String[] words : TextTable.read(Wiring.class, "registers.txt")) {
             if (words.length == 1) {
                 block = new ArrayList<>();
                 blocks.put(words[0].substring(1, words[0].length() - 1), block);
@@ -34,21 +30,6 @@ public final class Wiring {
                 block.add(new Declaration(hex(words[0]), words[1], hex(words[2]), hex(words[3])));
             }
         }
-    }
-
-    /** The words of each line of a resource beside {@code owner}, without its comments. */
-    public static List<String[]> table(Class<?> owner, String resource) {
-        List<String[]> lines = new ArrayList<>();
-        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(resource), resource)) {
-            for (String line : new String(in.readAllBytes(), StandardCharsets.US_ASCII).split("\n", -1)) {
-                if (!line.isBlank() && !line.startsWith("#")) {
-                    lines.add(line.strip().split(" ", -1));
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return lines;
     }
 
     List<Declaration> registersOf(String kind) {

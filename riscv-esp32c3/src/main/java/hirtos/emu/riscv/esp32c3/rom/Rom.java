@@ -8,7 +8,7 @@ import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.riscv.Hart;
 import hirtos.emu.riscv.esp32c3.device.Flash;
-import hirtos.emu.riscv.esp32c3.device.Wiring;
+import hirtos.emu.riscv.esp32c3.device.TextTable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +103,7 @@ public final class Rom implements Stateful {
 
     /** Put off until the first call, which much firmware never makes. */
     private void load() {
-        for (String[] words : Wiring.table(Rom.class, "functions.txt")) {
+        for (String[] words : TextTable.read(Rom.class, "functions.txt")) {
             for (int i = 1; i < words.length; i++) {
                 names.put(Integer.parseInt(words[0], 16) + (4 * (i - 1)), words[i]);
             }
