@@ -74,6 +74,8 @@
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>org/jline/builtins/ssh/**</exclude>
+                    <exclude>org/jline/builtins/telnet/**</exclude>
                   </excludes>
                 </filter>
               </filters>
