@@ -19,6 +19,8 @@ final class Elf {
     private static final int EM_ARM = 40;
     private static final int EM_RISCV = 243;
     private static final int PT_LOAD = 1;
+    private static final int P_VADDR = 8;
+    private static final int P_PADDR = 12;
     private static final int PROGRAM_HEADER_BYTES = 32;
     private static final int MOST_SEGMENTS = 1024;
     private static final int MOST_SECTIONS = 200_000;
@@ -102,12 +104,15 @@ final class Elf {
         }
         long allStored = 0;
         long allPlaced = 0;
-        for (ByteBuffer header :
-                table(word(file, 28), file.getChar(42), file.getChar(44), "the program header table")) {
+        List<ByteBuffer> loadable =
+                table(word(file, 28), file.getChar(42), file.getChar(44), "the program header table");
+        loadable.removeIf(header -> header.getInt(0) != PT_LOAD);
+        int addressField = hasLoadAddresses(loadable) ? P_PADDR : P_VADDR;
+        for (ByteBuffer header : loadable) {
             long stored = word(header, 16);
-            boolean inPlace = header.getInt(8) == header.getInt(12);
-            long size = inPlace ? Math.max(stored, word(header, 20)) : stored;
-            if (header.getInt(0) == PT_LOAD && size > 0) {
+            int address = header.getInt(addressField);
+            long size = address == header.getInt(P_VADDR) ? Math.max(stored, word(header, 20)) : stored;
+            if (size > 0) {
                 ByteBuffer data = part(stored == 0 ? 0 : word(header, 4), stored, "a segment");
                 allStored += stored;
                 allPlaced += size;
@@ -117,7 +122,7 @@ final class Elf {
                 int skip = (int) Math.min(stored, word(header, 4) == 0 ? headerBytes() : 0);
                 if (size > skip) {
                     byte[] bytes = bytesOf(data.slice(skip, data.limit() - skip));
-                    segments.add(new Segment(header.getInt(12) + skip, bytes, size - skip));
+                    segments.add(new Segment(address + skip, bytes, size - skip));
                 }
             }
         }
@@ -125,6 +130,18 @@ final class Elf {
             throw bad("holds nothing to load; check its link script");
         }
         return segments;
+    }
+
+    /** The System V ABI lets a linker leave {@code p_paddr} unset, which shows when several segments would load at 0. */
+    private static boolean hasLoadAddresses(List<ByteBuffer> loadable) {
+        int filled = 0;
+        for (ByteBuffer header : loadable) {
+            if (header.getInt(P_PADDR) != 0) {
+                return true;
+            }
+            filled += header.getInt(20) == 0 ? 0 : 1;
+        }
+        return filled < 2;
     }
 
     /** With {@code -Ttext}, the first segment begins with the file's own headers, which may lie below RAM. */

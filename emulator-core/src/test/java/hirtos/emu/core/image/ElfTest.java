@@ -44,6 +44,19 @@ class ElfTest {
     }
 
     @Test
+    void segmentsWhoseLoadAddressesAreAllUnsetGoWhereTheyRun() {
+        byte[] unset = new ElfFile(FLASH, 0x40)
+                .loaded(".data", ElfFile.VARIABLES, SRAM, 0, new Bytes().u32(7), 8)
+                .finish();
+        ByteBuffer header = ByteBuffer.wrap(unset).order(ByteOrder.LITTLE_ENDIAN);
+        header.putInt(header.getInt(28) + 12, 0);
+
+        assertThat(Image.parse("app.elf", unset).segments())
+                .map(Segment::range)
+                .containsExactly(Range.of(FLASH, 0x40), Range.of(SRAM, 8));
+    }
+
+    @Test
     void addressesAreNamedOnlyByWhatReachesThem() {
         Symbols symbols = image.symbols();
 
