@@ -55,6 +55,9 @@ final class Folder {
     /** The directory entry for a name. It is absent, a regular file, or a link to a regular file in the folder. */
     private Path entry(String name) throws CallFailure, IOException {
         Path root = root(name);
+        if (name.isEmpty()) {
+            throw new CallFailure(Errno.ENOENT);
+        }
         Path relative;
         try {
             relative = root.getFileSystem().getPath(name).normalize();
@@ -70,7 +73,8 @@ final class Folder {
         for (Path step : relative) {
             entry = target.resolve(step);
             target = entry;
-            if (Files.isSymbolicLink(entry)) {
+            // Not only symbolic links lead elsewhere: on Windows a junction does, and is not one.
+            if (Files.exists(entry, LinkOption.NOFOLLOW_LINKS)) {
                 if (!Files.exists(entry) || !entry.toRealPath().startsWith(root)) {
                     throw outside(name);
                 }

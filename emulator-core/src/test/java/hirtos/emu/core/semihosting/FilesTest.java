@@ -124,6 +124,8 @@ class FilesTest {
 
     @Test
     void theHostsReasonsKeepTheirNumbers() {
+        assertThat(guest.open("", "r")).isEqualTo(-1);
+        assertThat(guest.errno()).isEqualTo(2);
         assertThat(guest.open("old/below", "w")).isEqualTo(-1);
         assertThat(guest.errno()).isEqualTo(20);
         assertThat(guest.open("n".repeat(300), "w")).isEqualTo(-1);
