@@ -58,6 +58,51 @@ class ImageVariantsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"clang --target=arm-none-eabi -fuse-ld=lld", "arm-none-eabi-gcc"})
+    void constantsWiderThanAWordKeepAllTheirBits(String compiler) throws Exception {
+        String printed = askAbout(compiler, """
+                int main(void) {
+                    unsigned long long a = 0x80000000; long long b = -5000000000; unsigned c = 0x90000000;
+                    stop();
+                    a = b = c = 3;
+                    stop();
+                    return a + b + c;
+                }
+                """, "up\nlocals");
+
+        assertThat(printed).contains("a = 2147483648\n", "b = -5000000000\n", "c = 2415919104\n");
+    }
+
+    @Test
+    void aBigEndianFieldIsNotShownWithItsBytesSwapped() throws Exception {
+        String printed = askAbout("arm-none-eabi-gcc", """
+                struct __attribute__((scalar_storage_order("big-endian"))) { unsigned port; } wire = {80};
+                int main(void) { stop(); }
+                """, "print wire");
+
+        assertThat(printed).contains("{port = <cannot show big-endian unsigned int>}");
+    }
+
+    /** What the console answers when an optimised program has called {@code stop}. */
+    private String askAbout(String compiler, String program, String questions) throws Exception {
+        Path source = Files.writeString(folder.resolve("app.c"), """
+                void handler(void) {}
+                __attribute__((noinline)) void stop(void) { __asm__ volatile("udf #0" ::: "memory"); }
+                """ + program);
+        Path image = folder.resolve("app.elf");
+        tool(
+                compiler + " -mcpu=cortex-r52 -mfloat-abi=hard -O2 -g -nostdlib -Wl,-N -Xlinker -Ttext=0x20000000"
+                        + " src/test/firmware/start.S",
+                source,
+                "-o",
+                image);
+        return new Invocation()
+                .reading("continue\n" + questions)
+                .execute("console", image)
+                .out();
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"rv32-virt", "fvp-r52", "esp32c3"})
     void anImageWithNoSectionsStillRunsUnderTheKernel(String board) throws IOException {
         byte[] good = Sample.named("hello").orElseThrow().image(board);

@@ -12,10 +12,13 @@ final class At {
     static final int HIGH_PC = 0x12;
     static final int COMP_DIR = 0x1B;
     static final int CONST_VALUE = 0x1C;
+    static final int LOWER_BOUND = 0x22;
     static final int UPPER_BOUND = 0x2F;
     static final int ABSTRACT_ORIGIN = 0x31;
     static final int COUNT = 0x37;
     static final int MEMBER_LOCATION = 0x38;
+    static final int DECL_FILE = 0x3A;
+    static final int DECL_LINE = 0x3B;
     static final int DECLARATION = 0x3C;
     static final int ENCODING = 0x3E;
     static final int EXTERNAL = 0x3F;
@@ -26,6 +29,7 @@ final class At {
     static final int RANGES = 0x55;
     static final int CALL_FILE = 0x58;
     static final int CALL_LINE = 0x59;
+    static final int ENDIANITY = 0x65;
     static final int DATA_BIT_OFFSET = 0x6B;
     static final int LINKAGE_NAME = 0x6E;
     static final int STR_OFFSETS_BASE = 0x72;

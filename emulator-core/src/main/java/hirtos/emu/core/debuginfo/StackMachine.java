@@ -19,6 +19,7 @@ final class StackMachine {
     private static final int REG0 = 0x50;
     private static final int BREG0 = 0x70;
     private static final int REGX = 0x90;
+    private static final int STACK_VALUE = 0x9F;
     private static final int REGVAL_TYPE = 0xA5;
     private static final int GNU_REGVAL_TYPE = 0xF5;
 
@@ -81,10 +82,10 @@ final class StackMachine {
         switch (code) {
             case 0x03 -> push(in.unsigned(4)); // addr
             case 0x06 -> push(load(4)); // deref
-            case 0x08, 0x0A, 0x0C, 0x0E -> push(in.unsigned(1 << ((code - 0x08) / 2))); // const1u to const8u
-            case 0x09, 0x0B, 0x0D, 0x0F -> push(in.signed(1 << ((code - 0x09) / 2))); // const1s to const8s
-            case 0x10 -> push(in.uleb()); // constu
-            case 0x11 -> push(in.sleb()); // consts
+            case 0x08, 0x0A, 0x0C, 0x0E -> constant(in.unsigned(1 << ((code - 0x08) / 2)), in); // const1u to const8u
+            case 0x09, 0x0B, 0x0D, 0x0F -> constant(in.signed(1 << ((code - 0x09) / 2)), in); // const1s to const8s
+            case 0x10 -> constant(in.uleb(), in); // constu
+            case 0x11 -> constant(in.sleb(), in); // consts
             case 0x12 -> stack.add(peek(0)); // dup
             case 0x13 -> pop(); // drop
             case 0x14 -> stack.add(peek(1)); // over
@@ -123,7 +124,7 @@ final class StackMachine {
             case 0x9C -> push(known(frame.frameAddress())); // call_frame_cfa
             case 0x9D -> piece(in.uleb(), in.uleb()); // bit_piece
             case 0x9E -> place = new Location.Computed(in.take(in.uleb()).bits()); // implicit_value
-            case 0x9F -> place = new Location.Computed(BigInteger.valueOf(pop().bits())); // stack_value
+            case STACK_VALUE -> place = new Location.Computed(BigInteger.valueOf(pop().bits()));
             case 0xA0, 0xF2 -> { // implicit_pointer: it points at something that has no address
                 in.take(unit().offsetSize);
                 in.sleb();
@@ -149,6 +150,12 @@ final class StackMachine {
             }
             default -> throw new DamagedException("operation " + code);
         }
+    }
+
+    /** The standard cuts a constant to a word (2.5.1.1), but Clang gives the whole value of a long long this way. */
+    private void constant(long bits, Cursor next) throws DamagedException {
+        boolean isValue = next.hasMore() && next.rest().u8() == STACK_VALUE;
+        stack.add(isValue ? new Operand(bits, Long.BYTES, Type.Encoding.SIGNED, false) : Operand.word(bits));
     }
 
     private void convert(Operand value, Operand type) throws DamagedException {

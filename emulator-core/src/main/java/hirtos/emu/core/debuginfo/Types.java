@@ -6,6 +6,7 @@ import java.util.Set;
 
 /** Makes a type from its entries (DWARF 5, chapter 5). */
 final class Types {
+    private static final int END_BIG = 1;
     private static final Type UNKNOWN = new Type.Opaque("<unknown type>");
 
     /** Bounds the work on types that damage has made circular. */
@@ -52,6 +53,9 @@ final class Types {
     }
 
     private static Type scalar(Entry entry) {
+        if (entry.number(At.ENDIANITY, 0) == END_BIG) {
+            return new Type.Opaque("big-endian " + entry.name());
+        }
         Type.Encoding encoding = switch ((int) entry.number(At.ENCODING, 0)) {
             case 2 -> Type.Encoding.BOOLEAN;
             case 4 -> Type.Encoding.FLOAT;
@@ -72,10 +76,15 @@ final class Types {
         Type type = target(entry);
         List<Entry> dimensions = entry.children(Tag.SUBRANGE);
         for (int i = dimensions.size() - 1; i >= 0 && budget-- > 0; i--) {
-            Entry dimension = dimensions.get(i);
-            type = new Type.Array(type, (int) dimension.number(At.COUNT, dimension.number(At.UPPER_BOUND, -2) + 1));
+            type = new Type.Array(type, (int) count(dimensions.get(i)));
         }
         return type;
+    }
+
+    /** Negative if it is not a constant. */
+    private static long count(Entry dimension) {
+        long lower = dimension.number(At.LOWER_BOUND, 0);
+        return dimension.number(At.COUNT, dimension.number(At.UPPER_BOUND, lower - 2) - lower + 1);
     }
 
     private Type enumeration(Entry entry) {
