@@ -80,6 +80,10 @@ final class Coverage implements Sink, Observer {
                         .functionAt((int) function.code().start())
                         .ifPresent(symbol -> addFunction(report, symbol, function.code(), rows));
             });
+            image.debugInfo()
+                    .inlinedCopies()
+                    .forEach(copy ->
+                            copy.declaredAt().ifPresent(line -> report.inlined(line, Track.printable(copy.symbol()))));
         }
         report.write(file);
         file.close();

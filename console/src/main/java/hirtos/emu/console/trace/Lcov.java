@@ -4,9 +4,14 @@ import hirtos.emu.console.io.OutputFile;
 import hirtos.emu.core.debuginfo.SourceLine;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** A tracefile as geninfo(1) describes it. Counts for one place add up, as those of several copies of a function do. */
 final class Lcov {
@@ -17,7 +22,26 @@ final class Lcov {
     private static final class Source {
         final Map<String, Function> functions = new TreeMap<>();
         final Map<Integer, Map<Integer, Branch>> branches = new TreeMap<>();
-        final Map<Integer, Long> lines = new TreeMap<>();
+        final NavigableMap<Integer, Long> lines = new TreeMap<>();
+        final Set<String> inlined = new HashSet<>();
+
+        /**
+         * An inlined function ran as often as its first line, and is left out if no line of it has code. The entry
+         * point that GCC gives will not do, as it may be an instruction that was moved out of a loop.
+         */
+        void countInlined() {
+            NavigableSet<Integer> starts = new TreeSet<>();
+            functions.values().forEach(function -> starts.add(function.line));
+            for (String name : inlined) {
+                functions.computeIfPresent(name, (key, function) -> {
+                    Map.Entry<Integer, Long> first = lines.ceilingEntry(function.line);
+                    Integer next = starts.higher(function.line);
+                    return first == null || (next != null && first.getKey() >= next)
+                            ? null
+                            : new Function(function.line, Math.max(function.calls, first.getValue()));
+                });
+            }
+        }
     }
 
     private final Map<String, Source> sources = new TreeMap<>();
@@ -30,6 +54,14 @@ final class Lcov {
         source(line)
                 .functions
                 .merge(name, new Function(line.line(), calls), (a, b) -> new Function(a.line, a.calls + b.calls));
+    }
+
+    /** A file that has no lines so far, such as a library's header, stays out. */
+    void inlined(SourceLine line, String name) {
+        if (sources.containsKey(line.file())) {
+            function(line, name, 0);
+            source(line).inlined.add(name);
+        }
     }
 
     /** {@code ordinal} counts the conditional jumps of the line. */
@@ -46,6 +78,7 @@ final class Lcov {
 
     void write(OutputFile file) {
         sources.forEach((path, source) -> {
+            source.countInlined();
             file.write("TN:\nSF:" + path.replaceAll("\\p{Cc}", "?") + "\n");
             source.functions.forEach((name, function) -> file.write("FN:" + function.line + "," + name + "\n"));
             source.functions.forEach((name, function) -> file.write("FNDA:" + function.calls + "," + name + "\n"));

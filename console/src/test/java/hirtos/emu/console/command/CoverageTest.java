@@ -88,6 +88,11 @@ class CoverageTest {
     }
 
     @Test
+    void anInlinedFunctionCountsAsCalled() throws Exception {
+        assertThat(record("riscv", "rv32-virt", "-O1", "--coverage")).contains("FNDA:9,classify", "FNDA:1,main");
+    }
+
+    @Test
     void theCLibrarysStartUpCodeIsLeftOutSinceGenhtmlCannotFindIt() throws Exception {
         Path source = Files.copy(
                 Path.of("src/test/firmware", SOURCE), folder.toRealPath().resolve(SOURCE));

@@ -63,14 +63,23 @@ public final class DebugInfo {
         return found.isEmpty() ? Optional.empty() : Optional.of(new Names(found, List.of()));
     }
 
-    /** Where each inlined copy of a function begins. This reads every unit. */
-    public List<Integer> inlinedCopies(String name) {
+    /** The functions that were inlined into the code that was linked. This reads every unit. */
+    public Stream<InlinedCopy> inlinedCopies() {
         return units.get().stream()
                 .flatMap(unit -> topLevel(unit.tree()))
                 .filter(entry -> entry.tag == Tag.SUBPROGRAM && isKept(entry))
                 .flatMap(Entry::descendants)
-                .filter(entry -> entry.tag == Tag.INLINED && Scope.isMeantBy(entry.qualifiedName(), name))
-                .flatMap(entry -> entry.entryPoint().stream())
+                .filter(entry -> entry.tag == Tag.INLINED)
+                .flatMap(entry -> entry.entryPoint().stream()
+                        .map(start -> new InlinedCopy(
+                                entry.qualifiedName(), entry.linkageName(), entry.declaredAt(), start)));
+    }
+
+    /** Where each inlined copy of a function begins. */
+    public List<Integer> inlinedCopies(String name) {
+        return inlinedCopies()
+                .filter(copy -> Scope.isMeantBy(copy.name(), name))
+                .map(InlinedCopy::entryPoint)
                 .toList();
     }
 

@@ -107,12 +107,22 @@ final class Entry {
 
     /** Where the symbol table has it. */
     Optional<Integer> linkedAddress() {
+        return unit.info.linkage.addressOf(linkageName()).stream().boxed().findFirst();
+    }
+
+    /** What the symbol table would call it. Empty if it has no name. */
+    String linkageName() {
         return Stream.of(At.LINKAGE_NAME, At.MIPS_LINKAGE_NAME, At.NAME)
                 .map(this::text)
                 .filter(name -> !name.isEmpty())
                 .findFirst()
-                .flatMap(name ->
-                        unit.info.linkage.addressOf(name).stream().boxed().findFirst());
+                .orElse("");
+    }
+
+    Optional<SourceLine> declaredAt() {
+        Entry file = holder(At.DECL_FILE);
+        return file.unit.line(
+                file.number(At.DECL_FILE, -1), holder(At.DECL_LINE).number(At.DECL_LINE, 0));
     }
 
     /** With the namespaces and classes that declare it. */
