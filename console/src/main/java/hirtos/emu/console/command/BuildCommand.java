@@ -66,7 +66,14 @@ final class BuildCommand implements Command {
                 extra,
                 memory(arguments));
         log.debug("Building {}", request);
-        SdkBuild.build(request, terminal.err());
+        try {
+            SdkBuild.build(request, terminal.err());
+        } catch (BadInputException e) {
+            // Ctrl-C also reaches the compiler, whose failure is then not its own.
+            throw terminal.interruption().isDone()
+                    ? new BadInputException("interrupted, so " + request.output() + " was not written", e)
+                    : e;
+        }
         return ExitStatus.SUCCESS;
     }
 

@@ -1,6 +1,5 @@
 package hirtos.emu.console.command;
 
-import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.OutputFile;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.console.load.Boards;
@@ -54,10 +53,7 @@ final class TestCommand implements Command {
             file.write(JunitXml.of(results, scripts.subList(results.size(), scripts.size())));
             file.close();
         });
-        long passed = JunitXml.count(results, Result.Kind.PASS);
-        int written = terminal.answer(passed + " passed, " + (results.size() - passed) + " failed\n");
-        int failure = suite.metMalformedScript() ? ExitStatus.BAD_INPUT : ExitStatus.FAILURE;
-        return terminal.interruption().getNow(passed == scripts.size() ? written : failure);
+        return suite.conclude(results);
     }
 
     private static OutputFile create(Path path) {

@@ -43,8 +43,10 @@ public record Terminal(
         interruption.complete(ExitStatus.BROKEN_PIPE);
     }
 
+    /** Java gives no number, only the host's words. The last two are those of Windows. */
     static boolean isClosedPipe(IOException failure) {
-        return String.valueOf(failure.getMessage()).contains("Broken pipe");
+        return String.valueOf(failure.getMessage())
+                .matches("(?s).*(Broken pipe|pipe is being closed|pipe has been ended).*");
     }
 
     /** Writes a command's answer to standard output, and gives the status to exit with. */

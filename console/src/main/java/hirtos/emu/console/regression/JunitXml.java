@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** Results in the XML of Ant's JUnit task, which CI servers read. */
+/** Results in JUnit XML as Jenkins's {@code junit-10.xsd} defines it, where each case has its own output. */
 public final class JunitXml {
     private JunitXml() {}
 
@@ -16,8 +16,8 @@ public final class JunitXml {
                 Locale.ROOT,
                 "name=\"hirtos-emu\" tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%s\"",
                 results.size() + unrun.size(),
-                count(results, Result.Kind.FAIL),
-                count(results, Result.Kind.ERROR),
+                Result.count(results, Result.Kind.FAIL),
+                Result.count(results, Result.Kind.ERROR),
                 seconds(results.stream().mapToLong(Result::wallNanos).sum()));
         return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites " + totals + ">\n  <testsuite " + totals
                 + " skipped=\"" + unrun.size() + "\">\n"
@@ -26,10 +26,6 @@ public final class JunitXml {
                         .map(script -> opening(script, 0) + "      <skipped/>\n    </testcase>\n")
                         .collect(Collectors.joining())
                 + "  </testsuite>\n</testsuites>\n";
-    }
-
-    public static long count(List<Result> results, Result.Kind kind) {
-        return results.stream().filter(result -> result.kind() == kind).count();
     }
 
     private static String opening(Path file, long nanos) {

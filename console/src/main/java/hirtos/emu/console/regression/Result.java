@@ -1,6 +1,7 @@
 package hirtos.emu.console.regression;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -16,6 +17,10 @@ public record Result(Path script, Kind kind, String message, String details, Str
         PASS,
         FAIL,
         ERROR
+    }
+
+    static long count(List<Result> results, Kind kind) {
+        return results.stream().filter(result -> result.kind() == kind).count();
     }
 
     /** For a person: one line for a pass, and otherwise all that is known. */

@@ -1,5 +1,6 @@
 package hirtos.emu.console.regression;
 
+import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.console.load.Loader;
 import hirtos.emu.console.run.Report;
@@ -28,6 +29,7 @@ public final class Suite {
     private final Terminal terminal;
     private final long patience;
     private boolean malformed;
+    private boolean unheard;
 
     /** {@code patience} is as for a {@link Session}. */
     public Suite(Language language, Loader loader, Terminal terminal, long patience) {
@@ -37,7 +39,7 @@ public final class Suite {
         this.patience = patience;
     }
 
-    /** Every script is checked before any runs. After Ctrl-C, those that have not begun are left out. */
+    /** Every script is checked before any runs. After Ctrl-C, or once standard output fails, the rest are left out. */
     public List<Result> run(List<Path> scripts, int jobs) {
         List<Supplier<Result>> work = scripts.stream().map(this::prepare).toList();
         ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, Math.max(1, work.size())));
@@ -50,7 +52,11 @@ public final class Suite {
                 showProgress("[" + (i + 1) + "/" + scripts.size() + "] running");
                 results.add(running.get(i).join());
                 showProgress("");
-                terminal.answer(results.get(i).describe());
+                int written = terminal.answer(results.get(i).describe());
+                if (written != ExitStatus.SUCCESS) {
+                    unheard = true;
+                    terminal.interruption().complete(written);
+                }
             }
         } finally {
             pool.shutdownNow();
@@ -58,9 +64,13 @@ public final class Suite {
         return results;
     }
 
-    /** Whether a script had a bad line. */
-    public boolean metMalformedScript() {
-        return malformed;
+    /** Prints the totals, and gives the status to exit with. */
+    public int conclude(List<Result> results) {
+        long passed = Result.count(results, Result.Kind.PASS);
+        long failed = results.size() - passed;
+        int written = unheard ? ExitStatus.SUCCESS : terminal.answer(passed + " passed, " + failed + " failed\n");
+        int failure = malformed ? ExitStatus.BAD_INPUT : ExitStatus.FAILURE;
+        return terminal.interruption().getNow(failed == 0 ? written : failure);
     }
 
     private void showProgress(String text) {

@@ -4,7 +4,9 @@ import static hirtos.emu.console.command.Invocation.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.console.command.Invocation.Result;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -46,6 +48,46 @@ class ReportFilesTest {
         assertThat(folder.toFile().listFiles(file -> !file.getName().equals("a.emu")))
                 .hasSize(REPORTS.size() + 1)
                 .allSatisfy(file -> assertThat(file).hasContent(EARLIER));
+    }
+
+    @Test
+    void aFullDiskLeavesNoPartOfAProject() throws IOException, InterruptedException {
+        Files.writeString(Files.createDirectory(folder.resolve("src")).resolve("mine.c"), EARLIER);
+
+        String printed = Child.run(folder, "ulimit -f 8; \"$@\" new . --board esp32c3; \"$@\" new a/b --board esp32c3");
+
+        assertThat(printed.lines()).hasSize(2).allMatch(line -> line.endsWith("File too large"));
+        assertThat(folder.toFile().list()).containsExactly("src");
+        assertThat(folder.resolve("src").toFile().list()).containsExactly("mine.c");
+    }
+
+    @Test
+    void testsEndWhenTheirResultsCannotBeShown() throws IOException {
+        Files.writeString(folder.resolve("a.emu"), "print 1");
+        Files.writeString(folder.resolve("b.emu"), "print 2");
+
+        try (OutputStream full = new FileOutputStream("/dev/full")) {
+            Result result =
+                    new Invocation().writing(full).execute("test", folder, "--junit", folder.resolve("all.xml"));
+
+            assertThat(result.status()).isEqualTo(2);
+            assertThat(result.err()).containsOnlyOnce("cannot write to standard output");
+        }
+        assertThat(folder.resolve("all.xml")).content().contains("tests=\"2\"", "skipped=\"1\"");
+    }
+
+    @Test
+    void aBuildThatCtrlCStopsDoesNotBlameTheCompiler() throws IOException {
+        Path source = Files.writeString(folder.resolve("a.c"), "#error as if the compiler had been stopped");
+        Path image = Files.writeString(folder.resolve("a.elf"), EARLIER);
+        Invocation invocation = new Invocation();
+        invocation.interruption.complete(130);
+
+        Result result = invocation.execute("build", "--board", "rv32-virt", "-o", image, source);
+
+        assertThat(result.status()).isEqualTo(130);
+        assertThat(result.err()).endsWith("interrupted, so " + image + " was not written\n");
+        assertThat(image).hasContent(EARLIER);
     }
 
     @Test

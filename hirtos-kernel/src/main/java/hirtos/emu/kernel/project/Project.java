@@ -2,6 +2,7 @@ package hirtos.emu.kernel.project;
 
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.Replacement;
+import hirtos.emu.kernel.sdk.Scratch;
 import hirtos.emu.kernel.sdk.Sdk;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The {@code new} command: a project that builds with Make or CMake alone, and that the emulator tests. */
 public final class Project {
@@ -53,13 +55,16 @@ public final class Project {
         launcher.ifPresent(path -> files.put(LAUNCHER_FILE, path + "\n"));
     }
 
-    /** Writes nothing if that would replace a file. */
+    /** Writes nothing if that would replace a file, and leaves nothing if it fails, so that it can be tried again. */
     public void write(Path folder) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new BadInputException(folder + " is a file; name a folder for the project");
         }
         files.keySet().forEach(name -> requireAbsent(folder.resolve(name)));
         requireAbsent(folder.resolve(SDK_FOLDER));
+        List<Path> made = Stream.concat(files.keySet().stream(), Stream.of(SDK_FOLDER))
+                .map(name -> outermostAbsent(folder.toAbsolutePath().resolve(name)))
+                .toList();
         try {
             for (Map.Entry<String, String> file : files.entrySet()) {
                 Path path = folder.toAbsolutePath().resolve(file.getKey());
@@ -68,8 +73,15 @@ public final class Project {
             }
             sdk.unpack(folder.resolve(SDK_FOLDER));
         } catch (IOException e) {
+            made.forEach(Scratch::delete);
             throw new BadInputException("cannot write a project in " + folder + ": " + Replacement.reason(e), e);
         }
+    }
+
+    /** The first thing that writing this file makes: a folder above it, or else itself. */
+    private static Path outermostAbsent(Path path) {
+        Path parent = path.getParent();
+        return parent != null && Files.notExists(parent, LinkOption.NOFOLLOW_LINKS) ? outermostAbsent(parent) : path;
     }
 
     private static void requireAbsent(Path path) {

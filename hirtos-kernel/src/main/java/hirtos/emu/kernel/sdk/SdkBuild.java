@@ -14,10 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The {@code build} command: compiles the SDK's runtime and the parts that are used, then the user's sources, and links. */
 public final class SdkBuild {
@@ -66,12 +64,9 @@ public final class SdkBuild {
         try {
             check(request, target);
             CrossCompiler compiler = CrossCompiler.find(target, searchPath);
-            Path folder = Files.createTempDirectory("hirtos-sdk").toRealPath();
-            try {
-                sdk.unpack(folder);
-                new SdkBuild(sdk, request, target, folder).compile(compiler, diagnostics);
-            } finally {
-                delete(folder);
+            try (Scratch scratch = new Scratch("hirtos-sdk")) {
+                sdk.unpack(scratch.folder());
+                new SdkBuild(sdk, request, target, scratch.folder()).compile(compiler, diagnostics);
             }
         } catch (IOException | UncheckedIOException e) {
             throw new BadInputException("cannot build " + request.output() + ": " + e.getMessage(), e);
@@ -123,7 +118,7 @@ public final class SdkBuild {
             Files.writeString(boardFolder().resolve("memory.ld"), ONE_RANGE.formatted(memory.start(), memory.bytes()));
         }
         if (!compiler.run(folder, runtimeArguments(), diagnostics)) {
-            throw new BadInputException("this cross compiler cannot compile the SDK; it is known to work with Debian's "
+            throw new BadInputException("the compiler failed on the SDK, which is known to compile with Debian's "
                     + String.join(" and ", target.packages()));
         }
         compileParts(parts.addIncluded(attempt(compiler, dependencyArguments()).messages), compiler, diagnostics);
@@ -266,13 +261,5 @@ public final class SdkBuild {
     private static String asOperand(Path source) {
         String name = source.toString();
         return name.startsWith("-") || name.startsWith("@") ? "./" + name : name;
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
     }
 }
