@@ -91,6 +91,12 @@ class LauncherTest {
     }
 
     @Test
+    void theHostsMessagesAreNotTranslated() throws Exception {
+        tool("java", "echo $LANGUAGE");
+        assertThat(finish(start()).out()).isEqualTo("C\n");
+    }
+
+    @Test
     void aNewerSourceIsBuilt() throws Exception {
         finish(start());
         Files.setLastModifiedTime(source, FileTime.from(Instant.now().plusSeconds(60)));
