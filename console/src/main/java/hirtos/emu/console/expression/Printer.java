@@ -1,10 +1,8 @@
 package hirtos.emu.console.expression;
 
-import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.debuginfo.Location;
 import hirtos.emu.core.debuginfo.Type;
-import hirtos.emu.core.debuginfo.Variable;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.image.Symbols;
 import java.math.BigInteger;
@@ -41,20 +39,6 @@ public final class Printer {
                 && value.type().plain() instanceof Type.Pointer
                 && !TypeText.of(value.type()).matches("(const |volatile )*char \\*( const)?");
         return named ? "(" + TypeText.of(value.type()) + ") " + text : text;
-    }
-
-    /** As in a list of arguments or locals, where a pointer does not show its type. */
-    public static String print(Variable variable, Context context) {
-        try {
-            return new Printer(context, Format.NATURAL)
-                    .text(
-                            Value.at(
-                                    variable.type(),
-                                    variable.locate(context.frame().state())),
-                            0);
-        } catch (BadInputException e) {
-            return "<error: " + e.getMessage() + ">";
-        }
     }
 
     private String text(Value value, int depth) {

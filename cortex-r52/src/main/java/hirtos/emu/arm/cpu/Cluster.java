@@ -37,8 +37,4 @@ public final class Cluster {
     public SystemCounter counter() {
         return counter;
     }
-
-    public InstructionSet instructions() {
-        return instructions;
-    }
 }

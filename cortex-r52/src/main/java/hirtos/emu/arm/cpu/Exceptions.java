@@ -135,7 +135,7 @@ final class Exceptions implements Stateful {
     }
 
     /** AArch32.EnterMode and AArch32.EnterHypMode. */
-    void enter(Trap trap) {
+    private void enter(Trap trap) {
         Kind kind = trap.kind();
         boolean hyp = trap.level() == 2;
         SystemRegisters system = core.system();

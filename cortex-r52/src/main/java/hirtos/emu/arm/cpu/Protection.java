@@ -85,11 +85,7 @@ final class Protection implements Stateful {
             }
             start = below.range.start();
         }
-        return new Range(start, reach(verdict.range.end(), Range.ALL.end(), access, level));
-    }
-
-    boolean allows(Range range, Access access, int level) {
-        return Range.ALL.contains(range) && reach(range.start(), range.end(), access, level) >= range.end();
+        return new Range(start, reach(verdict.range.end(), access, level));
     }
 
     boolean firstStageExecutes(int address, int level) {
@@ -109,10 +105,10 @@ final class Protection implements Stateful {
                 : "the background map does not allow it";
     }
 
-    /** How far the right to an access goes on from {@code start}, looking no further than {@code goal}. */
-    private long reach(long start, long goal, Access access, int level) {
+    /** How far the right to an access goes on from {@code start}. */
+    private long reach(long start, Access access, int level) {
         long end = start;
-        while (end < goal) {
+        while (end < Range.ALL.end()) {
             Verdict next = judge((int) end, access, level);
             if (next.fault != ALLOWED) {
                 break;

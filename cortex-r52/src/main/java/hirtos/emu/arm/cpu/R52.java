@@ -130,19 +130,9 @@ public final class R52 extends Cpu implements SystemActions {
         return protection.mpu(level);
     }
 
-    /** Whether the MPUs now let {@code level} make this access to all of {@code range}. */
-    public boolean allows(Range range, Access access, int level) {
-        return protection.allows(range, access, level);
-    }
-
     /** Adds a kernel. Each is offered an exception in the order in which they were added, until one takes it. */
     public void intercept(TrapInterceptor kernel) {
         exceptions.intercept(kernel);
-    }
-
-    /** Takes an exception to the guest's own vectors, without offering it to any kernel. */
-    public void enter(Trap trap) {
-        exceptions.enter(trap);
     }
 
     /** Moves past the current instruction, and on through its IT block. */

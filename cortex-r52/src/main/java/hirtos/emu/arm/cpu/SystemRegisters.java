@@ -43,23 +43,6 @@ public final class SystemRegisters implements Stateful {
         return all;
     }
 
-    /**
-     * All that EL1 and EL0 can change, but for the performance monitors and the GIC. Writing back what was read from
-     * these, in this order, restores it.
-     */
-    public List<Instance> el1State() {
-        List<Instance> all = readable();
-        all.removeIf(instance -> !holdsEl1State(instance.register()));
-        return all;
-    }
-
-    private static boolean holdsEl1State(SysReg register) {
-        return switch (register) {
-            case PRBAR_N, PRLAR_N, CNTP_CVAL, CNTP_CTL, CNTV_CVAL, CNTV_CTL -> true;
-            default -> register.writable != 0 && register.rights.write <= 1;
-        };
-    }
-
     public long read(SysReg register) {
         return read(new Instance(register, 0));
     }

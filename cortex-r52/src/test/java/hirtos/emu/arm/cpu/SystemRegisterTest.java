@@ -89,25 +89,6 @@ class SystemRegisterTest extends CoreTestBase {
     }
 
     @Test
-    void el1StateCanBeCarriedToAnotherCore() {
-        Random random = new Random(1);
-        List<SysReg.Instance> state = core.system().el1State();
-        assertThat(state.stream().map(SysReg.Instance::name))
-                .contains("SCTLR", "VBAR", "MAIR1", "PRBAR23", "PRSELR", "FPEXC", "CNTV_CVAL", "TPIDRURO", "DFAR")
-                .doesNotContain("HCR", "PRBAR", "PRBAR24", "CNTV_TVAL", "CNTFRQ", "MIDR");
-        state.forEach(register -> core.system().write(register, random.nextLong()));
-        SystemRegisters other = new Rig().core().system();
-        state.forEach(register -> other.write(register, core.system().read(register)));
-        for (SysReg.Instance register : other.readable()) {
-            if (register.register() != SysReg.HVBAR) {
-                assertThat(other.read(register))
-                        .as(register.name())
-                        .isEqualTo(core.system().read(register));
-            }
-        }
-    }
-
-    @Test
     void noAccessCanUpsetTheEmulator() {
         Random random = new Random(2);
         core.intercept(trap -> true);

@@ -39,11 +39,6 @@ public final class CallFrames {
                                         .run(found.program))));
     }
 
-    /** The function that holds {@code address}, even in an image without symbols. */
-    public Optional<Range> codeAt(int address) {
-        return functionAt(address).map(Described::code);
-    }
-
     private Optional<Described> functionAt(int address) {
         return functions.stream()
                 .filter(function -> function.code.contains(address))

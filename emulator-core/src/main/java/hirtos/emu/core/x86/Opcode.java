@@ -29,7 +29,6 @@ public final class Opcode {
     public static final int SUB = 0x2B;
     public static final int XOR = 0x33;
     public static final int CMP = 0x3B;
-    public static final int TEST = 0x85;
     public static final int LEA = 0x8D;
     public static final int MOV = 0x8B;
     public static final int MOV_STORE = 0x89;
@@ -57,7 +56,6 @@ public final class Opcode {
     static final int CMOV = X0F + 0x40;
     static final int SET = BYTE + X0F + 0x90;
     static final int LZCNT = PF3 + X0F + 0xBD;
-    static final int ANDN = VEX + X0F38 + 0xF2;
     static final int SHLX = VEX + P66 + X0F38 + 0xF7;
     static final int SHRX = VEX + PF2 + X0F38 + 0xF7;
     static final int SARX = VEX + PF3 + X0F38 + 0xF7;

@@ -29,9 +29,6 @@ final class VectorOpcode {
     static final int PXOR = PACKED + 0xEF;
     static final int PTEST = PACKED_38 + 0x17;
     static final int PSHUFB = PACKED_38;
-    static final int PUNPCKLDQ = PACKED + 0x62;
-    static final int PUNPCKLWD = PACKED + 0x61;
-    static final int PUNPCKLQDQ = PACKED + 0x6C;
     static final int PMULLW = PACKED + 0xD5;
     static final int PMULLD = PACKED_38 + 0x40;
     static final int PMULDQ = PACKED_38 + 0x28;
