@@ -179,6 +179,21 @@ hirtos_alarm_t *hirtos_alarms_take_due(hirtos_alarms_t *alarms);
 /* How long the task may wait: until the first is due, or for ever. */
 hirtos_timeout_t hirtos_alarms_timeout(const hirtos_alarms_t *alarms);
 
+/* ---- Rights ---- */
+
+/*
+ * Lets the calling task reach every device, as it would under its own kernel, by making it privileged. On the ESP32-C3
+ * that would switch its stack's guard off, so there it gets a window instead.
+ */
+static inline void hirtos_reach_devices(void)
+{
+#ifdef HIRTOS_BOARD_ESP32C3
+    hirtos_mmio_window_begin(HIRTOS_DEVICES_BASE, HIRTOS_DEVICES_BYTES, HIRTOS_READ_WRITE);
+#else
+    hirtos_privileged_enter();
+#endif
+}
+
 #ifdef __cplusplus
 }
 #endif
