@@ -107,8 +107,14 @@ final class Scheduler {
 
     /** Once the tick's waits have ended. A slice that nobody is waiting for must not move the rotation's cursor. */
     void endTick() {
-        if (rotates() && runQueue.topPriority() < current.priority && !current.isInSection()) {
+        if (runQueue.topPriority() >= current.priority || current.isInSection()) {
+            return;
+        }
+        if (rotates()) {
             current.renewSlice();
+        } else if (settings.has(Settings.Extension.SLICES_STAY_SPENT) && current.isApplicationThread()) {
+            // It runs out again at every tick, until one finds an equal ready.
+            current.sliceLeft = Math.max(1, current.sliceLeft);
         }
     }
 

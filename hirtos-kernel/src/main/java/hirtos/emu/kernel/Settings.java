@@ -11,9 +11,10 @@ final class Settings {
         WIDE_PRIORITIES(4),
         COOPERATIVE(8),
         ROTATING(16),
-        CONTAIN_ONLY_OVERFLOWS(32);
+        CONTAIN_ONLY_OVERFLOWS(32),
+        SLICES_STAY_SPENT(64);
 
-        static final int ALL = 63;
+        static final int ALL = 127;
 
         final int bit;
 

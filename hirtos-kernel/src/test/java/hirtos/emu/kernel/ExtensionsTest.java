@@ -116,6 +116,21 @@ class ExtensionsTest {
     }
 
     @Test
+    void aSliceThatStaysSpentLetsAnEqualInOnTheNextTick() {
+        core.call(Call.EXTEND, Extension.SLICES_STAY_SPENT.bit);
+        int busy = core.thread(5);
+        int equal = core.suspendedThread(5);
+        core.call(Call.THREAD_SET_SLICE, busy, 5);
+        core.start();
+        core.ticks(6);
+        core.call(Call.THREAD_RESUME, equal);
+        assertThat(core.running()).isEqualTo(busy);
+
+        core.ticks(1);
+        assertThat(core.running()).isEqualTo(equal);
+    }
+
+    @Test
     void whoeverTakesAMutexOverGetsItsWaitersBoost() {
         int owner = core.thread(3);
         int waiter = core.suspendedThread(5);

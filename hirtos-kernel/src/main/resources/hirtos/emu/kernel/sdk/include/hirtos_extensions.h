@@ -63,6 +63,9 @@ typedef uint64_t hirtos_result_t;
 /* The fault handler gets stack overflows alone. Other faults stop the run, as they do without a handler. */
 #define HIRTOS_CONTAIN_ONLY_OVERFLOWS 32u
 
+/* As in RTX5, a slice that runs out with no equal ready is not renewed: the next equal to wake runs by the next tick. */
+#define HIRTOS_SLICES_STAY_SPENT 64u
+
 /* Switches these on for good. It initializes the core if need be, and hirtos_initialize then does nothing. */
 void hirtos_extend(unsigned extensions);
 
