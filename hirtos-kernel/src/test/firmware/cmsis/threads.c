@@ -33,6 +33,21 @@ CASE(equals_take_turns_of_five_ticks)
     CHECK_NOTES("aaaaabbbbbaaaaa");
 }
 
+static void spin(void *unused)
+{
+    (void)unused;
+    compute(osWaitForever);
+}
+
+CASE(an_equal_that_has_had_its_slice_does_not_delay_a_sleeper)
+{
+    spawn(spin, NULL, osPriorityNormal);
+    for (uint32_t round = 1, start = osKernelGetTickCount(); round <= 3; round++) {
+        osDelay(7);
+        CHECK_EQUAL(osKernelGetTickCount() - start, 7 * round);
+    }
+}
+
 CASE(a_wait_renews_the_slice)
 {
     compute(3);

@@ -2,6 +2,8 @@
 #include "freertos/FreeRTOS.h"
 #include "freertos/task.h"
 
+#include <hirtos.h>
+
 #include "check.h"
 
 static SemaphoreHandle_t first, second;
@@ -97,14 +99,18 @@ CASE(a_critical_section_keeps_a_handler_waiting)
 static void note_privilege(void *unused)
 {
     (void)unused;
-    NOTE(hirtos_is_privileged() ? "yes " : "no ");
+    NOTE(hirtos_is_privileged() ? "yes" : "no");
 }
 
-CASE(a_task_is_privileged_only_if_it_asks)
+CASE(a_task_that_asks_is_privileged_on_every_board)
 {
-    spawn("plain", note_privilege, NULL, 2);
     spawn("driver", note_privilege, NULL, 2 | portPRIVILEGE_BIT);
-    CHECK_NOTES("no yes ");
+    CHECK_NOTES("yes");
+}
+
+SPECIAL_CASE(device)
+{
+    *(volatile char *)HIRTOS_UART_BASE = '!';
 }
 
 SPECIAL_CASE(table)

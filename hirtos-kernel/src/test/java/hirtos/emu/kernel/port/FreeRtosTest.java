@@ -54,14 +54,28 @@ class FreeRtosTest {
         OWN.passAll(platform);
     }
 
+    @OnEachProcessor
+    void aTaskReachesTheDevices(Platform platform) {
+        assertThat(OWN.pass("device", platform)).isEqualTo("!");
+    }
+
     @Test
-    void settingsKeepAnInheritedPriorityAndShortenTheTickCount() {
+    void aGeneratedProjectMixesBothInterfaces() {
+        Program program = new Program("freertos/vendor/vendor.c");
+        program.passAll(Platform.ESP);
+        assertThat(program.pass("device", Platform.ESP)).isEqualTo("!");
+    }
+
+    @Test
+    void settingsKeepAnInheritedPriorityShortenTheTickCountAndCloseTheDevices() {
         Program program = new Program(
                 "freertos/unconfigured/own.c",
                 "-DconfigHIRTOS_KEEP_INHERITED_PRIORITY=1",
-                "-DconfigUSE_16_BIT_TICKS=1");
+                "-DconfigUSE_16_BIT_TICKS=1",
+                "-DconfigHIRTOS_OPEN_DEVICES=0");
         program.pass("inheritance_ends_with_the_mutex_that_caused_it", Platform.VIRT);
         assertThat(program.pass("long_delays", Platform.VIRT)).isEqualTo((68_000 % 65_536) + "\n");
+        assertThat(program.run("device", Platform.VIRT).outcome().toString()).contains("write to 0x10000000");
     }
 
     @OnEachProcessor
@@ -109,7 +123,7 @@ class FreeRtosTest {
         String source = "freertos/unconfigured/refused.c";
         assertThat(new Program(source, "-DconfigUSE_TIMERS=0").refusal(Platform.VIRT))
                 .contains("not supported on HiRTOS: FreeRTOS tasks all run on core 0", "configUSE_TIMERS is 0");
-        assertThat(new Program(source, "-DconfigUSE_CO_ROUTINES=1").refusal(Platform.VIRT))
-                .contains("not supported on HiRTOS: co-routines");
+        assertThat(new Program(source, "-DconfigUSE_CO_ROUTINES=1", "-DtraceTASK_SUSPEND(t)=").refusal(Platform.VIRT))
+                .contains("not supported on HiRTOS: co-routines", "not supported on HiRTOS: trace macros");
     }
 }

@@ -31,12 +31,14 @@ uint32_t osKernelGetTickCount(void)
 
 uint32_t osKernelGetTickFreq(void)
 {
-    return OS_TICK_FREQ;
+    uint32_t tick_us = hirtos_tick_us();
+    return (MICROS_PER_SECOND + tick_us / 2) / tick_us;
 }
 
 uint32_t osKernelGetSysTimerCount(void)
 {
-    return (uint32_t)(stopped ? stopped_at * TICK_US : hirtos_timestamp_us() - started_at_us + offset * TICK_US);
+    uint32_t tick_us = hirtos_tick_us();
+    return (uint32_t)(stopped ? stopped_at * tick_us : hirtos_timestamp_us() - started_at_us + offset * tick_us);
 }
 
 uint32_t osKernelGetSysTimerFreq(void)
@@ -56,7 +58,8 @@ static void set_bell(void)
     if (alarms.first != NULL && !stopped) {
         uint64_t now = __os_now();
         bell = bell == HIRTOS_NO_HANDLE ? hirtos_timer_create() : bell;
-        hirtos_timer_start(bell, (alarms.first->due > now ? alarms.first->due - now : 1) * TICK_US, false, on_bell, NULL);
+        uint64_t ticks = alarms.first->due > now ? alarms.first->due - now : 1;
+        hirtos_timer_start(bell, ticks * hirtos_tick_us(), false, on_bell, NULL);
     }
 }
 

@@ -9,6 +9,9 @@
 
 #pragma weak osRtxIdleThread
 
+/* An application for CMSIS-RTOS2 over FreeRTOS may call both, and then needs FreeRTOS's timers and hooks too. */
+__attribute__((weak)) void vTaskStartScheduler(void);
+
 osKernelState_t __os_state = osKernelInactive;
 uint8_t __os_kernel_class;
 struct thread *__os_idle_thread;
@@ -16,7 +19,7 @@ struct thread *__os_timer_thread;
 
 __attribute__((constructor(101))) static void begin(void)
 {
-    hirtos_skin_begin(TICK_US, HIRTOS_WIDE_PRIORITIES);
+    hirtos_skin_begin(MICROS_PER_SECOND / (OS_TICK_FREQ), HIRTOS_WIDE_PRIORITIES | HIRTOS_SLICES_STAY_SPENT);
 }
 
 bool __os_in_isr(void)
@@ -54,7 +57,11 @@ osStatus_t osKernelStart(void)
     }
     __os_state = osKernelRunning;
     __os_clock_start();
-    hirtos_start_scheduler();
+    if (vTaskStartScheduler == NULL) {
+        hirtos_start_scheduler();
+    }
+    vTaskStartScheduler();
+    return osError;
 }
 
 osStatus_t osKernelGetInfo(osVersion_t *version, char *id_buf, uint32_t id_size)

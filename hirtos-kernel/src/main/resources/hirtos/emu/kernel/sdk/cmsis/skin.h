@@ -147,7 +147,7 @@ struct thread {
     uint32_t affinity_mask;
     uint8_t first_priority;
     bool joinable;
-    bool privileged;
+    uint8_t mode; /* osThreadPrivileged, osThreadUnprivileged, or 0 for OS_PRIVILEGE_MODE */
     bool ended;
     uint64_t deadline; /* of the wait that it is in */
     struct alarm watchdog;

@@ -18,8 +18,10 @@ bool __os_privilege_protected;
 static void run(void *record)
 {
     const struct thread *thread = record;
-    if (thread->privileged) {
+    if (thread->mode == osThreadPrivileged) {
         hirtos_privileged_enter();
+    } else if (thread->mode == 0 && OS_PRIVILEGE_MODE) {
+        hirtos_reach_devices();
     }
     thread->func(thread->argument);
     osThreadExit();
@@ -79,7 +81,7 @@ static struct thread *new_thread(const osThreadAttr_t *attr)
         thread->affinity_mask = attr->affinity_mask;
         thread->first_priority = priority;
         thread->joinable = (attr->attr_bits & osThreadJoinable) != 0;
-        thread->privileged = privileged;
+        thread->mode = mode;
     }
     return thread;
 }

@@ -140,6 +140,10 @@ REPLACEABLE void vPortGetHeapStats(HeapStats_t *stats)
     *stats = (HeapStats_t){left, left, left, left != 0, budget() - most_used, allocations, frees};
 }
 
+REPLACEABLE void vPortInitialiseBlocks(void)
+{
+}
+
 REPLACEABLE void vPortDefineHeapRegions(const HeapRegion_t *const regions)
 {
     for (const HeapRegion_t *region = regions; region->xSizeInBytes != 0; region++) {

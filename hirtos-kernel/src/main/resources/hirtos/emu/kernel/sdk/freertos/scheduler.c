@@ -24,15 +24,8 @@ static uint64_t suspended_at;
 static jmp_buf start_call;
 static bool ended;
 
-_Noreturn void __freertos_refuse(const char *rule)
-{
-    fputs("FreeRTOS: ", stderr);
-    fputs(rule, stderr);
-    fputs("\n", stderr);
-    __builtin_trap();
-}
-
-static __attribute__((constructor(101))) void begin(void)
+/* After CMSIS-RTOS2's, so that an application which uses both has the tick of its FreeRTOSConfig.h. */
+static __attribute__((constructor(102))) void begin(void)
 {
     uint32_t rate = configTICK_RATE_HZ;
     hirtos_skin_begin((1000000 + rate / 2) / rate, HIRTOS_WIDE_PRIORITIES | HIRTOS_ROTATING |
@@ -72,26 +65,6 @@ TaskHandle_t xTaskGetIdleTaskHandle(void)
     return idle;
 }
 
-TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, uint32_t depth, UBaseType_t priority,
-                                       memory_hook_t *hook)
-{
-    TaskHandle_t task = NULL;
-    if (configSUPPORT_STATIC_ALLOCATION && hook != NULL) {
-        StaticTask_t *buffer = NULL;
-        StackType_t *stack = NULL;
-        /* Whatever its configSTACK_DEPTH_TYPE, the hook sets the low end of this. */
-        union {
-            uint64_t widest;
-            uint32_t words;
-        } given = {0};
-        hook(&buffer, &stack, &given.words);
-        task = xTaskCreateStatic(code, name, given.words, NULL, priority, stack, buffer);
-    } else {
-        xTaskCreate(code, name, depth, NULL, priority, &task);
-    }
-    return task;
-}
-
 /* The task is gone, and with it whatever it was doing, so the run ends if the hook returns. */
 static void on_overflow(hirtos_thread_t thread, hirtos_fault_t fault)
 {
@@ -123,6 +96,7 @@ void vTaskStartScheduler(void)
         hirtos_extend(HIRTOS_CONTAIN_ONLY_OVERFLOWS);
         hirtos_fault_handler_set(on_overflow);
     }
+    __freertos_start_run_time();
     vPortEnableInterrupts();
     if (setjmp(start_call) == 0) {
         hirtos_start_scheduler();
@@ -183,6 +157,22 @@ void vPortYield(void)
 BaseType_t xPortIsInsideInterrupt(void)
 {
     return hirtos_context() == HIRTOS_IN_HANDLER;
+}
+
+void vPortEnterCritical(void)
+{
+    hirtos_critical_enter();
+}
+
+void vPortExitCritical(void)
+{
+    hirtos_critical_exit();
+}
+
+UBaseType_t ulPortSetInterruptMask(void)
+{
+    hirtos_critical_enter();
+    return 0;
 }
 
 /* Unlike critical sections, these two do not nest. */

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <hirtos_skin.h>
+
 #include "include/task.h"
 
 /* The application's configASSERT hears of a misuse that the call survives. */
@@ -18,16 +20,15 @@
         }                                                                                                              \
     } while (0)
 
-/* One that it cannot survive ends the run, if configASSERT has not. */
+/* One that it cannot survive ends the run. The rule is printed first, since many a configASSERT hangs in silence. */
 #define REQUIRE(condition, rule)                                                                                       \
     do {                                                                                                               \
         if (__builtin_expect(!(condition), 0)) {                                                                       \
+            fputs("FreeRTOS: " rule "\n", stderr);                                                                     \
             EXPECT(condition);                                                                                         \
-            __freertos_refuse(rule);                                                                                   \
+            __builtin_trap();                                                                                          \
         }                                                                                                              \
     } while (0)
-
-_Noreturn void __freertos_refuse(const char *rule);
 
 /* Every object has one while it exists, so that a stale or mistaken handle is refused. */
 enum { TASK_MARK = 0x5441534b, QUEUE_MARK, GROUP_MARK, TIMER_MARK, STREAM_MARK };
@@ -52,6 +53,10 @@ struct tskTaskControlBlock {
     uint32_t serial;
     UBaseType_t number;
     TaskHookFunction_t tag;
+#if configGENERATE_RUN_TIME_STATS
+    double run_time;     /* by the application's counter */
+    uint64_t counted_us; /* how much of its time on the core that covers */
+#endif
     uint16_t mutexes_held;
     uint8_t base_priority;
     uint8_t kept_priority; /* under configHIRTOS_KEEP_INHERITED_PRIORITY */
@@ -81,13 +86,13 @@ void __freertos_note_woken(TaskHandle_t task, BaseType_t *woken);
 /* Gives the kernel the task's base priority, or the one that it keeps. */
 void __freertos_apply_priority(TaskHandle_t task);
 
-/* ---- scheduler.c ---- */
-
 typedef void memory_hook_t(StaticTask_t **buffer, StackType_t **stack, uint32_t *depth);
 
 /* Creates the idle task or the timer task, in the memory that the hook gives if there is one. */
 TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, uint32_t depth, UBaseType_t priority,
                                        memory_hook_t *hook);
+
+/* ---- scheduler.c ---- */
 
 /* The caller is about to delete itself, and counts as a task until the idle task has run. */
 void __freertos_linger(void);
@@ -107,6 +112,10 @@ hirtos_timeout_t __freertos_strict_timeout(TickType_t ticks);
  * task whose wait has timed out or been aborted still gets what has arrived by the time that it runs.
  */
 bool __freertos_tries_again(hirtos_status_t status, hirtos_timeout_t *timeout);
+
+/* ---- status.c ---- */
+
+void __freertos_start_run_time(void);
 
 /* ---- notifications.c ---- */
 

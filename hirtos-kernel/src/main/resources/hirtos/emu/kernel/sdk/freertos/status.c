@@ -65,12 +65,12 @@ static hirtos_thread_stats_t stats_of(hirtos_thread_t thread)
     return stats;
 }
 
-/* Of the depth that was asked for. A task that has gone into its headroom has 0. */
+/* Of the depth that was asked for. As in FreeRTOS, a task that has not overflowed has at least a word left. */
 UBaseType_t uxTaskGetStackHighWaterMark(TaskHandle_t task)
 {
     task = __freertos_meant(task);
     uint32_t used = stats_of(task->task.thread).stack_high_water / sizeof(StackType_t);
-    return used < task->depth ? task->depth - used : 0;
+    return used < task->depth ? task->depth - used : 1;
 }
 
 configSTACK_DEPTH_TYPE uxTaskGetStackHighWaterMark2(TaskHandle_t task)
@@ -85,9 +85,70 @@ static uint64_t run_time_us(TaskHandle_t task)
     return (nanos + (task == xTaskGetIdleTaskHandle() ? stats_of(KERNEL_IDLE).cpu_ns : 0)) / NANOS_IN_MICRO;
 }
 
-configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimeCounter(TaskHandle_t task)
+#if configGENERATE_RUN_TIME_STATS && (defined portGET_RUN_TIME_COUNTER_VALUE || defined portALT_GET_RUN_TIME_COUNTER_VALUE)
+
+/* No code of the application's runs at a switch, so what its counter has gained is shared out by time on the core. */
+static configRUN_TIME_COUNTER_TYPE total_run_time(void)
+{
+    static configRUN_TIME_COUNTER_TYPE counted;
+    static uint64_t counted_at_us;
+    configRUN_TIME_COUNTER_TYPE total;
+    HIRTOS_CRITICAL_SECTION();
+#ifdef portALT_GET_RUN_TIME_COUNTER_VALUE
+    portALT_GET_RUN_TIME_COUNTER_VALUE(total);
+#else
+    total = portGET_RUN_TIME_COUNTER_VALUE();
+#endif
+    uint64_t now_us = hirtos_timestamp_us();
+    if (total != counted && now_us != counted_at_us) {
+        double per_us = (double)(configRUN_TIME_COUNTER_TYPE)(total - counted) / (now_us - counted_at_us);
+        for (TaskHandle_t task = NULL; (task = __freertos_task_after(task)) != NULL;) {
+            uint64_t us = run_time_us(task);
+            task->run_time += per_us * (us - task->counted_us);
+            task->counted_us = us;
+        }
+        counted = total;
+        counted_at_us = now_us;
+    }
+    return total;
+}
+
+void __freertos_start_run_time(void)
+{
+#ifdef portCONFIGURE_TIMER_FOR_RUN_TIME_STATS
+    portCONFIGURE_TIMER_FOR_RUN_TIME_STATS();
+#endif
+    total_run_time();
+}
+
+static uint64_t run_time(TaskHandle_t task)
+{
+    return task->run_time;
+}
+
+#else
+
+static configRUN_TIME_COUNTER_TYPE total_run_time(void)
+{
+    return hirtos_timestamp_us();
+}
+
+void __freertos_start_run_time(void)
+{
+}
+
+static uint64_t run_time(TaskHandle_t task)
 {
     return run_time_us(task);
+}
+
+#endif
+
+configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimeCounter(TaskHandle_t task)
+{
+    HIRTOS_CRITICAL_SECTION();
+    total_run_time();
+    return run_time(__freertos_meant(task));
 }
 
 configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimePercent(TaskHandle_t task)
@@ -95,21 +156,31 @@ configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimePercent(TaskHandle_t task)
     return run_time_us(task) * 100 / (hirtos_timestamp_us() + 1);
 }
 
-void vTaskGetInfo(TaskHandle_t task, TaskStatus_t *status, BaseType_t with_stack, eTaskState state)
+static TaskStatus_t status_of(TaskHandle_t task, bool with_stack)
 {
-    HIRTOS_CRITICAL_SECTION();
-    task = __freertos_meant(task);
-    *status = (TaskStatus_t){
+    StackType_t *stack = task->stack != NULL ? task->stack : task->task.allocated_stack;
+    return (TaskStatus_t){
         .xHandle = task,
         .pcTaskName = task->name,
         .xTaskNumber = task->serial,
-        .eCurrentState = state == eInvalid || state_of(task) == eRunning ? state_of(task) : state,
+        .eCurrentState = state_of(task),
         .uxCurrentPriority = uxTaskPriorityGet(task),
         .uxBasePriority = task->base_priority,
-        .ulRunTimeCounter = ulTaskGetRunTimeCounter(task),
-        .pxStackBase = task->is_static ? task->stack : task->task.allocated_stack,
+        .ulRunTimeCounter = run_time(task),
+        .pxStackBase = stack,
+        .pxEndOfStack = stack + task->depth - 1,
         .usStackHighWaterMark = with_stack ? uxTaskGetStackHighWaterMark(task) : 0,
     };
+}
+
+void vTaskGetInfo(TaskHandle_t task, TaskStatus_t *status, BaseType_t with_stack, eTaskState state)
+{
+    HIRTOS_CRITICAL_SECTION();
+    total_run_time();
+    *status = status_of(__freertos_meant(task), with_stack);
+    if (state != eInvalid && status->eCurrentState != eRunning) {
+        status->eCurrentState = state;
+    }
 }
 
 /* Ready tasks come first, the most urgent ahead; then the blocked; then the suspended. */
@@ -124,9 +195,9 @@ UBaseType_t uxTaskGetSystemState(TaskStatus_t *statuses, UBaseType_t room, confi
     UBaseType_t count = 0;
     vTaskSuspendAll();
     if (room >= live_tasks()) {
+        configRUN_TIME_COUNTER_TYPE all = total_run_time();
         for (TaskHandle_t task = NULL; (task = __freertos_task_after(task)) != NULL; count++) {
-            TaskStatus_t status;
-            vTaskGetInfo(task, &status, pdTRUE, eInvalid);
+            TaskStatus_t status = status_of(task, true);
             UBaseType_t at = count;
             for (; at > 0 && place_of(&statuses[at - 1]) > place_of(&status); at--) {
                 statuses[at] = statuses[at - 1];
@@ -134,8 +205,23 @@ UBaseType_t uxTaskGetSystemState(TaskStatus_t *statuses, UBaseType_t room, confi
             statuses[at] = status;
         }
         if (total != NULL) {
-            *total = hirtos_timestamp_us();
+            *total = all;
         }
+    }
+    xTaskResumeAll();
+    return count;
+}
+
+UBaseType_t uxTaskCallForEachTask(TaskStatusCallbackFunction_t callback, void *context,
+                                  configRUN_TIME_COUNTER_TYPE *total)
+{
+    UBaseType_t count = 0;
+    vTaskSuspendAll();
+    for (TaskHandle_t task = NULL; (task = __freertos_task_after(task)) != NULL; count++) {
+        callback(task, state_of(task), context);
+    }
+    if (total != NULL) {
+        *total = total_run_time();
     }
     xTaskResumeAll();
     return count;

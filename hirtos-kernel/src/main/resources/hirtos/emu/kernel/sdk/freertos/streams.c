@@ -178,10 +178,10 @@ static void complete(StreamBufferHandle_t stream, enum side side, bool from_hand
 
 static hirtos_status_t await(StreamBufferHandle_t stream, enum side side, hirtos_timeout_t *timeout)
 {
-    TaskHandle_t self = __freertos_task(hirtos_task_self());
-    if (self == NULL || timeout->remaining == 0) {
+    if (timeout->remaining == 0 || hirtos_context() != HIRTOS_IN_THREAD) {
         return HIRTOS_CANNOT_BLOCK;
     }
+    TaskHandle_t self = __freertos_meant(NULL);
     EXPECT(stream->waiting[side] == NULL);
     UBaseType_t index = stream->index;
     stream->waiting[side] = self;

@@ -17,6 +17,8 @@ static void run(void *record)
     self->stack_top = __builtin_frame_address(0);
     if (self->privileged) {
         hirtos_privileged_enter();
+    } else if (configHIRTOS_OPEN_DEVICES) {
+        hirtos_reach_devices();
     }
     self->code(self->parameters);
     vTaskDelete(NULL);
@@ -65,6 +67,7 @@ TaskHandle_t xTaskGetCurrentTaskHandle(void)
 TaskHandle_t __freertos_meant(TaskHandle_t task)
 {
     task = task != NULL ? task : xTaskGetCurrentTaskHandle();
+    REQUIRE(task != NULL, "the caller must be a task from xTaskCreate or xTaskCreateStatic");
     REQUIRE_LIVE(task, TASK_MARK, "a task");
     return task;
 }
@@ -97,7 +100,7 @@ static bool is_on_callers_stack(const void *address)
 }
 
 static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
-                   UBaseType_t priority, StackType_t *stack)
+                   UBaseType_t priority, StackType_t *stack, bool is_static)
 {
     REQUIRE(code != NULL, "a task needs a function");
     *task = (struct tskTaskControlBlock){
@@ -109,8 +112,8 @@ static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uin
         .depth = depth,
         .serial = ++serials,
         .base_priority = within_range(priority & ~portPRIVILEGE_BIT),
-        .is_static = stack != NULL,
-        .privileged = configHIRTOS_PRIVILEGED_TASKS || (priority & portPRIVILEGE_BIT) != 0,
+        .is_static = is_static,
+        .privileged = (priority & portPRIVILEGE_BIT) != 0,
     };
     for (size_t i = 0; name != NULL && i + 1 < sizeof task->name && name[i] != '\0'; i++) {
         task->name[i] = name[i];
@@ -139,7 +142,7 @@ BaseType_t xTaskCreate(TaskFunction_t code, const char *name, configSTACK_DEPTH_
         return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
     }
     TaskHandle_t task = pvPortMalloc(sizeof *task);
-    if (task != NULL && launch(task, code, name, depth, parameters, priority, NULL)) {
+    if (task != NULL && launch(task, code, name, depth, parameters, priority, NULL, false)) {
         if (created != NULL) {
             *created = task;
         }
@@ -165,7 +168,31 @@ TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, uint32_t d
     HIRTOS_CRITICAL_SECTION();
     hirtos_task_reap();
     REQUIRE(eTaskGetState(task) == eDeleted, "a task's buffer must not be that of a task that exists");
-    return launch(task, code, name, depth, parameters, priority, stack) ? task : NULL;
+    return launch(task, code, name, depth, parameters, priority, stack, true) ? task : NULL;
+}
+
+TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, uint32_t depth, UBaseType_t priority,
+                                       memory_hook_t *hook)
+{
+    TaskHandle_t task = NULL;
+    if (!configSUPPORT_STATIC_ALLOCATION) {
+        xTaskCreate(code, name, depth, NULL, priority, &task);
+        return task;
+    }
+    if (hook == NULL) {
+        /* FreeRTOS would have this memory in its own variables, so it is not charged to the heap. */
+        task = malloc(sizeof *task);
+        return task != NULL && launch(task, code, name, depth, NULL, priority, NULL, true) ? task : NULL;
+    }
+    StaticTask_t *buffer = NULL;
+    StackType_t *stack = NULL;
+    /* Whatever its configSTACK_DEPTH_TYPE, the hook sets the low end of this. */
+    union {
+        uint64_t widest;
+        uint32_t words;
+    } given = {0};
+    hook(&buffer, &stack, &given.words);
+    return xTaskCreateStatic(code, name, given.words, NULL, priority, stack, buffer);
 }
 
 BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticTask_t **buffer)

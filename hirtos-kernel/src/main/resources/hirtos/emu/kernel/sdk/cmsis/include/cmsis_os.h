@@ -4,6 +4,11 @@
 
 #include <cmsis_os2.h>
 
+/* Where the interface lies over FreeRTOS, this header brings that in, and applications use its types for static memory. */
+#if __has_include("FreeRTOSConfig.h")
+#include <task.h>
+#endif
+
 #define osCMSIS 0x20001U
 
 #define HIRTOS_OS_NO_V1_ _Pragma("GCC error \"not supported on HiRTOS: version 1 of CMSIS-RTOS; use the calls of cmsis_os2.h\"")

@@ -16,13 +16,14 @@
 #define HIRTOS_FREERTOS_UNCONFIGURED 1
 #endif
 
+#include "hirtos_freertos_refusals.h"
 #include "hirtos_freertos_settings.h"
 #include "portable.h"
 #include "projdefs.h"
 
 /* Room for the objects that an application allocates itself. Their contents are private. */
 typedef struct xSTATIC_TCB {
-    uint64_t opaque[12 + (configMAX_TASK_NAME_LEN + 5 * configTASK_NOTIFICATION_ARRAY_ENTRIES +
+    uint64_t opaque[14 + (configMAX_TASK_NAME_LEN + 5 * configTASK_NOTIFICATION_ARRAY_ENTRIES +
                           4 * configNUM_THREAD_LOCAL_STORAGE_POINTERS + 7) / 8];
 } StaticTask_t;
 
@@ -54,6 +55,9 @@ typedef struct xSTATIC_STREAM_BUFFER {
 #define xTimerHandle TimerHandle_t
 #define xTimeOutType TimeOut_t
 #define xTaskStatusType TaskStatus_t
+#define xMemoryRegion MemoryRegion_t
+#define xTaskParameters TaskParameters_t
+#define xCoRoutineHandle CoRoutineHandle_t
 #define xList List_t
 #define xListItem ListItem_t
 #define pdTASK_CODE TaskFunction_t

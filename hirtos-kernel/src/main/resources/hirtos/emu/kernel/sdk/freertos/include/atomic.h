@@ -8,23 +8,25 @@
 #define ATOMIC_COMPARE_AND_SWAP_FAILURE 0u
 
 #define HIRTOS_FREERTOS_ATOMIC(name, type, result)                                                                     \
-    static inline type name(type volatile *target, type operand)                                                       \
+    static portINLINE type name(type volatile *target, type operand)                                                   \
     {                                                                                                                  \
-        HIRTOS_CRITICAL_SECTION();                                                                                     \
-        type before = *target;                                                                                         \
+        type before;                                                                                                   \
+        vPortEnterCritical();                                                                                          \
+        before = *target;                                                                                              \
         *target = (result);                                                                                            \
+        vPortExitCritical();                                                                                           \
         return before;                                                                                                 \
     }
 
 #define HIRTOS_FREERTOS_COMPARE_AND_SWAP(name, type)                                                                   \
-    static inline uint32_t name(type volatile *target, type desired, type expected)                                    \
+    static portINLINE uint32_t name(type volatile *target, type desired, type expected)                                \
     {                                                                                                                  \
-        HIRTOS_CRITICAL_SECTION();                                                                                     \
-        if (*target != expected) {                                                                                     \
-            return ATOMIC_COMPARE_AND_SWAP_FAILURE;                                                                    \
-        }                                                                                                              \
-        *target = desired;                                                                                             \
-        return ATOMIC_COMPARE_AND_SWAP_SUCCESS;                                                                        \
+        type before;                                                                                                   \
+        vPortEnterCritical();                                                                                          \
+        before = *target;                                                                                              \
+        *target = before == expected ? desired : before;                                                               \
+        vPortExitCritical();                                                                                           \
+        return before == expected ? ATOMIC_COMPARE_AND_SWAP_SUCCESS : ATOMIC_COMPARE_AND_SWAP_FAILURE;                 \
     }
 
 HIRTOS_FREERTOS_ATOMIC(Atomic_Add_u32, uint32_t, before + operand)

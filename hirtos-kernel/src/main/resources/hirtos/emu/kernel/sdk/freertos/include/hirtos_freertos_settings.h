@@ -1,40 +1,14 @@
-/* For FreeRTOS.h: refuses the settings that cannot be honoured, and gives the others their defaults. */
+/* For FreeRTOS.h: gives the settings their defaults. */
 #ifndef HIRTOS_FREERTOS_SETTINGS_H
 #define HIRTOS_FREERTOS_SETTINGS_H
 
 #include <hirtos_board.h>
 
-/* ---- Refused ---- */
-
-#if defined configUSE_CO_ROUTINES && configUSE_CO_ROUTINES
-#error "not supported on HiRTOS: co-routines; set configUSE_CO_ROUTINES to 0"
-#endif
-#if (defined configNUMBER_OF_CORES && configNUMBER_OF_CORES != 1) || (defined configNUM_CORES && configNUM_CORES != 1)
-#error "not supported on HiRTOS: FreeRTOS on several cores; set configNUMBER_OF_CORES to 1"
-#endif
-
-/* FreeRTOS's template switches these three on together, and leaves it to every port but Armv8-M's to ignore them. */
-#if !(defined configENABLE_MVE && defined configENABLE_TRUSTZONE && defined configENABLE_MPU && configENABLE_MVE)
-#if (defined configENABLE_MPU && configENABLE_MPU) || (defined portUSING_MPU_WRAPPERS && portUSING_MPU_WRAPPERS)
-#error "not supported on HiRTOS: FreeRTOS-MPU, since the kernel owns the MPU; set configENABLE_MPU to 0"
-#endif
-#if defined configENABLE_TRUSTZONE && configENABLE_TRUSTZONE
-#error "not supported on HiRTOS: TrustZone; set configENABLE_TRUSTZONE to 0"
-#endif
-#endif
-
-#if defined configUSE_TICKLESS_IDLE && configUSE_TICKLESS_IDLE > 1
-#error "not supported on HiRTOS: an application's own tickless idle; set configUSE_TICKLESS_IDLE to 0 or 1"
-#endif
-#if defined traceTASK_SWITCHED_IN || defined traceTASK_SWITCHED_OUT || defined traceTASK_CREATE ||                     \
-    defined traceTASK_DELETE || defined traceTASK_INCREMENT_TICK || defined traceMOVED_TASK_TO_READY_STATE ||          \
-    defined traceQUEUE_CREATE || defined traceQUEUE_SEND || defined traceQUEUE_RECEIVE ||                              \
-    defined traceTASK_PRIORITY_INHERIT || defined traceTASK_DELAY || defined traceTIMER_EXPIRED
-#error "not supported on HiRTOS: trace macros such as traceTASK_SWITCHED_IN; use the emulator's own trace"
-#endif
-
 /* ---- The scheduler ---- */
 
+#ifndef configCPU_CLOCK_HZ
+#define configCPU_CLOCK_HZ HIRTOS_BOARD_CLOCK_HZ
+#endif
 #ifndef configTICK_RATE_HZ
 #define configTICK_RATE_HZ 1000
 #endif
@@ -80,6 +54,9 @@
 #endif
 #ifndef configNUM_THREAD_LOCAL_STORAGE_POINTERS
 #define configNUM_THREAD_LOCAL_STORAGE_POINTERS (HIRTOS_FREERTOS_UNCONFIGURED ? 8 : 0)
+#endif
+#ifndef configGENERATE_RUN_TIME_STATS
+#define configGENERATE_RUN_TIME_STATS 0
 #endif
 #ifndef configRUN_TIME_COUNTER_TYPE
 #define configRUN_TIME_COUNTER_TYPE uint32_t
@@ -170,9 +147,9 @@
 
 /* ---- Settings of this skin's own ---- */
 
-/* 1: every task runs privileged, and so reaches the devices. */
-#ifndef configHIRTOS_PRIVILEGED_TASKS
-#define configHIRTOS_PRIVILEGED_TASKS 0
+/* 0: a task is unprivileged and reaches no device, unless its priority has portPRIVILEGE_BIT. */
+#ifndef configHIRTOS_OPEN_DEVICES
+#define configHIRTOS_OPEN_DEVICES 1
 #endif
 
 /* 1: a task keeps an inherited priority until it has given all of its mutexes back, as in FreeRTOS itself. */
@@ -208,6 +185,28 @@
 #endif
 #ifndef configUSE_TRACE_FACILITY
 #define configUSE_TRACE_FACILITY HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef configUSE_STATS_FORMATTING_FUNCTIONS
+#define configUSE_STATS_FORMATTING_FUNCTIONS HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_uxTaskGetStackHighWaterMark
+#define INCLUDE_uxTaskGetStackHighWaterMark HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xTaskGetSchedulerState
+#define INCLUDE_xTaskGetSchedulerState HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xTaskGetCurrentTaskHandle
+#define INCLUDE_xTaskGetCurrentTaskHandle HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xTimerPendFunctionCall
+#define INCLUDE_xTimerPendFunctionCall HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xTaskDelayUntil
+#ifdef INCLUDE_vTaskDelayUntil
+#define INCLUDE_xTaskDelayUntil INCLUDE_vTaskDelayUntil
+#else
+#define INCLUDE_xTaskDelayUntil HIRTOS_FREERTOS_UNCONFIGURED
+#endif
 #endif
 #ifndef INCLUDE_vTaskDelay
 #define INCLUDE_vTaskDelay HIRTOS_FREERTOS_UNCONFIGURED
@@ -254,6 +253,9 @@
 #endif
 #ifndef configPRINTF
 #define configPRINTF(arguments)
+#endif
+#ifndef configPRECONDITION
+#define configPRECONDITION(condition) configASSERT(condition)
 #endif
 #ifndef configENABLE_HEAP_PROTECTOR
 #define configENABLE_HEAP_PROTECTOR 0

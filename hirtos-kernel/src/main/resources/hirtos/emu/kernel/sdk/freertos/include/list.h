@@ -10,13 +10,13 @@ typedef struct xLIST_ITEM {
     struct xLIST_ITEM *pxPrevious;
     void *pvOwner;
     struct xLIST *pxContainer;
-} ListItem_t, MiniListItem_t;
+} ListItem_t, MiniListItem_t, StaticListItem_t, StaticMiniListItem_t;
 
 typedef struct xLIST {
     UBaseType_t uxNumberOfItems;
     ListItem_t *pxIndex;
     MiniListItem_t xListEnd;
-} List_t;
+} List_t, StaticList_t;
 
 #define listSET_LIST_ITEM_OWNER(item, owner) ((item)->pvOwner = (void *)(owner))
 #define listGET_LIST_ITEM_OWNER(item) ((item)->pvOwner)
@@ -36,13 +36,13 @@ typedef struct xLIST {
 #define listINSERT_END vListInsertEnd
 #define listREMOVE_ITEM(item) ((void)uxListRemove(item))
 
-static inline ListItem_t *hirtos_list_step_(List_t *list)
+static portINLINE ListItem_t *hirtos_list_step_(List_t *list)
 {
     ListItem_t *next = list->pxIndex->pxNext;
     return list->pxIndex = next == &list->xListEnd ? next->pxNext : next;
 }
 
-static inline void hirtos_list_link_(List_t *list, ListItem_t *item, ListItem_t *successor)
+static portINLINE void hirtos_list_link_(List_t *list, ListItem_t *item, ListItem_t *successor)
 {
     item->pxContainer = list;
     item->pxNext = successor;
@@ -51,26 +51,26 @@ static inline void hirtos_list_link_(List_t *list, ListItem_t *item, ListItem_t 
     list->uxNumberOfItems++;
 }
 
-static inline void vListInitialise(List_t *list)
+static portINLINE void vListInitialise(List_t *list)
 {
     ListItem_t end = {portMAX_DELAY, &list->xListEnd, &list->xListEnd, NULL, NULL};
     List_t empty = {0, &list->xListEnd, end};
     *list = empty;
 }
 
-static inline void vListInitialiseItem(ListItem_t *item)
+static portINLINE void vListInitialiseItem(ListItem_t *item)
 {
     item->pxContainer = NULL;
 }
 
 /* The item is the last that listGET_OWNER_OF_NEXT_ENTRY comes to before it repeats itself. */
-static inline void vListInsertEnd(List_t *list, ListItem_t *item)
+static portINLINE void vListInsertEnd(List_t *list, ListItem_t *item)
 {
     hirtos_list_link_(list, item, list->pxIndex);
 }
 
 /* In ascending order of value, after its equals. */
-static inline void vListInsert(List_t *list, ListItem_t *item)
+static portINLINE void vListInsert(List_t *list, ListItem_t *item)
 {
     ListItem_t *successor = &list->xListEnd;
     while (successor->pxPrevious != &list->xListEnd && successor->pxPrevious->xItemValue > item->xItemValue) {
@@ -80,7 +80,7 @@ static inline void vListInsert(List_t *list, ListItem_t *item)
 }
 
 /* Gives the number of items that are left. */
-static inline UBaseType_t uxListRemove(ListItem_t *item)
+static portINLINE UBaseType_t uxListRemove(ListItem_t *item)
 {
     List_t *list = item->pxContainer;
     list->pxIndex = list->pxIndex == item ? item->pxPrevious : list->pxIndex;

@@ -34,6 +34,9 @@ void vPortGetHeapStats(HeapStats_t *stats);
 /* The list ends with a size of 0. The sum of the sizes takes the place of configTOTAL_HEAP_SIZE. */
 void vPortDefineHeapRegions(const HeapRegion_t *const regions);
 
+/* There is nothing to prepare. */
+void vPortInitialiseBlocks(void);
+
 #if configUSE_MALLOC_FAILED_HOOK
 void vApplicationMallocFailedHook(void);
 #endif

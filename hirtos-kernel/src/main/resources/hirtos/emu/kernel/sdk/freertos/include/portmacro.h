@@ -2,7 +2,8 @@
 #ifndef PORTMACRO_H
 #define PORTMACRO_H
 
-#include <hirtos_skin.h>
+/* Not <hirtos.h>: an application may have its own bool, or any other name that FreeRTOS leaves free. */
+#include <hirtos_unsupported.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -14,6 +15,7 @@ extern "C" {
 #define portFLOAT float
 #define portDOUBLE double
 #define portBASE_TYPE long
+#define portUBASE_TYPE unsigned long
 #define portSTACK_TYPE uint32_t
 #define portPOINTER_SIZE_TYPE uint32_t
 
@@ -37,31 +39,34 @@ typedef uint32_t TickType_t;
 #define portBYTE_ALIGNMENT 8
 #define portBYTE_ALIGNMENT_MASK (portBYTE_ALIGNMENT - 1)
 #define portUSING_MPU_WRAPPERS 0
+#define portNUM_CONFIGURABLE_REGIONS 3
+#define portTICK_TYPE_IS_ATOMIC (configTICK_TYPE_WIDTH_IN_BITS != TICK_TYPE_WIDTH_64_BITS)
+#define portARCH_NAME "HiRTOS"
 
-/* In a new task's priority: it runs privileged, and so reaches the devices. */
+/* In a new task's priority: it runs privileged, whatever the board and configHIRTOS_OPEN_DEVICES. */
 #define portPRIVILEGE_BIT 0x80000000UL
 
 void vPortYield(void);
+void vPortEnterCritical(void);
+void vPortExitCritical(void);
 void vPortDisableInterrupts(void);
 void vPortEnableInterrupts(void);
+UBaseType_t ulPortSetInterruptMask(void);
 BaseType_t xPortIsInsideInterrupt(void);
 
-#define vPortEnterCritical() hirtos_critical_enter()
-#define vPortExitCritical() hirtos_critical_exit()
-
-#define portENTER_CRITICAL() hirtos_critical_enter()
-#define portEXIT_CRITICAL() hirtos_critical_exit()
-
+#define portENTER_CRITICAL() vPortEnterCritical()
+#define portEXIT_CRITICAL() vPortExitCritical()
 #define portDISABLE_INTERRUPTS() vPortDisableInterrupts()
 #define portENABLE_INTERRUPTS() vPortEnableInterrupts()
 #define portSET_INTERRUPT_MASK_FROM_ISR() ulPortSetInterruptMask()
-#define portCLEAR_INTERRUPT_MASK_FROM_ISR(saved) ((void)(saved), hirtos_critical_exit())
+#define portCLEAR_INTERRUPT_MASK_FROM_ISR(saved) ((void)(saved), vPortExitCritical())
+#define portENTER_CRITICAL_FROM_ISR portSET_INTERRUPT_MASK_FROM_ISR
+#define portEXIT_CRITICAL_FROM_ISR portCLEAR_INTERRUPT_MASK_FROM_ISR
 
-static inline UBaseType_t ulPortSetInterruptMask(void)
-{
-    hirtos_critical_enter();
-    return 0;
-}
+#define portASSERT_IF_IN_ISR() configASSERT(!xPortIsInsideInterrupt())
+
+/* A handler of any priority may make the FromISR calls. */
+#define portASSERT_IF_INTERRUPT_PRIORITY_INVALID() ((void)0)
 
 #define portYIELD() vPortYield()
 #define portYIELD_WITHIN_API() vPortYield()
@@ -81,12 +86,14 @@ static inline UBaseType_t ulPortSetInterruptMask(void)
 #define portGET_CORE_ID() 0
 #define portNOP() __asm__ volatile("nop")
 #define portMEMORY_BARRIER() __asm__ volatile("" ::: "memory")
+#define portSOFTWARE_BARRIER() portMEMORY_BARRIER()
 #define portINLINE __inline
-#define portFORCE_INLINE inline __attribute__((__always_inline__))
+#define portFORCE_INLINE __inline __attribute__((__always_inline__))
 #define portDONT_DISCARD __attribute__((__used__))
 
 #define PRIVILEGED_FUNCTION
 #define PRIVILEGED_DATA
+#define FREERTOS_SYSTEM_CALL
 
 #ifdef __cplusplus
 }

@@ -28,6 +28,8 @@ BaseType_t xQueueGetStaticBuffers(QueueHandle_t queue, uint8_t **storage, Static
 void vQueueDelete(QueueHandle_t queue);
 BaseType_t xQueueReset(QueueHandle_t queue);
 
+#define xQueueGenericReset(queue, is_new) ((void)(is_new), xQueueReset(queue))
+#define xQueueGenericGetStaticBuffers xQueueGetStaticBuffers
 #define xQueueCreate(length, item_bytes) xQueueGenericCreate(length, item_bytes, queueQUEUE_TYPE_BASE)
 #define xQueueCreateStatic(length, item_bytes, storage, buffer)                                                        \
     xQueueGenericCreateStatic(length, item_bytes, storage, buffer, queueQUEUE_TYPE_BASE)

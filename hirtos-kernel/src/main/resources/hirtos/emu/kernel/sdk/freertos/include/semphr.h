@@ -10,6 +10,10 @@ extern "C" {
 
 typedef QueueHandle_t SemaphoreHandle_t;
 
+#define semBINARY_SEMAPHORE_QUEUE_LENGTH ((uint8_t)1)
+#define semSEMAPHORE_QUEUE_ITEM_LENGTH ((uint8_t)0)
+#define semGIVE_BLOCK_TIME ((TickType_t)0)
+
 #define xSemaphoreCreateBinary() xQueueGenericCreate(1, 0, queueQUEUE_TYPE_BINARY_SEMAPHORE)
 #define xSemaphoreCreateMutex() xQueueGenericCreate(1, 0, queueQUEUE_TYPE_MUTEX)
 #define xSemaphoreCreateRecursiveMutex() xQueueGenericCreate(1, 0, queueQUEUE_TYPE_RECURSIVE_MUTEX)
@@ -49,8 +53,11 @@ TaskHandle_t xSemaphoreGetMutexHolder(SemaphoreHandle_t mutex);
 #define xQueueTakeMutexRecursive xSemaphoreTakeRecursive
 #define xQueueGiveMutexRecursive xSemaphoreGiveRecursive
 #define xQueueGetMutexHolder xSemaphoreGetMutexHolder
+#define xQueueGetMutexHolderFromISR xSemaphoreGetMutexHolder
 #define xQueueCreateCountingSemaphore xSemaphoreCreateCounting
+#define xQueueCreateCountingSemaphoreStatic xSemaphoreCreateCountingStatic
 #define xQueueCreateMutex(type) xQueueGenericCreate(1, 0, type)
+#define xQueueCreateMutexStatic(type, buffer) xQueueGenericCreateStatic(1, 0, NULL, buffer, type)
 
 #ifdef __cplusplus
 }

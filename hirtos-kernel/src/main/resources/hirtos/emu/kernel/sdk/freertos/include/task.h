@@ -23,14 +23,19 @@ extern "C" {
 #define taskSCHEDULER_RUNNING ((BaseType_t)2)
 
 #define taskYIELD() portYIELD()
+#define taskYIELD_WITHIN_API() portYIELD_WITHIN_API()
+#define taskVALID_CORE_ID(core) ((BaseType_t)((core) == 0))
 #define taskENTER_CRITICAL(...) portENTER_CRITICAL(__VA_ARGS__)
 #define taskEXIT_CRITICAL(...) portEXIT_CRITICAL(__VA_ARGS__)
+#define vTaskEnterCritical vPortEnterCritical
+#define vTaskExitCritical vPortExitCritical
 #define taskENTER_CRITICAL_FROM_ISR() portSET_INTERRUPT_MASK_FROM_ISR()
 #define taskEXIT_CRITICAL_FROM_ISR(saved) portCLEAR_INTERRUPT_MASK_FROM_ISR(saved)
 #define taskDISABLE_INTERRUPTS() portDISABLE_INTERRUPTS()
 #define taskENABLE_INTERRUPTS() portENABLE_INTERRUPTS()
 
 typedef struct tskTaskControlBlock *TaskHandle_t;
+typedef const struct tskTaskControlBlock *ConstTaskHandle_t;
 typedef BaseType_t (*TaskHookFunction_t)(void *);
 
 typedef enum { eRunning, eReady, eBlocked, eSuspended, eDeleted, eInvalid } eTaskState;
@@ -49,8 +54,14 @@ typedef struct xTASK_STATUS {
     UBaseType_t uxBasePriority;
     configRUN_TIME_COUNTER_TYPE ulRunTimeCounter;
     StackType_t *pxStackBase;
+    StackType_t *pxEndOfStack;
     configSTACK_DEPTH_TYPE usStackHighWaterMark;
 } TaskStatus_t;
+
+typedef void (*TaskStatusCallbackFunction_t)(TaskHandle_t, eTaskState, void *context);
+
+/* The stack pointer of a task that is not running is the kernel's. */
+#define pxTopOfStack _Pragma("GCC error \"not supported on HiRTOS: pxTopOfStack; use usStackHighWaterMark\"") pxEndOfStack
 
 /* ---- Life. A depth is in words ---- */
 
@@ -106,8 +117,10 @@ UBaseType_t uxTaskGetStackHighWaterMark(TaskHandle_t task);
 configSTACK_DEPTH_TYPE uxTaskGetStackHighWaterMark2(TaskHandle_t task);
 void vTaskGetInfo(TaskHandle_t task, TaskStatus_t *status, BaseType_t with_stack, eTaskState state);
 UBaseType_t uxTaskGetSystemState(TaskStatus_t *statuses, UBaseType_t room, configRUN_TIME_COUNTER_TYPE *total);
+UBaseType_t uxTaskCallForEachTask(TaskStatusCallbackFunction_t callback, void *context,
+                                  configRUN_TIME_COUNTER_TYPE *total);
 
-/* Run time is counted in microseconds. */
+/* In the units of portGET_RUN_TIME_COUNTER_VALUE, or without it in microseconds. */
 configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimeCounter(TaskHandle_t task);
 configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimePercent(TaskHandle_t task);
 #define ulTaskGetIdleRunTimeCounter() ulTaskGetRunTimeCounter(xTaskGetIdleTaskHandle())
@@ -177,7 +190,9 @@ void vApplicationIdleHook(void);
 #if configUSE_TICK_HOOK
 void vApplicationTickHook(void);
 #endif
-#if configCHECK_FOR_STACK_OVERFLOW
+
+/* C++ needs this for the linkage. C goes without, since many applications have the name as a signed char *. */
+#if configCHECK_FOR_STACK_OVERFLOW && defined __cplusplus
 void vApplicationStackOverflowHook(TaskHandle_t task, char *name);
 #endif
 #if configSUPPORT_STATIC_ALLOCATION && HIRTOS_FREERTOS_DECLARES_MEMORY_HOOKS
@@ -199,7 +214,7 @@ typedef struct xTASK_PARAMETERS {
     void *pvParameters;
     UBaseType_t uxPriority;
     StackType_t *puxStackBuffer;
-    MemoryRegion_t xRegions[3];
+    MemoryRegion_t xRegions[portNUM_CONFIGURABLE_REGIONS];
     StaticTask_t *pxTaskBuffer;
 } TaskParameters_t;
 
@@ -207,6 +222,7 @@ typedef struct xTASK_PARAMETERS {
 HIRTOS_FREERTOS_NO_MPU BaseType_t xTaskCreateRestricted(const TaskParameters_t *, TaskHandle_t *);
 HIRTOS_FREERTOS_NO_MPU BaseType_t xTaskCreateRestrictedStatic(const TaskParameters_t *, TaskHandle_t *);
 HIRTOS_FREERTOS_NO_MPU void vTaskAllocateMPURegions(TaskHandle_t, const MemoryRegion_t *);
+HIRTOS_FREERTOS_NO_MPU void vGrantAccessToKernelObject(void), vRevokeAccessToKernelObject(void);
 
 #define HIRTOS_FREERTOS_NO_SMP HIRTOS_UNSUPPORTED("FreeRTOS tasks all run on core 0")
 HIRTOS_FREERTOS_NO_SMP BaseType_t xTaskCreateAffinitySet(TaskFunction_t, const char *, configSTACK_DEPTH_TYPE, void *,
@@ -218,6 +234,7 @@ HIRTOS_FREERTOS_NO_SMP void vTaskCoreAffinitySet(TaskHandle_t, UBaseType_t);
 HIRTOS_FREERTOS_NO_SMP UBaseType_t vTaskCoreAffinityGet(TaskHandle_t);
 HIRTOS_FREERTOS_NO_SMP void vTaskPreemptionDisable(TaskHandle_t);
 HIRTOS_FREERTOS_NO_SMP void vTaskPreemptionEnable(TaskHandle_t);
+HIRTOS_FREERTOS_NO_SMP void xTaskCreateRestrictedAffinitySet(void), xTaskCreateRestrictedStaticAffinitySet(void);
 
 typedef enum { eAbortSleep, eStandardSleep, eNoTasksWaitingTimeout } eSleepModeStatus;
 
@@ -226,7 +243,17 @@ HIRTOS_FREERTOS_NO_PORT void vTaskStepTick(TickType_t);
 HIRTOS_FREERTOS_NO_PORT eSleepModeStatus eTaskConfirmSleepModeStatus(void);
 HIRTOS_FREERTOS_NO_PORT BaseType_t xTaskIncrementTick(void);
 HIRTOS_FREERTOS_NO_PORT void vTaskSwitchContext(void);
-HIRTOS_FREERTOS_NO_PORT void vTaskResetState(void);
+HIRTOS_FREERTOS_NO_PORT void vTaskResetState(void), vTimerResetState(void);
+
+/* FreeRTOS's headers declare these for its own sources and its ports. */
+HIRTOS_UNSUPPORTED("FreeRTOS's internal calls")
+void pvTaskIncrementMutexHeldCount(void), uxTaskResetEventItemValue(void), vTaskInternalSetTimeOutState(void),
+    vTaskMissedYield(void), vTaskPlaceOnEventList(void), vTaskPlaceOnEventListRestricted(void),
+    vTaskPlaceOnUnorderedEventList(void), vTaskPriorityDisinheritAfterTimeout(void),
+    vTaskRemoveFromUnorderedEventList(void), xTaskPriorityDisinherit(void), xTaskPriorityInherit(void),
+    xTaskRemoveFromEventList(void), vQueueWaitForMessageRestricted(void), xTimerCreateTimerTask(void),
+    xTimerGenericCommand(void), xTimerGenericCommandFromISR(void), xTimerGenericCommandFromTask(void),
+    pxPortInitialiseStack(void), xPortStartScheduler(void), vPortEndScheduler(void);
 
 #ifdef __cplusplus
 }

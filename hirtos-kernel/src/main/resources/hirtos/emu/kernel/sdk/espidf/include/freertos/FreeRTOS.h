@@ -19,8 +19,8 @@ typedef struct {
 #undef portENTER_CRITICAL
 #undef portEXIT_CRITICAL
 #undef portYIELD_FROM_ISR
-#define portENTER_CRITICAL(...) ((void)(__VA_ARGS__ + 0), hirtos_critical_enter())
-#define portEXIT_CRITICAL(...) hirtos_critical_exit()
+#define portENTER_CRITICAL(...) ((void)(__VA_ARGS__ + 0), vPortEnterCritical())
+#define portEXIT_CRITICAL(...) vPortExitCritical()
 #define portYIELD_FROM_ISR(...) ((void)(__VA_ARGS__ + 0))
 
 #define portMUX_INITIALIZER_UNLOCKED {0}
