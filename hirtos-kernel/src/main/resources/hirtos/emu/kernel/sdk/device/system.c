@@ -1,8 +1,7 @@
 /* What a vendor's system file and the processor's mask register would supply. */
-#include <hirtos_device.h>
-#include <hirtos_extensions.h>
+#include "../runtime/runtime.h"
 
-#define REPLACEABLE __attribute__((weak))
+#include <hirtos_device.h>
 
 REPLACEABLE uint32_t SystemCoreClock = HIRTOS_BOARD_CLOCK_HZ;
 

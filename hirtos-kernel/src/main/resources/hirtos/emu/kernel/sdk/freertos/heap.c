@@ -1,7 +1,7 @@
 /* The heap: the C library's, with configTOTAL_HEAP_SIZE as a budget that each block is charged to as heap_4 would. */
 #include "skin.h"
 
-#define REPLACEABLE __attribute__((weak))
+#include "../runtime/runtime.h"
 
 /* It is also in the header of a block that is in use, by which a second free is caught. */
 #define BLOCK_MARK 0x48454150u
@@ -10,8 +10,6 @@ struct header {
     _Alignas(portBYTE_ALIGNMENT) size_t bytes;
     uint32_t mark;
 };
-
-__attribute__((weak)) void vApplicationMallocFailedHook(void);
 
 static size_t regions_bytes;
 static size_t used;
@@ -48,9 +46,14 @@ static void refund(size_t bytes)
     frees++;
 }
 
+/* With no configuration the hook is on, and an application's heap_n.c calls it even if the application has none. */
+REPLACEABLE void vApplicationMallocFailedHook(void)
+{
+}
+
 void __freertos_out_of_memory(void)
 {
-    if (configUSE_MALLOC_FAILED_HOOK && vApplicationMallocFailedHook != NULL) {
+    if (configUSE_MALLOC_FAILED_HOOK) {
         vApplicationMallocFailedHook();
     }
 }

@@ -87,8 +87,11 @@ static uint64_t run_time_us(TaskHandle_t task)
 
 #if configGENERATE_RUN_TIME_STATS && (defined portGET_RUN_TIME_COUNTER_VALUE || defined portALT_GET_RUN_TIME_COUNTER_VALUE)
 
-/* No code of the application's runs at a switch, so what its counter has gained is shared out by time on the core. */
-static configRUN_TIME_COUNTER_TYPE total_run_time(void)
+/*
+ * Gives the total. No code of the application's runs at a switch, so what its counter has gained is shared out among the
+ * tasks by their time on the core.
+ */
+static configRUN_TIME_COUNTER_TYPE update_run_time(void)
 {
     static configRUN_TIME_COUNTER_TYPE counted;
     static uint64_t counted_at_us;
@@ -118,7 +121,7 @@ void __freertos_start_run_time(void)
 #ifdef portCONFIGURE_TIMER_FOR_RUN_TIME_STATS
     portCONFIGURE_TIMER_FOR_RUN_TIME_STATS();
 #endif
-    total_run_time();
+    update_run_time();
 }
 
 static uint64_t run_time(TaskHandle_t task)
@@ -128,7 +131,7 @@ static uint64_t run_time(TaskHandle_t task)
 
 #else
 
-static configRUN_TIME_COUNTER_TYPE total_run_time(void)
+static configRUN_TIME_COUNTER_TYPE update_run_time(void)
 {
     return hirtos_timestamp_us();
 }
@@ -147,7 +150,7 @@ static uint64_t run_time(TaskHandle_t task)
 configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimeCounter(TaskHandle_t task)
 {
     HIRTOS_CRITICAL_SECTION();
-    total_run_time();
+    update_run_time();
     return run_time(__freertos_meant(task));
 }
 
@@ -176,7 +179,7 @@ static TaskStatus_t status_of(TaskHandle_t task, bool with_stack)
 void vTaskGetInfo(TaskHandle_t task, TaskStatus_t *status, BaseType_t with_stack, eTaskState state)
 {
     HIRTOS_CRITICAL_SECTION();
-    total_run_time();
+    update_run_time();
     *status = status_of(__freertos_meant(task), with_stack);
     if (state != eInvalid && status->eCurrentState != eRunning) {
         status->eCurrentState = state;
@@ -195,7 +198,7 @@ UBaseType_t uxTaskGetSystemState(TaskStatus_t *statuses, UBaseType_t room, confi
     UBaseType_t count = 0;
     vTaskSuspendAll();
     if (room >= live_tasks()) {
-        configRUN_TIME_COUNTER_TYPE all = total_run_time();
+        configRUN_TIME_COUNTER_TYPE all = update_run_time();
         for (TaskHandle_t task = NULL; (task = __freertos_task_after(task)) != NULL; count++) {
             TaskStatus_t status = status_of(task, true);
             UBaseType_t at = count;
@@ -221,7 +224,7 @@ UBaseType_t uxTaskCallForEachTask(TaskStatusCallbackFunction_t callback, void *c
         callback(task, state_of(task), context);
     }
     if (total != NULL) {
-        *total = total_run_time();
+        *total = update_run_time();
     }
     xTaskResumeAll();
     return count;

@@ -333,6 +333,9 @@ uint32_t osThreadGetZone(osThreadId_t thread_id); /* ISR */
 
 #define HIRTOS_OS_NO_ZONES_ _Pragma("GCC error \"not supported on HiRTOS: MPU zones; the kernel owns the MPU, so use memory windows\"")
 #define osThreadZone(n) HIRTOS_OS_NO_ZONES_(n)
+#define osThreadZone_Pos HIRTOS_OS_NO_ZONES_ 0
+#define osThreadZone_Msk HIRTOS_OS_NO_ZONES_ 0
+#define osThreadZone_Valid HIRTOS_OS_NO_ZONES_ 0
 #define osThreadTerminateZone HIRTOS_OS_NO_ZONES_ osThreadTerminateZone
 #define osZoneSetup_Callback HIRTOS_OS_NO_ZONES_ osZoneSetup_Callback
 #define osFaultResume _Pragma("GCC error \"not supported on HiRTOS: osFaultResume; use hirtos_fault_handler_set\"") osFaultResume

@@ -43,6 +43,11 @@ typedef uint32_t TickType_t;
 #define portTICK_TYPE_IS_ATOMIC (configTICK_TYPE_WIDTH_IN_BITS != TICK_TYPE_WIDTH_64_BITS)
 #define portARCH_NAME "HiRTOS"
 
+/* Configurations for FreeRTOS's POSIX port size their stacks by this. <pthread.h> has the same. */
+#ifndef PTHREAD_STACK_MIN
+#define PTHREAD_STACK_MIN 1024
+#endif
+
 /* In a new task's priority: it runs privileged, whatever the board and configHIRTOS_OPEN_DEVICES. */
 #define portPRIVILEGE_BIT 0x80000000UL
 
