@@ -4,7 +4,6 @@ import hirtos.emu.arm.cpu.SysReg.Instance;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
-import java.util.ArrayList;
 import java.util.List;
 
 /** One core's values of the {@link SysReg}s. The public methods act as EL2 would, with no check and no trap. */
@@ -27,20 +26,6 @@ public final class SystemRegisters implements Stateful {
     SystemRegisters(R52 core, CoreConfiguration configuration) {
         this.core = core;
         this.configuration = configuration;
-    }
-
-    /** Every register that can be read and is modelled, in the table's order. Reading one changes nothing. */
-    public List<Instance> readable() {
-        List<Instance> all = new ArrayList<>();
-        for (SysReg register : SysReg.values()) {
-            for (int n = 0; n < register.count(); n++) {
-                Instance instance = new Instance(register, n);
-                if (register.rights.read <= 2 && register.home != SysReg.Home.UNMODELLED && has(instance)) {
-                    all.add(instance);
-                }
-            }
-        }
-        return all;
     }
 
     public long read(SysReg register) {
