@@ -120,7 +120,8 @@ public final class BoardVerbs {
                         plic == (each instanceof Device device && device.name().equals(PLIC)))
                 .toList();
         if (controllers.isEmpty()) {
-            throw new BadInputException("this board has no PLIC; rv32-virt has");
+            throw new BadInputException(
+                    plic ? "this board has no PLIC; rv32-virt has" : "this board has no interrupt controller");
         }
         return controllers.get(Math.min(core, controllers.size() - 1));
     }
