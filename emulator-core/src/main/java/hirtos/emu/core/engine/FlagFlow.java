@@ -112,7 +112,10 @@ final class FlagFlow {
         inherited = new Knowledge[nodes];
     }
 
-    /** Fills in each node's statements, and what its exits owe. Their formulas may have spare slots in them if allowed. */
+    /**
+     * Fills in each node's statements, and what its exits owe, once {@link AccessChecks} has said where those are. Their
+     * formulas may have spare slots in them if allowed.
+     */
     static void rewrite(Plan plan, boolean exitsSeeSpares) {
         List<Node> nodes = plan.nodes();
         long written = 0;
@@ -138,8 +141,7 @@ final class FlagFlow {
         for (int i = node.body.size() - 1; i >= 0; i--) {
             Stmt stmt = node.body.get(i);
             boolean skips = stmt instanceof Stmt.Guard;
-            boolean mayLeave =
-                    stmt instanceof Stmt.Load || stmt instanceof Stmt.Store || stmt instanceof Stmt.PerformIf;
+            boolean mayLeave = node.mayLeaveAt(i);
             long uses = stmt.reads();
             long kept = ~stmt.writes();
             seenHere = (seenHere & kept) | uses | (mayLeave ? ALL : 0) | (skips ? seenAfter(node) : 0);
@@ -221,7 +223,7 @@ final class FlagFlow {
                 follow(node, stmt);
             }
         }
-        node.body = out;
+        node.rewrite(out);
     }
 
     private void follow(Node node, Stmt stmt) {

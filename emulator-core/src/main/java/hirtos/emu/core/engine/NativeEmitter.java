@@ -47,8 +47,8 @@ final class NativeEmitter {
     private @Nullable Label handBack;
 
     NativeEmitter(Plan plan, CodeSpace space, Homes homes, int[] slots) {
-        FlagFlow.rewrite(plan, true);
         AccessChecks.place(plan);
+        FlagFlow.rewrite(plan, true);
         this.current = plan.nodes().get(0);
         this.plan = plan;
         this.space = space;

@@ -91,6 +91,25 @@ final class Node {
         return cover != null && cover.isFirst();
     }
 
+    /** Takes other statements, which have the same accesses and tests in the same order. */
+    void rewrite(List<Stmt> statements) {
+        AccessChecks.Cover[] moved = covers.length == 0 ? NO_COVERS : new AccessChecks.Cover[statements.size()];
+        for (int from = 0, to = 0; from < covers.length; from++) {
+            if (mayHaveCover(body.get(from))) {
+                while (!mayHaveCover(statements.get(to))) {
+                    to++;
+                }
+                moved[to++] = covers[from];
+            }
+        }
+        body = statements;
+        covers = moved;
+    }
+
+    private static boolean mayHaveCover(Stmt stmt) {
+        return stmt instanceof Stmt.Load || stmt instanceof Stmt.Store || stmt instanceof Stmt.PerformIf;
+    }
+
     /** Drops what translating it has added. */
     void reset() {
         body = instruction.body();

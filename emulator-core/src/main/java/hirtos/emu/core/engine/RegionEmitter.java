@@ -67,8 +67,8 @@ final class RegionEmitter {
     private @Nullable Label handBack;
 
     RegionEmitter(Plan plan, String owner, MethodVisitor out, Constants constants, long ramOrigin) {
-        FlagFlow.rewrite(plan, false);
         AccessChecks.place(plan);
+        FlagFlow.rewrite(plan, false);
         this.superseded = new SupersededWrites(plan);
         this.plan = plan;
         this.owner = owner;
