@@ -8,6 +8,7 @@ import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.arm.isa.SystemActions;
 import hirtos.emu.arm.isa.Usage;
 import hirtos.emu.arm.isa.WaitStates;
+import hirtos.emu.core.Hash;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Instruction;
@@ -24,7 +25,6 @@ public final class ArmDecoder implements Decoder {
     private static final int WINDOW = 128;
 
     private static final int REMEMBERED_BITS = 14;
-    private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     /** In bytes. No compiler emits so many as code. */
     private static final int SUSPICIOUS_ZEROES = 8;
@@ -98,7 +98,7 @@ public final class ArmDecoder implements Decoder {
     private Meaning meaningAt(Code code, int pc, int context, boolean exact) {
         InstructionSet.Fetched fetched = InstructionSet.fetch(code, pc);
         long key = ((long) ((context << 2) | (pc & 1)) << 32) | Integer.toUnsignedLong(fetched.word());
-        int index = (int) ((key * GOLDEN_RATIO) >>> (64 - REMEMBERED_BITS));
+        int index = Hash.index(Long.hashCode(key), REMEMBERED_BITS);
         Remembered known = remembered[index];
         int mustMatch = exact ? -1 : 3;
         if (known == null

@@ -1,5 +1,6 @@
 package hirtos.emu.core.engine;
 
+import hirtos.emu.core.Hash;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
@@ -20,7 +21,6 @@ final class CodeCache {
     private static final int MAX_SITES = 300_000;
 
     private static final int LOWERED_BITS = 12;
-    private static final int GOLDEN_RATIO = 0x9E37_79B1;
 
     final Ram ram;
     final Decoder decoder;
@@ -108,7 +108,7 @@ final class CodeCache {
     private Lowering.Result lower(Instruction instruction, int address) {
         List<Stmt> body = instruction.body();
         int bytes = ram.halfword(address) ^ (instruction.length() > 2 ? ram.halfword(address + 2) << 16 : 0);
-        int index = (bytes * GOLDEN_RATIO) >>> (32 - LOWERED_BITS);
+        int index = Hash.index(bytes, LOWERED_BITS);
         Lowering.Result result = lowered[index];
         if (result == null || result.body() != body) {
             result = lowering.of(body);

@@ -102,7 +102,6 @@ final class Dispatcher {
         core.enter(cpu);
         Site site = start;
         while (true) {
-
             core.pc = site.pc;
             core.exit = null;
             core.left = Region.NONE;

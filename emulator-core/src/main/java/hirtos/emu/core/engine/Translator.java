@@ -38,7 +38,7 @@ final class Translator {
     private final EngineMode mode;
     private boolean wantsMachineCode;
     private @Nullable NativeCode machineCode;
-    private int threshold;
+
     private int shortSpells;
     private @Nullable Executor worker;
     private @Nullable CompletableFuture<Region> underWay;
@@ -47,7 +47,6 @@ final class Translator {
         this.code = code;
         this.mode = mode;
         this.wantsMachineCode = mode.machineCode();
-        this.threshold = wantsMachineCode ? mode.machineCodeThreshold() : mode.threshold();
     }
 
     /** There is some once there is a {@link NativeRegion}. */
@@ -67,6 +66,7 @@ final class Translator {
     /** The interpreter has run some instructions, from a site that no region can be entered at. */
     void interpreted(Cpu cpu, Site site, int instructions) {
         boolean free = isFree();
+        int threshold = wantsMachineCode ? mode.machineCodeThreshold() : mode.threshold();
         if (site.heat < threshold - 1) {
             site.heat = (int) Math.min(threshold - 1, site.heat + 1L + (instructions / TYPICAL_RUN));
         } else if ((free || wantsMachineCode)
@@ -97,7 +97,6 @@ final class Translator {
                     CodeSpace.open(code.decoder.busiestSlots(), code.ram.hostOrigin(), mode.machineCodeBytes());
             if (space.isEmpty()) {
                 wantsMachineCode = false;
-                threshold = mode.threshold();
                 return;
             }
             machineCode = new NativeCode(code, space.get(), mode);

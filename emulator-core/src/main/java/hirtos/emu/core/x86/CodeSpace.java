@@ -8,6 +8,7 @@ import static hirtos.emu.core.x86.Register.RCX;
 import static hirtos.emu.core.x86.Register.RDX;
 import static hirtos.emu.core.x86.Register.RSP;
 
+import hirtos.emu.core.Hash;
 import hirtos.emu.core.memory.HostMemory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -28,7 +29,6 @@ public final class CodeSpace {
 
     private static final int ALIGNMENT = 16;
     private static final int HASH_BITS = 17;
-    private static final int GOLDEN_RATIO = 0x9E37_79B1;
 
     /** The table lies before the code. It holds positions, so an empty entry leads to {@link #miss}. */
     private static final int TABLE_BYTES = 4 << HASH_BITS;
@@ -145,7 +145,7 @@ public final class CodeSpace {
 
     /** Has computed jumps to {@code pc} go to {@code door}, which must check that they were meant for it. */
     public void publish(int pc, Label door) {
-        long entry = start - TABLE_BYTES + (4L * ((pc * GOLDEN_RATIO) >>> (32 - HASH_BITS)));
+        long entry = start - TABLE_BYTES + (4L * Hash.index(pc, HASH_BITS));
         HostMemory.UNSAFE.putInt(entry, door.position());
     }
 
@@ -162,7 +162,7 @@ public final class CodeSpace {
 
     private static void findTarget(Assembler out) {
         out.op(Opcode.IMUL_IMMEDIATE, RCX, RAX);
-        out.int32(GOLDEN_RATIO);
+        out.int32(Hash.MULTIPLIER);
         out.shift(Opcode.SHR, RCX, 32 - HASH_BITS);
         out.op(WIDE + Opcode.LEA, RDX, new Constant(0));
         out.move(RCX, new Address(RDX, RCX, 2, -TABLE_BYTES));
