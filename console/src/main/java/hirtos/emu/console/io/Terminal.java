@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 
 /**
  * The standard streams of one command.
@@ -20,6 +21,8 @@ public record Terminal(
         PrintStream err,
         CompletableFuture<Integer> interruption,
         BooleanSupplier interactive) {
+    private static final int LONGEST_LINE = 2000;
+
     /** Streams that are not a person's terminal. */
     public Terminal(InputStream in, OutputStream out, PrintStream err, CompletableFuture<Integer> interruption) {
         this(in, out, err, interruption, () -> false);
@@ -27,7 +30,17 @@ public record Terminal(
 
     /** One of the emulator's own messages. */
     public void say(String message) {
-        err.println("hirtos-emu: " + message);
+        err.println("hirtos-emu: " + (message.length() <= LONGEST_LINE ? message : abridged(message)));
+    }
+
+    /** A message may quote any amount of input, and has its cause and its remedy at the ends. */
+    private static String abridged(String message) {
+        return message.lines()
+                .map(line -> line.length() <= LONGEST_LINE
+                        ? line
+                        : line.substring(0, LONGEST_LINE / 4) + " ... "
+                                + line.substring(line.length() - (LONGEST_LINE / 4)))
+                .collect(Collectors.joining("\n"));
     }
 
     /** Part of a record that goes to standard error. */

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +43,12 @@ class LimitsTest {
         refuse("run " + "9".repeat(1_000_000) + "s", "is not a time");
         refuse("print " + "9".repeat(1_000_000), "more than 400 characters");
         refuse("print " + "1+".repeat(400_000), "the limit is 1000 tokens");
+        refuse("print " + "a-".repeat(500_000), "the limit is 1000 tokens");
+        refuse(
+                IntStream.rangeClosed(0, 1000)
+                        .mapToObj(i -> "print $v" + i + " = 1\n")
+                        .collect(Collectors.joining("", "load hello\n", "")),
+                "too many variables");
         refuse("print " + "(".repeat(900), "nests too deeply");
         refuse("expect \"" + "a".repeat(20_000) + "\"", "longer than 16384 bytes");
         Path chatty = new Guest().print("a".repeat(900) + "\n").spin().in(folder);
@@ -58,6 +66,15 @@ class LimitsTest {
                     .as("%s in %.300s", expected.get(i), report)
                     .isTrue();
         }
+    }
+
+    @Test
+    void aMessageDoesNotRepeatAllOfALongInput() throws IOException {
+        Path manifest = file("long.toml", "board = \"" + "x".repeat(200_000) + "\"");
+
+        assertThat(Invocation.cli("run", manifest).err())
+                .hasSizeLessThan(1100)
+                .contains("long.toml:1: there is no board named 'xx", "xx ... xx", "xx'; choose from");
     }
 
     private void refuse(String script, String cause) throws IOException {
