@@ -17,7 +17,6 @@ import hirtos.emu.core.unwind.Unwinder;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The core, partition, thread and frame that the user is looking at. */
@@ -74,13 +73,8 @@ public final class Focus {
         }
     }
 
-    /** Every program in the machine. */
     public List<Image> images() {
-        return machine.hypervisor()
-                .map(kernel -> IntStream.range(0, kernel.guests().size())
-                        .mapToObj(kernel::imageOf)
-                        .toList())
-                .orElse(List.of(machine.image()));
+        return machine.images();
     }
 
     public @Nullable String thread() {

@@ -38,7 +38,8 @@ public final class Loader {
         if (system.isPresent()) {
             return ManifestLoader.load(system.get(), boardOf(system.get(), request), request, boards, host);
         }
-        Image image = place(find(request).reportingDamageTo(host::warn), request);
+        Image read = find(request).reportingDamageTo(host::warn);
+        Image image = request.loadAddress().map(read::at).orElse(read);
         if (image.entry().isEmpty() && !image.name().toLowerCase(Locale.ROOT).endsWith(".bin")) {
             host.warn(image.name() + " is neither ELF nor Intel HEX, so it is run as a raw image");
         }
@@ -80,16 +81,5 @@ public final class Loader {
                     + String.join(", ", sample.boards()));
         }
         return board;
-    }
-
-    private static Image place(Image image, LoadRequest request) {
-        if (request.loadAddress().isEmpty()) {
-            return image;
-        }
-        if (image.entry().isPresent()) {
-            throw new BadInputException(
-                    image.name() + ": holds its own addresses; --load-address is only for raw images");
-        }
-        return image.at(request.loadAddress().get());
     }
 }

@@ -40,7 +40,10 @@ final class Coverage implements Sink, Observer {
     Coverage(Tracer tracer, OutputFile file) {
         this.tracer = tracer;
         this.file = file;
-        if (tracer.images().stream().flatMap(Coverage::ownRows).findAny().isEmpty()) {
+        if (tracer.machine.images().stream()
+                .flatMap(Coverage::ownRows)
+                .findAny()
+                .isEmpty()) {
             throw new BadInputException("--coverage: " + tracer.machine.image().name()
                     + " has no source lines; run an ELF file that was built with -g");
         }
@@ -69,7 +72,7 @@ final class Coverage implements Sink, Observer {
     @Override
     public void close() {
         Lcov report = new Lcov();
-        for (Image image : tracer.images()) {
+        for (Image image : tracer.machine.images()) {
             Functions functions = tracer.functions(image);
             Map<Functions.Extent, List<LineRow>> bodies = ownRows(image)
                     .collect(Collectors.groupingBy(

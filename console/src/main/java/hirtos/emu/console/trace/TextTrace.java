@@ -47,7 +47,7 @@ final class TextTrace implements Sink, Observer {
         this.tracer = tracer;
         this.filter = filter;
         this.file = file;
-        for (Image image : tracer.images()) {
+        for (Image image : tracer.machine.images()) {
             filter.function().stream()
                     .flatMap(name -> image.functionsCalled(name).stream())
                     .forEach(symbol -> chosenFunctions.add(
@@ -67,7 +67,7 @@ final class TextTrace implements Sink, Observer {
                     "there is no core " + filter.core().get() + " to trace; the last is " + (cores - 1));
         }
         filter.function().ifPresent(name -> {
-            if (tracer.images().stream()
+            if (tracer.machine.images().stream()
                     .allMatch(image -> image.functionsCalled(name).isEmpty())) {
                 throw new BadInputException("there is no function '" + name + "' to trace; it may have been inlined");
             }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Follows what runs on each core of a machine, and tells its sinks. It looks away while a debugger replays history. */
 final class Tracer implements SystemListener {
@@ -92,15 +91,6 @@ final class Tracer implements SystemListener {
 
     Functions functions(Image image) {
         return functions.computeIfAbsent(image, Functions::new);
-    }
-
-    /** Every program of the machine. */
-    List<Image> images() {
-        return machine.hypervisor()
-                .map(kernel -> IntStream.range(0, kernel.guests().size())
-                        .mapToObj(kernel::imageOf)
-                        .toList())
-                .orElse(List.of(machine.image()));
     }
 
     @Override

@@ -74,10 +74,9 @@ public final class Parsers implements AutoCloseable {
                 image.symbols().functionAt(address);
                 info.scopesAt(address).forEach(scope -> scope.locals().forEach(Variable::type));
             });
-            info.names()
-                    .variableNames()
+            image.symbols().all().stream()
                     .limit(50)
-                    .forEach(name -> info.names().variable(name).map(Variable::type));
+                    .forEach(symbol -> info.names().variable(symbol.name()).map(Variable::type));
             Hirtos.describe(image);
             return true;
         } catch (BadInputException e) {

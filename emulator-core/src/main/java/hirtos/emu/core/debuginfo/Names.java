@@ -64,13 +64,6 @@ public final class Names {
         return definition(tags, name).map(entry -> Types.of(Optional.of(entry)));
     }
 
-    /** Every variable and function, for completion. This reads every unit. */
-    public Stream<String> variableNames() {
-        return all().filter(entry -> isObject(entry) && isDefinition(entry))
-                .map(Entry::qualifiedName)
-                .distinct();
-    }
-
     Optional<Entry> definition(Set<Integer> tags, String name) {
         return all().filter(entry -> tags.contains(entry.tag) && !entry.has(At.DECLARATION) && entry.isCalled(name))
                 .findFirst();

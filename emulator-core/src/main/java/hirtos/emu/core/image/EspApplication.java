@@ -5,8 +5,6 @@ import hirtos.emu.core.Hex;
 import hirtos.emu.core.memory.Alias;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,19 +121,9 @@ final class EspApplication {
         if (file.get(start + HEADER - 1) == 1) {
             int end = checksumAt + 1;
             require(end, DIGEST, "its SHA-256 digest");
-            if (!ByteBuffer.wrap(sha256(end)).equals(file.slice(end, DIGEST))) {
+            if (!Digests.matches("SHA-256", file.slice(start, end - start), file.slice(end, DIGEST))) {
                 throw damaged("its SHA-256 digest does not match its contents");
             }
-        }
-    }
-
-    private byte[] sha256(int end) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(file.slice(start, end - start));
-            return digest.digest();
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
         }
     }
 

@@ -5,8 +5,6 @@ import hirtos.emu.core.Hex;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -122,21 +120,12 @@ final class EspFormats {
         }
         boolean digested = at > TABLE && at + ENTRY_BYTES <= end && file.getChar(at) == DIGEST_MAGIC;
         if (digested
-                && !md5(file.slice(TABLE, at - TABLE)).equals(file.slice(at + (ENTRY_BYTES / 2), ENTRY_BYTES / 2))) {
+                && !Digests.matches(
+                        "MD5", file.slice(TABLE, at - TABLE), file.slice(at + (ENTRY_BYTES / 2), ENTRY_BYTES / 2))) {
             throw new BadInputException(
                     name + ": its partition table's MD5 digest does not match; merge the image again");
         }
         return offsets;
-    }
-
-    private static ByteBuffer md5(ByteBuffer bytes) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("MD5");
-            digest.update(bytes);
-            return ByteBuffer.wrap(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     /** The slot that the OTA data's higher sequence number names; failing that the factory one, or the first. */

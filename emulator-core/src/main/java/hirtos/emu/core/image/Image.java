@@ -153,7 +153,7 @@ public final class Image {
     /** This raw image, loaded and started at {@code address}. Bit 0 starts it in Thumb state. */
     public Image at(int address) {
         if (entry.isPresent()) {
-            throw new BadInputException(name + ": has addresses of its own; a load address is for raw images only");
+            throw new BadInputException(name + ": holds its own addresses; --load-address is only for raw images");
         }
         return new Image(name, List.of(segments.get(0).at(address & ~1)), OptionalInt.of(address), null);
     }

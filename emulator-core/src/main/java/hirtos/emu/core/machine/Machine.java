@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,6 +155,16 @@ public final class Machine implements Stateful {
     /** The image whose symbols describe what {@code core} is running. */
     public Image imageOn(Cpu core) {
         return hypervisor == null ? image : hypervisor.imageOf(hypervisor.guestOn(core));
+    }
+
+    /** Every program in the machine: its image, or those of its partitions. */
+    public List<Image> images() {
+        Hypervisor kernel = hypervisor;
+        return kernel == null
+                ? List.of(image)
+                : IntStream.range(0, kernel.guests().size())
+                        .mapToObj(kernel::imageOf)
+                        .toList();
     }
 
     public Speeds speeds() {

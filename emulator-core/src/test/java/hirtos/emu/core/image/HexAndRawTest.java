@@ -83,7 +83,7 @@ class HexAndRawTest {
         assertThat(raw.at(0x101).entry()).hasValue(0x101);
         assertThat(raw.at(0x101).segments().get(0).range()).isEqualTo(Range.of(0x100, 2));
         assertThatThrownBy(() -> Image.parse("app.hex", HEX.getBytes(UTF_8)).at(0))
-                .hasMessageContaining("raw images only");
+                .hasMessageContaining("only for raw images");
     }
 
     @Test
