@@ -23,8 +23,10 @@ import hirtos.emu.core.state.Inspectable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -101,17 +103,25 @@ public final class Views {
 
     public String devices() {
         Table table = new Table();
-        machine.bus()
-                .mappings()
+        mappings()
                 .forEach(mapping ->
                         table.row(mapping.peripheral().name(), mapping.range().toString()));
         return table.toString();
     }
 
+    /** Of two with one name, the first hides the other, as a partition's own GIC does the board's. */
+    private List<Bus.Mapping> mappings() {
+        Map<String, Bus.Mapping> byName = new LinkedHashMap<>();
+        machine.bus()
+                .mappings()
+                .forEach(mapping -> byName.putIfAbsent(mapping.peripheral().name(), mapping));
+        return List.copyOf(byName.values());
+    }
+
     /** A device's registers, or with a name such as {@code uart0.LSR} one of them. */
     public String device(String name) {
         Table table = new Table();
-        for (Bus.Mapping mapping : machine.bus().mappings()) {
+        for (Bus.Mapping mapping : mappings()) {
             String device = mapping.peripheral().name();
             mapping.peripheral().registerNames().forEach((offset, register) -> {
                 int address = (int) mapping.range().start() + offset;

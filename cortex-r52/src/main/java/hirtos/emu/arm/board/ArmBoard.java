@@ -1,13 +1,11 @@
 package hirtos.emu.arm.board;
 
+import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.image.Processor;
 import hirtos.emu.core.machine.Board;
 
 /** A Cortex-R52 board. A machine's {@link Gic} and its LEDs are found with {@link Machine#part}. */
 public interface ArmBoard extends Board {
-    /** Where the first redistributor lies, from the distributor. */
-    int REDISTRIBUTORS = 0x10_0000;
-
     @Override
     default Processor processor() {
         return Processor.ARM;
@@ -15,6 +13,11 @@ public interface ArmBoard extends Board {
 
     /** The address of the GIC's distributor. */
     int gic();
+
+    /** The address of a core's redistributor. */
+    default int redistributor(int core) {
+        return gic() + 0x10_0000 + (core * Gic.REDISTRIBUTOR_SIZE);
+    }
 
     /** How many shared interrupts the GIC has. */
     int spis();

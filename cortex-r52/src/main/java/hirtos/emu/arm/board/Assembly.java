@@ -7,6 +7,7 @@ import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.InterruptLine;
+import hirtos.emu.core.device.SwitchedDevice;
 import hirtos.emu.core.machine.BoardDevice;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Speeds;
@@ -34,8 +35,7 @@ final class Assembly {
         machine.include(gic);
         machine.map(board.gic(), Gic.DISTRIBUTOR_SIZE, GIC_WAIT, gic.distributor());
         for (int core = 0; core < cores; core++) {
-            int address = board.gic() + ArmBoard.REDISTRIBUTORS + (core * Gic.REDISTRIBUTOR_SIZE);
-            machine.map(address, Gic.REDISTRIBUTOR_SIZE, GIC_WAIT, gic.redistributor(core));
+            machine.map(board.redistributor(core), Gic.REDISTRIBUTOR_SIZE, GIC_WAIT, gic.redistributor(core));
         }
     }
 
@@ -44,12 +44,22 @@ final class Assembly {
         machine.add(new R52(id, cluster, configuration, gic.controller(id)));
     }
 
-    static int peripheralWait(Machine machine) {
+    private int peripheralWait() {
         return machine.speeds().waitOr(Speeds.Wait.PERIPHERAL, PERIPHERAL_WAIT);
     }
 
     void map(BoardDevice place, Device device) {
-        machine.map((int) place.range().start(), place.range().bytes(), peripheralWait(machine), device);
+        machine.map((int) place.range().start(), place.range().bytes(), peripheralWait(), device);
+    }
+
+    /** Each core finds its own device at the one place. */
+    void mapPerCore(BoardDevice place, List<Device> devices) {
+        machine.bus()
+                .map(
+                        place.range(),
+                        new SwitchedDevice(() -> devices.get(machine.running().id())),
+                        peripheralWait());
+        devices.forEach(machine::attach);
     }
 
     /** A device's wires. {@code core} matters only for private interrupts. */

@@ -166,11 +166,12 @@ public final class Mps3Board implements ArmBoard {
     }
 
     private static void addCoreUarts(Assembly assembly, List<BoardDevice> places) {
-        PerCore uarts = new PerCore(assembly.machine, places.get(0).range());
+        List<Device> uarts = new ArrayList<>();
         for (int core = 0; core < places.size(); core++) {
             List<InterruptLine> lines = assembly.lines(places.get(core), core);
             uarts.add(uart(assembly, places.get(core), lines, lines.get(3)));
         }
+        assembly.mapPerCore(places.get(0), uarts);
     }
 
     private static void addSharedUarts(Assembly assembly, List<BoardDevice> places) {

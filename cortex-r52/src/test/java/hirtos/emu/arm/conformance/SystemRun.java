@@ -66,7 +66,7 @@ final class SystemRun {
         ArmBoard board = new Mps3Board();
         Image image = Image.parse(PROGRAM.toString(), Files.readAllBytes(PROGRAM));
         Machine machine = board.boot(image, new Options(1, EngineMode.INTERPRETER), new RecordingHost());
-        machine.ram().writeBytes(HEADER, encode(cases, board.gic(), board.gic() + ArmBoard.REDISTRIBUTORS));
+        machine.ram().writeBytes(HEADER, encode(cases, board.gic(), board.redistributor(0)));
         machine.limit(cases.size() * Time.MILLISECOND);
         Outcome outcome = machine.run(Time.NEVER);
         if (!(outcome instanceof Outcome.Exited)) {
@@ -80,7 +80,7 @@ final class SystemRun {
         Files.write(
                 CASES,
                 isR52
-                        ? encode(cases, Mps3Board.GIC, Mps3Board.GIC + ArmBoard.REDISTRIBUTORS)
+                        ? encode(cases, Mps3Board.GIC, new Mps3Board().redistributor(0))
                         : encode(cases, VIRT_DISTRIBUTOR, VIRT_REDISTRIBUTOR));
         String options = (isR52 ? "-M mps3-an536" : "-M virt,virtualization=on,gic-version=3 -cpu max")
                 + " -nodefaults -display none -semihosting -kernel " + PROGRAM

@@ -1,28 +1,26 @@
 package hirtos.emu.separation.port;
 
-import hirtos.emu.core.time.Time;
-
 import hirtos.emu.arm.board.ArmBoard;
 import hirtos.emu.arm.cpu.R52;
 import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InterruptInputs;
+import hirtos.emu.core.device.SwitchedDevice;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.machine.Host;
 import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.memory.Access;
-import hirtos.emu.core.memory.Peripheral;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
+import hirtos.emu.core.time.Time;
 import hirtos.emu.separation.Partition;
 import hirtos.emu.separation.Partitions;
 import hirtos.emu.separation.manifest.Manifest;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 
 /** Joins the kernels to a machine, so that whatever a guest does to the machine is done to its partition alone. */
 final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
@@ -62,17 +60,26 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
         machine.partition(this);
         machine.include(partitions);
         machine.input().connect(readers);
-        machine.bus().overlay(Range.of(board.gic(), Gic.DISTRIBUTOR_SIZE), new Frames(0), GIC_WAIT);
-        Range redistributors = new Range(
-                gicRange().start() + ArmBoard.REDISTRIBUTORS, gicRange().end());
-        machine.bus().overlay(redistributors, new Frames(ArmBoard.REDISTRIBUTORS), GIC_WAIT);
+        for (int core = board.maxCores() - 1; core >= 0; core--) {
+            overlayGic(Range.of(board.redistributor(core), Gic.REDISTRIBUTOR_SIZE), 1 + core);
+        }
+        overlayGic(Range.of(board.gic(), Gic.DISTRIBUTOR_SIZE), 0);
         partitions.start();
         ports.forEach(R52Port::start);
     }
 
+    /** Each partition finds one frame of its own GIC there. */
+    private void overlayGic(Range range, int frame) {
+        machine.bus()
+                .overlay(
+                        range,
+                        new SwitchedDevice(() -> on(machine.running()).gic.frame(frame)),
+                        GIC_WAIT);
+    }
+
     /** From the distributor to the last redistributor that a board of this kind can have. */
     Range gicRange() {
-        return Range.of(board.gic(), ArmBoard.REDISTRIBUTORS + ((long) board.maxCores() * Gic.REDISTRIBUTOR_SIZE));
+        return Range.of(board.gic(), board.redistributor(board.maxCores()) - board.gic());
     }
 
     Guest of(Partition partition) {
@@ -232,34 +239,5 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
     @Override
     public void exchange(State state) {
         guests.forEach(guest -> guest.exchange(state));
-    }
-
-    /** The GIC's registers, at which each partition finds its own. */
-    private final class Frames implements Peripheral {
-        private final int start;
-
-        Frames(int start) {
-            this.start = start;
-        }
-
-        @Override
-        public String name() {
-            return "gic";
-        }
-
-        @Override
-        public int read(int offset, int size) {
-            return on(machine.running()).gic.read(start + offset, size);
-        }
-
-        @Override
-        public OptionalInt peek(int offset) {
-            return on(machine.running()).gic.peek(start + offset);
-        }
-
-        @Override
-        public void write(int offset, int size, int value) {
-            on(machine.running()).gic.write(start + offset, size, value);
-        }
     }
 }

@@ -14,7 +14,6 @@ import hirtos.emu.core.state.Stateful;
 import hirtos.emu.separation.PartitionSpec;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 
 /**
  * A whole GIC for one partition, kept by the kernel. Only the partition's own wires lead to it, so its firmware may do
@@ -28,22 +27,21 @@ final class VirtualGic implements Stateful {
 
     private final PartitionSpec spec;
     private final InterruptController controller;
-    private final Device distributor;
-    private final List<Device> redistributors = new ArrayList<>();
+    private final List<Device> frames = new ArrayList<>();
 
     VirtualGic(ArmBoard board, PartitionSpec spec, Warnings warnings) {
         this.spec = spec;
         this.model = new Gic(board.maxCores(), board.spis(), warnings);
         this.controller = model.controller(spec.apparentCore());
-        this.distributor = model.distributor();
+        frames.add(model.distributor());
         for (int core = 0; core < model.cores(); core++) {
-            redistributors.add(model.redistributor(core));
+            frames.add(model.redistributor(core));
         }
     }
 
     /** As a hypervisor's own start-up code would leave it, with no interrupt enabled. */
     void reset() {
-        distributor.reset();
+        frame(0).reset();
         model.start(spec.apparentCore());
         for (int intid = Gic.FIRST_SPI; spec.apparentCore() != 0 && intid < model.intids(); intid++) {
             interrupt(intid).setRoute(spec.apparentCore());
@@ -65,28 +63,14 @@ final class VirtualGic implements Stateful {
                 | ((signals & InterruptController.FIQ) != 0 ? Hcr.VF : 0);
     }
 
-    /** {@code offset} is from the distributor. */
-    int read(int offset, int size) {
-        return frameAt(offset).read(offset % Gic.REDISTRIBUTOR_SIZE, size);
-    }
-
-    void write(int offset, int size, int value) {
-        frameAt(offset).write(offset % Gic.REDISTRIBUTOR_SIZE, size, value);
+    /** The distributor is the first, and the cores' redistributors follow. */
+    Device frame(int index) {
+        return frames.get(index);
     }
 
     /** Does the access to the CPU interface that {@code trap} reports. Gives false if it is UNDEFINED. */
     boolean transfer(R52 core, Trap trap) {
         return core.completeTransfer(trap, controller, UNVIRTUALISED);
-    }
-
-    OptionalInt peek(int offset) {
-        return frameAt(offset).peek(offset % Gic.REDISTRIBUTOR_SIZE);
-    }
-
-    private Device frameAt(int offset) {
-        return offset < ArmBoard.REDISTRIBUTORS
-                ? distributor
-                : redistributors.get((offset - ArmBoard.REDISTRIBUTORS) / Gic.REDISTRIBUTOR_SIZE);
     }
 
     @Override
