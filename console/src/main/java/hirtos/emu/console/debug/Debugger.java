@@ -45,6 +45,7 @@ public final class Debugger {
     private History.@Nullable StepLimit steps;
     private Optional<Points.Hit> hit = Optional.empty();
     private Outcome outcome = new Outcome.Paused();
+    private long editsAtOutcome;
 
     public Debugger(Machine machine, Dollars variables, long historyBound) {
         this.machine = machine;
@@ -70,9 +71,10 @@ public final class Debugger {
         return points;
     }
 
-    /** How the machine last returned. */
+    /** How the machine last returned. One that was asleep only counts as paused once it is changed, as that may wake it. */
     public Outcome outcome() {
-        return outcome;
+        boolean changed = history.position().edits() != editsAtOutcome;
+        return changed && outcome instanceof Outcome.Asleep ? new Outcome.Paused() : outcome;
     }
 
     /** What halted the last forward command: a point's report, a function's result, or an empty text. */
@@ -126,6 +128,7 @@ public final class Debugger {
     public void advance(long pauseAt) {
         if (!hasStepped()) {
             outcome = history.advance(pauseAt, null, steps);
+            editsAtOutcome = history.position().edits();
             hit = points.take();
         }
         if (goals != null && halt().filter(String::isEmpty).isPresent()) {

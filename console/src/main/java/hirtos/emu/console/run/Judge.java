@@ -4,12 +4,14 @@ import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.core.machine.Hypervisor;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Decides a run's verdict from what the guest prints and how the machine stops. */
-public final class Judge {
+/** Decides a run's verdict from what the guest prints and how the machine stops. Saved with a machine, it goes back too. */
+public final class Judge implements Stateful {
     private final Optional<TextWatch> expected;
     private final List<TextWatch> forbidden = new ArrayList<>();
     private Optional<Verdict> decided = Optional.empty();
@@ -34,6 +36,10 @@ public final class Judge {
             decided = Optional.of(Verdict.silent(ExitStatus.SUCCESS));
         }
         return decided.isPresent();
+    }
+
+    public boolean hasSeenForbiddenText() {
+        return decided.isPresent() && decided.get().status() == ExitStatus.FAILURE;
     }
 
     /** The verdict on a machine that will not be run any further. */
@@ -64,5 +70,12 @@ public final class Judge {
         String missing = expected.map(watch -> "\n  it never printed '" + watch.text() + "' (--expect)")
                 .orElse("");
         return Verdict.of(status, report + missing);
+    }
+
+    @Override
+    public void exchange(State state) {
+        expected.ifPresent(watch -> watch.exchange(state));
+        forbidden.forEach(watch -> watch.exchange(state));
+        decided = state.value(decided);
     }
 }

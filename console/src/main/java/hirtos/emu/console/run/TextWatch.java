@@ -1,10 +1,12 @@
 package hirtos.emu.console.run;
 
+import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Looks for a text in what each core prints, so that one core cannot break up another's (Knuth, Morris and Pratt). */
-public final class TextWatch {
+public final class TextWatch implements Stateful {
     private final String text;
     private final byte[] wanted;
 
@@ -41,5 +43,11 @@ public final class TextWatch {
             kept = fallback[kept];
         }
         return wanted[kept] == next ? kept + 1 : 0;
+    }
+
+    @Override
+    public void exchange(State state) {
+        matched = Arrays.copyOf(matched, state.of(matched.length));
+        state.each(matched);
     }
 }

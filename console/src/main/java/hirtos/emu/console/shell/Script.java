@@ -1,7 +1,5 @@
 package hirtos.emu.console.shell;
 
-import hirtos.emu.console.io.ExitStatus;
-import hirtos.emu.console.run.Verdict;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.TextFiles;
 import java.io.FileInputStream;
@@ -24,6 +22,8 @@ public final class Script {
     private final List<Step> steps = new ArrayList<>();
 
     private record Step(String place, String text, Action action) {}
+
+    private record BadEnd(Target target, String report) {}
 
     /** The {@link BadInputException} names each bad line. */
     public Script(Path file, Language language) {
@@ -86,24 +86,28 @@ public final class Script {
                 .anyMatch(step -> Figures.MEASURED.matcher(step.text()).find());
     }
 
-    /** Also fails if the guest ends badly and no {@code assert} or {@code expect} looks at it afterwards. */
+    /** Also fails if a guest ends badly and no {@code assert} or {@code expect} looks at that guest afterwards. */
     public void test(Session session) {
         session.prepareFor(this);
-        Optional<String> unchecked = Optional.empty();
-        boolean ended = false;
+        Optional<BadEnd> unchecked = Optional.empty();
+        boolean hadEnded = false;
         for (int i = 0; i < steps.size() && !session.isOver(); i++) {
             Step step = steps.get(i);
             perform(step.place(), step.action(), session);
-            Optional<Verdict> bad = session.loaded().flatMap(Target::verdict).filter(end -> end.status() != 0);
-            if (bad.isPresent() && !ended && unchecked.isEmpty()) {
-                unchecked = Optional.of(step.place() + ": " + session.target().describe(Stop.ENDED));
-            } else if (bad.isPresent() && ended && CHECK.matcher(step.text()).lookingAt()) {
-                unchecked = Optional.empty();
+            boolean ended = session.loaded()
+                    .flatMap(Target::verdict)
+                    .filter(end -> end.status() != 0)
+                    .isPresent();
+            if (ended && !hadEnded && unchecked.isEmpty()) {
+                Target target = session.target();
+                unchecked = Optional.of(new BadEnd(target, step.place() + ": " + target.describe(Stop.ENDED)));
+            } else if (CHECK.matcher(step.text()).lookingAt()) {
+                unchecked = unchecked.filter(end -> !end.target().equals(session.target()));
             }
-            ended = bad.isPresent();
+            hadEnded = ended;
         }
         if (unchecked.isPresent() || session.isInterrupted()) {
-            throw new Failure(unchecked.orElse("interrupted"));
+            throw new Failure(unchecked.map(BadEnd::report).orElse("interrupted"));
         }
     }
 
@@ -111,20 +115,13 @@ public final class Script {
     public static void perform(String place, Action action, Session session) {
         try {
             action.perform(session);
-            session.loaded().ifPresent(Script::requireNoForbiddenText);
+            if (session.loaded().filter(Target::hasPrintedForbiddenText).isPresent()) {
+                throw new Failure(session.target().describe(Stop.ENDED));
+            }
         } catch (Failure e) {
             throw new Failure(place + ": " + e.getMessage());
         } catch (BadInputException e) {
             throw new BadInputException(place + ": " + e.getMessage(), e);
-        }
-    }
-
-    private static void requireNoForbiddenText(Target target) {
-        if (!target.setup().rules().failOn().isEmpty()
-                && target.verdict()
-                        .filter(end -> end.status() == ExitStatus.FAILURE)
-                        .isPresent()) {
-            throw new Failure(target.describe(Stop.ENDED));
         }
     }
 }

@@ -24,7 +24,6 @@ import java.util.function.ToIntFunction;
 
 /** A loaded machine. Every command runs it through {@link #run}, and changes it through {@link #poke}. */
 public final class Target implements Host {
-    private static final long UNDECIDED = -1;
     private static final byte END_OF_INPUT = 4;
     private static final long PACED_SLICE = 5 * Time.MILLISECOND;
 
@@ -38,9 +37,6 @@ public final class Target implements Host {
     private Optional<StatsFile> stats;
     private final Debugger debugger;
 
-    /** The move at which {@code --expect} or {@code --fail-on} ended the run, so that a replay ends there too. */
-    private long decidedAt = UNDECIDED;
-
     /** Whether the last run ended at a semihosting read that found no input. */
     private boolean reading;
 
@@ -53,6 +49,7 @@ public final class Target implements Host {
         output = new GuestOutput(session.screen, labels);
         transcript = new Transcript(labels);
         machine.include(transcript);
+        machine.include(judge);
         stats = setup.stats().map(path -> StatsFile.create(path, setup.request().image()));
         machine.limit(setup.rules().maxTime());
         traces = setup.traces().apply(machine, session.terminal());
@@ -154,6 +151,10 @@ public final class Target implements Host {
                 : Optional.of(judge.verdict(machine, outcome));
     }
 
+    boolean hasPrintedForbiddenText() {
+        return judge.hasSeenForbiddenText();
+    }
+
     private boolean isWaitingForInput() {
         return debugger.outcome() instanceof Outcome.Asleep && machine.input().isAwaited();
     }
@@ -188,15 +189,10 @@ public final class Target implements Host {
         if (transcript.add(core, value)) {
             machine.probe().halt();
         }
-        if (machine.probe().isReplaying()) {
-            if (machine.probe().moves() == decidedAt) {
-                machine.end(new Outcome.Exited(ExitStatus.SUCCESS));
-            }
-            return;
+        if (!machine.probe().isReplaying()) {
+            output.write(core, value);
         }
-        output.write(core, value);
         if (judge.isDecidedBy(core, value)) {
-            decidedAt = machine.probe().moves();
             machine.end(new Outcome.Exited(ExitStatus.SUCCESS));
         }
     }

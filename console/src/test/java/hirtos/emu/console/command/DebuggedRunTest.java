@@ -170,4 +170,23 @@ class DebuggedRunTest extends AtTheConsole {
         assertThat(Files.readString(folder.resolve("console.json")))
                 .startsWith(Files.readString(folder.resolve("run.json")).replaceFirst("(?s)\"host\".*", ""));
     }
+
+    @Test
+    void forbiddenTextThatIsGoneBackOverIsForgottenUntilItComesAgain() {
+        type("load shell --fail-on \"counted to 3\"", "run 350ms", "send \"count\\n\"");
+        assertThat(type("run 10ms")).contains("(--fail-on)");
+        type("reverse-step 100000000");
+        assertThat(type("run 360ms")).contains("(--fail-on)");
+
+        type("reverse-step 100000000", "run 350ms", "set counter = 7", "send \"count\\n\"");
+
+        assertThat(type("run 10ms")).contains("counted to 7").doesNotContain("(--fail-on)");
+    }
+
+    @Test
+    void aPartitionIsShownItsOwnGicAndNotTheBoards() {
+        type("load failover", "run 1ms", "set *0xAF000000 = 1");
+
+        assertThat(type("device gicd.CTLR")).isEqualTo("gicd.CTLR  0xaf000000  0x00000051\n");
+    }
 }

@@ -60,6 +60,25 @@ class TestCommandTest {
     }
 
     @Test
+    void anAssertAnswersForTheGuestThatItLooksAtAndNoOther() throws IOException {
+        script("a.emu", "load deadlock;continue;load protection-fault;continue;assert $exit == 125");
+        script("b.emu", "load deadlock;continue;reverse-step 10;assert $cycles > 0");
+        assertThat(cli("test", folder).out()).contains("a.emu:2: deadlock", "1 passed, 1 failed");
+    }
+
+    @Test
+    void aSleepingGuestThatHasJustBeenSentInputHasNotEnded() throws IOException {
+        script("a.emu", "load uart-driver;continue;send \"hi\\n\";run 1ms");
+        assertThat(cli("test", folder).out()).contains("1 passed");
+    }
+
+    @Test
+    void aStatusOfOneIsNotTakenForForbiddenText() throws IOException {
+        script("a.emu", "load hello --fail-on Oops --expect Goodbye;continue;assert $exit == 1");
+        assertThat(cli("test", folder).out()).contains("1 passed");
+    }
+
+    @Test
     void shardsShareOutEachScriptOnce() throws IOException {
         for (String name : List.of("a.emu", "b.EMU", "deep/er/c.emu", "d.txt")) {
             script(name, "echo \"x\"");
