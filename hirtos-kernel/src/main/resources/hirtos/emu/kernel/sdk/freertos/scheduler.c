@@ -49,7 +49,9 @@ static void run_idle(void *unused)
             vApplicationIdleHook();
         } else {
             HIRTOS_CRITICAL_SECTION();
-            hirtos_object_wait(__freertos_lingering == 0 ? HIRTOS_TICKS(HIRTOS_FOREVER) : NULL, &idle_work, HIRTOS_TAKERS, 0);
+            if (__freertos_lingering == 0) {
+                hirtos_object_wait(HIRTOS_TICKS(HIRTOS_FOREVER), &idle_work, HIRTOS_TAKERS, 0);
+            }
         }
     }
 }
