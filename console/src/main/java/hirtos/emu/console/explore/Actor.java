@@ -34,9 +34,22 @@ final class Actor {
     /** A job that begins in a critical section, where its sleep was, is taken to begin again after that. */
     boolean startIsOpen;
 
-    Touch last = Touch.nothing(0);
+    /** As {@link Point#mutexes()}. Failed attempts and recursion make it wrong, which spoils only the aim. */
+    long mutexes;
+
+    final Trail trail = new Trail();
+
+    // Its last instruction in the user's code, and the first after that, or 0.
     int usersAddress;
+    int library;
+
+    /** Whether it has run the user's code since it last touched something. */
     boolean ranUsersCode;
+
+    // The last of the user's instructions before which it could be preempted, if no other thread has run since.
+    long callCycles = -1;
+    int callAddress;
+    private int callDepth;
 
     // The stack pointers that it has been seen with, unmasked, under another kernel.
     private long lowest = Long.MAX_VALUE;
@@ -56,11 +69,17 @@ final class Actor {
         this.isHandler = isHandler;
     }
 
+    /** Whether the two are on different cores or in different partitions, so that neither can mask the other. */
+    boolean isApartFrom(Actor other) {
+        return core != other.core || !image.equals(other.image);
+    }
+
     /** A handler begins afresh each time. */
     void restart() {
         depth = 0;
         top = 0;
         openCycles = -1;
+        callCycles = -1;
         start = null;
     }
 
@@ -72,9 +91,28 @@ final class Actor {
         depth = Math.max(0, depth - 1);
     }
 
+    void runsUsersCode(int address, long cycles, boolean open) {
+        usersAddress = address;
+        library = 0;
+        ranUsersCode = true;
+        if (open) {
+            callCycles = cycles;
+            callAddress = address;
+            callDepth = depth;
+        }
+    }
+
     int site(int address) {
+        return site(address, depth);
+    }
+
+    int callSite() {
+        return site(callAddress, callDepth);
+    }
+
+    private int site(int address, int callers) {
         int site = (31 * ((31 * name.hashCode()) + core)) + address;
-        for (int i = depth - 1; i >= Math.max(0, depth - CALLS_IN_SITE); i--) {
+        for (int i = callers - 1; i >= Math.max(0, callers - CALLS_IN_SITE); i--) {
             site = (1_000_003 * site) + calls[i & (CALLS_KEPT - 1)];
         }
         return site;

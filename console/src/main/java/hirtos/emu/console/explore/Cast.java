@@ -96,15 +96,29 @@ final class Cast {
         kernelMasks = masked;
         for (ThreadNote note : threads) {
             if (note.phase() == ThreadNote.Phase.RUNNING) {
-                thread = named.computeIfAbsent(
-                        note.id() + note.name(),
-                        key -> new Actor("thread \"" + note.name() + "\"" + suffix, core, false, image));
+                switchTo(named.computeIfAbsent(
+                        note.id() + note.name(), key -> new Actor(nameOf(note, threads), core, false, image)));
                 thread.priority = note.priority();
             }
         }
         nest.subList(Math.min(handlers, nest.size()), nest.size()).clear();
         if (nest.size() < handlers) {
             nest.add(handler("the fault handler"));
+        }
+    }
+
+    private String nameOf(ThreadNote note, List<ThreadNote> threads) {
+        boolean hasNamesake = threads.stream()
+                        .filter(other -> other.name().equals(note.name()))
+                        .count()
+                > 1;
+        return "thread \"" + note.name() + "\"" + (hasNamesake ? " #" + note.id() : "") + suffix;
+    }
+
+    private void switchTo(Actor next) {
+        if (!next.equals(thread)) {
+            thread.callCycles = -1;
+            thread = next;
         }
     }
 
@@ -131,17 +145,17 @@ final class Cast {
         if (!nest.isEmpty()) {
             if (!nearest.equals(thread) && nearest.distanceTo(stack) == 0) {
                 nest.clear();
-                thread = nearest;
+                switchTo(nearest);
             }
         } else if (nearest.distanceTo(stack) <= STRAY || guessed.size() == MOST_THREADS) {
-            thread = nearest;
+            switchTo(nearest);
         } else {
             String symbol = image.symbols()
                     .objectAt((int) stack - 1)
                     .map(found -> " (" + found.name() + ")")
                     .orElse("");
-            thread = new Actor(
-                    "the thread with its stack at " + Hex.word((int) stack) + symbol + suffix, core, false, image);
+            switchTo(new Actor(
+                    "the thread with its stack at " + Hex.word((int) stack) + symbol + suffix, core, false, image));
             guessed.add(thread);
         }
     }

@@ -2,6 +2,7 @@ package hirtos.emu.console.explore;
 
 import hirtos.emu.core.engine.Hold;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.time.Time;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -54,6 +55,7 @@ record Episode(
         earlier.removeIf(point -> !point.isBy(held.actor()));
         Collections.reverse(earlier);
         List<Touch> before = new ArrayList<>(List.of(held.last()));
+        before.addAll(held.step().before());
         before.addAll(firstSection(earlier));
         List<Touch> ahead = next.stream()
                 .filter(point -> point.actor().name.equals(held.actor().name))
@@ -67,9 +69,7 @@ record Episode(
     private static List<Touch> firstSection(List<Point> points) {
         return points.stream()
                 .filter(point -> point.isBy(points.get(0).actor()))
-                .takeWhile(point -> point.spot().equals(points.get(0).spot())
-                        || (point.open() != null
-                                && point.open().equals(points.get(0).open())))
+                .takeWhile(point -> point.goesWith(points.get(0)))
                 .limit(LONGEST_SECTION)
                 .map(Point::touch)
                 .toList();
@@ -103,7 +103,11 @@ record Episode(
 
     /** Whether it needs no more than the next interrupt to come sooner, or the cores to be a little out of step. */
     boolean isBrief() {
-        return hold.length() <= SKEW || (interrupts.size() == 1 && interrupts.last() > hold.until() - SKEW);
+        return hold.length() <= SKEW || (interrupts.size() == 1 && endsWithInterrupt());
+    }
+
+    private boolean endsWithInterrupt() {
+        return !interrupts.isEmpty() && interrupts.last() > hold.until() - SKEW;
     }
 
     /** Whether the hold ends with the arrival of a new conflict. If not, others were only waiting for it to end. */
@@ -111,9 +115,9 @@ record Episode(
         record Kind(Actor actor, long object, Touch.Kind kind) {}
         Set<Kind> seen = new HashSet<>();
         for (Point point : conflicts()) {
-            long lastStretch = point.actor().core != hold.core()
+            long lastStretch = point.actor().isApartFrom(held.actor())
                     ? hold.until() - SKEW
-                    : interrupts.isEmpty() ? hold.from() : interrupts.last();
+                    : endsWithInterrupt() ? interrupts.last() : hold.length() <= SKEW ? hold.from() : Time.NEVER;
             if (seen.add(new Kind(
                             point.actor(), point.touch().object(), point.touch().kind()))
                     && point.time() >= lastStretch) {

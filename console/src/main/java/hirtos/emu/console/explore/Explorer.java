@@ -55,7 +55,7 @@ public final class Explorer {
         Schedule blank = Schedule.of(runner.machine, OptionalLong.empty(), List.of());
         Horizon horizon = Horizon.find(runner, subject.rules());
         warns = false;
-        Story story = new Story(runner.machine);
+        Story story = new Story(runner);
         if (horizon.fails(horizon.plain())) {
             Finding finding = new Finding(0, List.of(), horizon.plain(), List.of(), false);
             return fail("The firmware fails with no disturbance at all.\n" + story.tell(finding), finding, blank);
@@ -104,6 +104,10 @@ public final class Explorer {
                         : "aimed at " + count(strategy.contested(), "place") + " where accesses conflict")
                 + ".\n";
         return terminal.answer(text
+                + strategy.outOfReach()
+                        .map(length -> "One read-modify-write was not tried, as its rival is " + Time.format(length)
+                                + " away. A longer --max-delay would reach it.\n")
+                        .orElse("")
                 + search.firstLate()
                         .map(finding -> "The firmware relies on timing: " + count(search.lateRuns(), "run")
                                 + " did not pass, but only for lateness, wherever the time was lost.\n"

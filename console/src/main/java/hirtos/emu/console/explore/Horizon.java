@@ -5,19 +5,28 @@ import hirtos.emu.console.run.RunRules;
 import hirtos.emu.core.engine.Hold;
 import hirtos.emu.core.time.Time;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * How long runs go on, and which of their endings are failures. It is worked out from the undisturbed run.
  *
  * @param endless whether the firmware runs for ever, so that to last as long as {@code plain} is to pass
  * @param asked the user's limit
+ * @param novelties how many instructions had run each time that some code had just run for the first time
  */
-record Horizon(Ending plain, boolean endless, OptionalLong asked) {
+record Horizon(Ending plain, boolean endless, OptionalLong asked, NavigableSet<Long> novelties) {
     /** How far the undisturbed run is followed in search of its end, when the user sets no limit. */
     private static final Limit SEARCH = new Limit(30 * Time.SECOND, 1_000_000_000);
 
-    /** How much of a run without end is explored, when the user sets no limit. */
+    /** When the user sets no limit, a run without end is explored up to its last new code within this. */
+    private static final Limit DEEPEST = new Limit(10 * Time.SECOND, 100_000_000);
+
+    /** How much is explored after that. */
     private static final Limit SAMPLE = new Limit(Time.SECOND, 20_000_000);
 
     /** A run stops at this time, or at its first pause after this many instructions. */
@@ -25,16 +34,31 @@ record Horizon(Ending plain, boolean endless, OptionalLong asked) {
         static Limit at(long time) {
             return new Limit(time, Long.MAX_VALUE);
         }
+
+        static Limit after(List<Hold> holds) {
+            return at(holds.stream().mapToLong(Hold::until).max().orElse(0) + Runner.SLICE);
+        }
     }
 
     static Horizon find(Runner runner, RunRules rules) {
         OptionalLong asked = rules.maxTime() < Time.HORIZON ? OptionalLong.of(rules.maxTime()) : OptionalLong.empty();
-        Ending plain = runner.run(List.of(), asked.isPresent() ? Limit.at(asked.getAsLong()) : SEARCH, 0);
+        NavigableMap<Long, Long> novelties = new TreeMap<>();
+        AtomicLong decoded = new AtomicLong();
+        Runnable look = () -> {
+            if (decoded.getAndSet(runner.machine.decodedInstructions()) < decoded.get()) {
+                novelties.put(runner.instructions(), runner.machine.now());
+            }
+        };
+        Ending plain = runner.watch(List.of(), asked.isPresent() ? Limit.at(asked.getAsLong()) : SEARCH, look);
+        look.run();
         boolean endless = plain.timedOut() && rules.expect().isEmpty();
         if (endless && asked.isEmpty() && plain.partitionStatus() == 0) {
-            plain = runner.run(List.of(), SAMPLE, 0);
+            novelties.entrySet().removeIf(at -> at.getKey() > DEEPEST.instructions || at.getValue() > DEEPEST.time);
+            Map.Entry<Long, Long> last = novelties.isEmpty() ? Map.entry(0L, 0L) : novelties.lastEntry();
+            long time = ((last.getValue() + (SAMPLE.time * 3 / 2)) / SAMPLE.time) * SAMPLE.time;
+            plain = runner.run(List.of(), new Limit(time, last.getKey() + SAMPLE.instructions), 0);
         }
-        return new Horizon(plain, endless, asked);
+        return new Horizon(plain, endless, asked, novelties.navigableKeySet());
     }
 
     boolean fails(Ending ending) {

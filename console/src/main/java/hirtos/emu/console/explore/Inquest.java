@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,6 +27,14 @@ final class Inquest {
 
     /** A wait of a millisecond is commonly one tick, which can be over at once. */
     private static final long NEARLY_AT_ONCE = Time.MILLISECOND + Episode.SKEW;
+
+    /**
+     * A failure that needs a coincidence goes with each of one set of further delays; the second outlasts a time slice.
+     * One that finds a square wave in the wrong half comes back in both, whatever the period.
+     */
+    private static final List<List<Integer>> TICKS_MORE = List.of(List.of(1, 2), List.of(3, 4, 6));
+
+    private static final long NUDGE = 7 * Time.MICROSECOND;
 
     private static final long WATCHED = 5_000_000;
 
@@ -72,18 +81,35 @@ final class Inquest {
         List<Hold> holds = new ArrayList<>(fewest(failing));
         for (int i = holds.size() - 1; i >= 0; i--) {
             Hold hold = holds.get(i);
-            long passes = hold.from();
-            while (hold.until() - passes > PRECISION) {
-                Hold shorter = hold.endingAt((passes + hold.until()) / 2 / Time.NANOSECOND * Time.NANOSECOND);
-                if (failsAlike(replaced(holds, hold, shorter))) {
-                    hold = shorter;
-                    holds.set(i, hold);
-                } else {
-                    passes = shorter.until();
-                }
-            }
+            // On a lone core, nobody else gets a turn but by an interrupt.
+            List<Long> ticks = plain.cores() > 1 || plain.slice() > 0
+                    ? List.of()
+                    : List.copyOf(lookout.skim(holds).interruptsIn(hold));
+            Hold shorter = shortest(holds, hold, ticks.size(), index -> ticks.get((int) index) + Scene.MARGIN)
+                    .or(() -> shortest(
+                            holds, hold, hold.length() / PRECISION, index -> hold.from() + ((index + 1) * PRECISION)))
+                    .orElse(hold);
+            holds.set(i, shorter);
         }
         return List.copyOf(holds);
+    }
+
+    /** Bisects {@code count} rising {@code ends} for the first with which the firmware still fails. */
+    private Optional<Hold> shortest(List<Hold> holds, Hold hold, long count, LongUnaryOperator ends) {
+        Optional<Hold> best = Optional.empty();
+        long low = 0;
+        long high = count;
+        while (low < high) {
+            long middle = (low + high) / 2;
+            Hold shorter = hold.endingAt(ends.applyAsLong(middle) / Time.NANOSECOND * Time.NANOSECOND);
+            if (failsAlike(replaced(holds, hold, shorter))) {
+                best = Optional.of(shorter);
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return best;
     }
 
     /** Drops a hold, or has it take over the time of another on its core, for as long as the firmware still fails. */
@@ -117,11 +143,28 @@ final class Inquest {
         if (holds.size() == 1 && lacksOrder(episode)) {
             return true;
         }
-        if ((holds.size() == 1 && episode.isBrief()) || episode.endsAsRivalArrives()) {
-            return placeMatters(holds, episode, scene);
+        boolean arrives = (holds.size() == 1 && episode.isBrief()) || episode.endsAsRivalArrives();
+        if (arrives && placeMatters(holds, episode, scene)) {
+            return true;
         }
-        // Lateness is never cured by more of it. This hold only moved a later interrupt into a window.
-        return holds.size() == 1 && !fails(List.of(hold.endingAt(hold.until() + (7 * Time.MICROSECOND))));
+        if (holds.size() > 1) {
+            return false;
+        }
+        // Lateness is never cured by more of it. Either this hold moved a later interrupt into a window, or it made
+        // two threads due on the same tick.
+        return (!arrives && !fails(List.of(hold.endingAt(hold.until() + NUDGE))))
+                || TICKS_MORE.stream().anyMatch(all -> all.stream().allMatch(ticks -> isCured(hold, ticks, scene)));
+    }
+
+    /** Whether the firmware passes if the hold is so much longer. A run that is over too soon shows nothing. */
+    private boolean isCured(Hold hold, int ticks, Scene scene) {
+        long until = hold.until();
+        for (int i = 0; i < ticks; i++) {
+            until = plain.interruptAfter(hold.core(), until) + Scene.MARGIN;
+        }
+        Ending ending = trial.apply(List.of(hold.endingAt(until / Time.NANOSECOND * Time.NANOSECOND)));
+        long delay = ending.timedOut() ? scene.ending().time() - hold.until() : Episode.SKEW;
+        return !horizon.fails(ending) && ending.time() > until + delay;
     }
 
     /** Whether the firmware passes if the actor waits until the same instant at an earlier place in its job. */
@@ -130,8 +173,9 @@ final class Inquest {
         List<Spot> earlier =
                 scene.points().subList(0, Objects.requireNonNull(scene.catches().get(episode.hold()))).stream()
                         .filter(point -> point.isBy(held.actor()))
-                        .map(point ->
-                                point.open() == null || scene.interrupts().size() > 1 ? point.spot() : point.open())
+                        .map(point -> point.open() == null || scene.cores() > 1 || scene.slice() > 0
+                                ? point.spot()
+                                : point.open())
                         .filter(spot -> spot.time() > held.start().time() && spot.time() < held.time())
                         .distinct()
                         .toList();

@@ -52,6 +52,11 @@ final class KernelCalls {
                 : (((kind << Byte.SIZE) | core) << Integer.SIZE) | Integer.toUnsignedLong(handle);
     }
 
+    /** The bit of {@link Point#mutexes()} for the mutex that a call was on, if it was on one. */
+    static long mutexOf(Touch touch) {
+        return touch.call() != null && kindOf(touch.call()).equals("mutex") ? 1L << (int) touch.object() : 0;
+    }
+
     /** The kind of object that the call's first argument names, or nothing. */
     static String kindOf(Call call) {
         return switch (call) {

@@ -1,13 +1,15 @@
 package hirtos.emu.console.explore;
 
-import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.engine.Hold;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.time.Time;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** A runner whose runs are watched. Watching is slow, so of a long run only parts are. */
 final class Lookout {
@@ -16,9 +18,17 @@ final class Lookout {
 
     // How many instructions of the undisturbed run each pass watches: a quarter from its start, and the rest in spells.
     private static final long FIRST_PASS = 4_000_000;
-    private static final long SECOND_PASS = 120_000_000;
+    private static final long SECOND_PASS = 12_000_000;
     private static final int SPELLS = 32;
-    private static final long SLICE = 50 * Time.MICROSECOND;
+
+    /** Both also watch this many instructions on either side of new code, for the last so many times that some ran. */
+    private static final long AROUND_NOVELTY = 150_000;
+
+    private static final int NOVELTIES = 24;
+
+    /** A disturbed run is watched for this long from its start, so that its threads get the same names. */
+    private static final long OPENING = 50_000;
+
     private static final long GLANCE = 400_000;
     private static final long NEAR = 200 * Time.MICROSECOND;
     private static final long AFTER_HOLD = 3 * Time.MILLISECOND;
@@ -26,7 +36,6 @@ final class Lookout {
     private final Runner runner;
     private final Horizon horizon;
     private final Sources sources = new Sources();
-    private long spellEnd;
 
     Lookout(Runner runner, Horizon horizon) {
         this.runner = runner;
@@ -47,13 +56,18 @@ final class Lookout {
 
     private Scene survey(long budget, Set<Integer> shared) {
         long all = horizon.plain().instructions();
-        spellEnd = all <= budget ? Long.MAX_VALUE : budget / 4;
+        long spell = budget / SPELLS;
+        long period = Math.max(spell, all / (SPELLS * 3 / 4));
+        NavigableSet<Long> novelties = horizon.novelties().descendingSet().stream()
+                .limit(NOVELTIES)
+                .collect(Collectors.toCollection(TreeSet::new));
         return watch(List.of(), horizon.atLast(List.of()), shared, recorder -> {
-            double allowed = budget * (1 + (3.0 * runner.instructions() / all)) / 4;
-            if (recorder.watched() >= spellEnd && recorder.watched() + (budget / SPELLS) < allowed) {
-                spellEnd = recorder.watched() + (budget / SPELLS);
-            }
-            return recorder.watched() < spellEnd;
+            long now = runner.instructions();
+            Long novelty = novelties.ceiling(now - AROUND_NOVELTY);
+            return all <= budget
+                    || now < budget / 4
+                    || now % period < spell
+                    || (novelty != null && novelty < now + AROUND_NOVELTY);
         });
     }
 
@@ -62,7 +76,7 @@ final class Lookout {
         boolean isShort = horizon.plain().instructions() <= SHORT_RUN;
         return watch(holds, limit, shared, recorder -> {
             long now = runner.machine.now();
-            return (isShort && recorder.watched() < 2 * SHORT_RUN)
+            return recorder.watched() < (isShort ? 2 * SHORT_RUN : OPENING)
                     || holds.stream()
                             .anyMatch(hold -> Math.abs(now - hold.from()) < NEAR
                                     || Math.abs(now - hold.until()) < NEAR
@@ -72,34 +86,27 @@ final class Lookout {
         });
     }
 
+    /** A disturbed run until its holds are over, of which only the interrupts are seen. */
+    Scene skim(List<Hold> holds) {
+        return watch(holds, Horizon.Limit.after(holds), Set.of(), recorder -> false);
+    }
+
     /** A disturbed run, only until a little after its hold. */
     Scene glance(Hold hold, Set<Integer> shared) {
         Horizon.Limit limit = Horizon.Limit.at(hold.until() + AFTER_HOLD);
-        long from = Math.max(hold.from(), hold.until() - AFTER_HOLD) - SLICE;
+        long from = Math.max(hold.from(), hold.until() - AFTER_HOLD) - Runner.SLICE;
         return watch(List.of(hold), limit, shared, recorder -> {
             long now = runner.machine.now();
             if (recorder.watched() > GLANCE) {
                 runner.machine.end(new Outcome.OutOfTime());
             }
-            return now >= from || Math.abs(now - hold.from()) <= 2 * SLICE;
+            return now >= from || Math.abs(now - hold.from()) <= 2 * Runner.SLICE;
         });
     }
 
     private Scene watch(List<Hold> holds, Horizon.Limit limit, Set<Integer> shared, Predicate<Recorder> wanted) {
-        Machine machine = runner.machine;
         runner.rewind();
-        Recorder recorder = new Recorder(machine, sources, shared);
-        return recorder.finish(runner.watch(holds, limit, until -> {
-            Outcome outcome;
-            long pause = machine.now();
-            do {
-                recorder.watch(wanted.test(recorder));
-                boolean asleep = machine.cores().stream().allMatch(Cpu::isAsleep);
-                pause = Math.min(
-                        until, Math.max(pause + SLICE, asleep ? machine.events().next() - SLICE : 0));
-                outcome = machine.run(pause);
-            } while (outcome instanceof Outcome.Paused && pause < until);
-            return outcome;
-        }));
+        Recorder recorder = new Recorder(runner.machine, sources, shared);
+        return recorder.finish(runner.watch(holds, limit, () -> recorder.watch(wanted.test(recorder))));
     }
 }

@@ -1,5 +1,6 @@
 package hirtos.emu.console.explore;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param last what the same actor touched before
  * @param open the last instruction, this one included, before which anything could preempt the actor
  * @param start where the actor's present job began: after it last slept, waited for a time or read the clock
- * @param usersOwn whether the user's code has run since {@code last}
+ * @param mutexes the kernel's that the actor owns, a bit for each handle
  */
 record Point(
         Actor actor,
@@ -21,7 +22,8 @@ record Point(
         Guard guard,
         @Nullable Spot open,
         Spot start,
-        boolean usersOwn) {
+        long mutexes,
+        Step step) {
     /** What keeps others on the same core out. */
     enum Guard {
         NONE,
@@ -30,11 +32,33 @@ record Point(
         MASKED
     }
 
+    /**
+     * One access in the user's code, or all those of one call of a library.
+     *
+     * @param number counts an actor's steps
+     * @param before what the last few steps touched, the latest first
+     * @param call the user's instruction that called the library, unless others have run since
+     * @param callSite the {@link Point#site()} of that
+     */
+    record Step(long number, List<Touch> before, @Nullable Spot call, int callSite) {}
+
     long time() {
         return spot.time();
     }
 
     boolean isBy(Actor other) {
         return actor.equals(other);
+    }
+
+    /** Whether the actor asks for one mutex while it owns another. */
+    boolean nestsMutex() {
+        return mutexes != 0 && (KernelCalls.mutexOf(touch) & ~mutexes) != 0;
+    }
+
+    /** Whether two points of one actor are of one instruction, one critical section or one call of a library. */
+    boolean goesWith(Point other) {
+        return spot.equals(other.spot)
+                || (open != null && open.equals(other.open))
+                || (touch.isInLibrary() && step.number == other.step.number);
     }
 }

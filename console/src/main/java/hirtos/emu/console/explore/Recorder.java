@@ -64,6 +64,9 @@ final class Recorder implements Observer, SystemListener {
     private boolean readsClock;
     private long watched;
 
+    /** What a lone core does before it first lets an interrupt in, it shares with nobody. */
+    private boolean isAlone;
+
     // The instruction that is running.
     private long cycles;
     private int address;
@@ -78,6 +81,7 @@ final class Recorder implements Observer, SystemListener {
                     cpu, machine.hypervisor().map(kernel -> kernel.guestOn(cpu)).orElse(NO_PARTITION));
             interrupts.add(new TreeSet<>());
         }
+        isAlone = casts.length == 1 && machine.hypervisor().isEmpty();
         DebugView view = machine.running().debugView();
         stackSlot = view.stackPointer();
         argumentSlot = view.named("a0").or(() -> view.named("r0")).orElseThrow().dwarf();
@@ -91,6 +95,7 @@ final class Recorder implements Observer, SystemListener {
         if (on != watching) {
             watching = on;
             sharing.forgetValues();
+            isAlone &= watched == 0;
             machine.ram().guard(on ? List.of(Range.ALL) : List.of(), range -> {});
             machine.probe().remove(this);
             machine.probe().add(this);
@@ -109,7 +114,8 @@ final class Recorder implements Observer, SystemListener {
         if (machine.events().next() < Time.HORIZON) {
             interrupts.forEach(times -> times.add(machine.events().next()));
         }
-        return new Scene(ending, points, catches, interrupts, sharing.shared(), readsClock);
+        long slice = machine.hypervisor().map(Hypervisor::slice).orElse(0L);
+        return new Scene(ending, points, catches, interrupts, sharing.shared(), readsClock, slice);
     }
 
     @Override
@@ -131,6 +137,7 @@ final class Recorder implements Observer, SystemListener {
         actor.runsWith(stack);
         cycles = cpu.cycles;
         address = cpu.address();
+        isAlone &= cast.isMasked();
         boolean open = guardOf(cast) == Point.Guard.NONE;
         if (open) {
             actor.openCycles = cycles;
@@ -141,8 +148,9 @@ final class Recorder implements Observer, SystemListener {
             actor.start = spot(cpu, address, cycles);
         }
         if (sources.isUsers(cast.image, address)) {
-            actor.usersAddress = address;
-            actor.ranUsersCode = true;
+            actor.runsUsersCode(address, cycles, open);
+        } else if (actor.library == 0 && actor.usersAddress != 0) {
+            actor.library = address;
         }
     }
 
@@ -173,7 +181,7 @@ final class Recorder implements Observer, SystemListener {
 
     @Override
     public void accessed(Cpu cpu, int at, int size, int value, Access access) {
-        if (!watching) {
+        if (!watching || isAlone) {
             return;
         }
         Touch.Kind kind = sharing.note(casts[cpu.id()].current(), at, size, value, access == Access.WRITE);
@@ -204,6 +212,8 @@ final class Recorder implements Observer, SystemListener {
         switch (call) {
             case ATOMIC_RAISE -> actor.atAtomicLevel |= argument != 0;
             case ATOMIC_RESTORE -> actor.atAtomicLevel = argument != 0;
+            case MUTEX_ACQUIRE, MUTEX_TRY_ACQUIRE, MUTEX_CLAIM -> actor.mutexes |= 1L << argument;
+            case MUTEX_RELEASE, MUTEX_UNCLAIM -> actor.mutexes &= ~(1L << argument);
             case HOLD_PREEMPTION, PREEMPTION_DISABLE -> actor.locks++;
             case ALLOW_PREEMPTION, PREEMPTION_ENABLE -> actor.locks = Math.max(0, actor.locks - 1);
             default -> actor.start = reads || KernelCalls.sleeps(call, argument) ? null : actor.start;
@@ -214,13 +224,13 @@ final class Recorder implements Observer, SystemListener {
         arrive(cpu);
         catches.put(hold, points.size());
         Cast cast = casts[cpu.id()];
-        points.add(point(cpu, cast, Touch.nothing(lineOf(cast.current()))));
+        points.add(point(cpu, cast, touch(cast.current(), Touch.NOTHING, 0, Touch.Kind.READ, null)));
     }
 
     private void add(Cpu cpu, long object, int bytes, Touch.Kind kind, @Nullable Call call) {
         Cast cast = casts[cpu.id()];
         Actor actor = cast.current();
-        Touch touch = new Touch(object, bytes, kind, actor.hasOnStack(object), call, lineOf(actor));
+        Touch touch = touch(actor, object, bytes, kind, call);
         long key = (((long) actor.site(address) << Integer.SIZE) + (kind == Touch.Kind.CHANGE ? 1 : 0)) ^ object;
         Repeats seen = repeats.get(key);
         if (seen == null || cpu.cycles >= seen.until) {
@@ -231,28 +241,36 @@ final class Recorder implements Observer, SystemListener {
         if (seen.count++ < REPEATS && points.size() < MOST_POINTS) {
             points.add(point(cpu, cast, touch));
         }
-        actor.last = touch;
-        actor.ranUsersCode = false;
+        actor.trail.add(touch);
     }
 
-    private int lineOf(Actor actor) {
-        return actor.usersAddress == 0 ? address : actor.usersAddress;
+    /** With no line information, all code counts as the user's. */
+    private Touch touch(Actor actor, long object, int bytes, Touch.Kind kind, @Nullable Call call) {
+        if (actor.ranUsersCode || actor.usersAddress == 0) {
+            actor.trail.beginStep();
+            actor.ranUsersCode = false;
+        }
+        int line = actor.usersAddress == 0 ? address : actor.usersAddress;
+        return new Touch(object, bytes, kind, actor.hasOnStack(object), call, line, actor.library);
     }
 
     private Point point(Cpu cpu, Cast cast, Touch touch) {
         Actor actor = cast.current();
         Spot spot = spot(cpu, address, cycles);
+        Spot call =
+                touch.isInLibrary() && actor.callCycles >= 0 ? spot(cpu, actor.callAddress, actor.callCycles) : null;
         return new Point(
                 actor,
                 actor.priority,
                 spot,
                 actor.site(address),
                 touch,
-                actor.last,
+                actor.trail.last(),
                 guardOf(cast),
                 actor.openCycles < 0 ? null : spot(cpu, actor.openAddress, actor.openCycles),
                 Objects.requireNonNullElse(actor.start, spot),
-                actor.ranUsersCode);
+                actor.mutexes,
+                new Point.Step(actor.trail.step(), actor.trail.before(), call, actor.callSite()));
     }
 
     private static Spot spot(Cpu cpu, int at, long cycle) {

@@ -31,6 +31,8 @@ import org.slf4j.helpers.NOPLogger;
 
 /** One machine that is run many times, exactly as {@code run} would run it. Its translated code is kept. */
 final class Runner implements Host {
+    static final long SLICE = 50 * Time.MICROSECOND;
+
     private static final int CHECKPOINTS = 16;
     private static final int MOST_PRINTED = 1 << 16;
     private static final int TAIL_BYTES = 400;
@@ -95,10 +97,21 @@ final class Runner implements Host {
         checkpoints.firstEntry().getValue().state.restore(machine);
     }
 
-    /** Runs from the start, with {@code leg} in place of {@link Machine#run}. */
-    Ending watch(List<Hold> holds, Horizon.Limit limit, LongFunction<Outcome> leg) {
+    /** Runs from the start, and calls {@code pause} before each {@link #SLICE} in which a core may be awake. */
+    Ending watch(List<Hold> holds, Horizon.Limit limit, Runnable pause) {
         undisturbedUntil = 0;
-        return run(holds, limit, checkpoints.firstEntry().getValue(), leg);
+        return run(holds, limit, checkpoints.firstEntry().getValue(), until -> {
+            Outcome reached;
+            long time = machine.now();
+            do {
+                pause.run();
+                boolean asleep = machine.cores().stream().allMatch(Cpu::isAsleep);
+                time = Math.min(
+                        until, Math.max(time + SLICE, asleep ? machine.events().next() - SLICE : 0));
+                reached = machine.run(time);
+            } while (reached instanceof Outcome.Paused && time < until);
+            return reached;
+        });
     }
 
     private Ending run(List<Hold> holds, Horizon.Limit limit, Checkpoint start, LongFunction<Outcome> leg) {

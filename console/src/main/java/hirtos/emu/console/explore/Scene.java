@@ -15,6 +15,7 @@ import java.util.Set;
  * @param interrupts for each core, the times at which it took one, and then that of the next event that was due
  * @param shared the numbers of the shared words
  * @param readsClock whether the firmware asked a kernel of ours for the time
+ * @param slice of the partitions, or 0 if there are none
  */
 record Scene(
         Ending ending,
@@ -22,12 +23,17 @@ record Scene(
         Map<Hold, Integer> catches,
         List<NavigableSet<Long>> interrupts,
         Set<Integer> shared,
-        boolean readsClock) {
+        boolean readsClock,
+        long slice) {
     /** Stands in for the tick where too few were seen. */
     private static final long USUAL_PERIOD = Time.MILLISECOND;
 
     /** An interrupt that is due as a hold ends is taken within this time. */
     static final long MARGIN = 200 * Time.NANOSECOND;
+
+    int cores() {
+        return interrupts.size();
+    }
 
     long interruptAfter(int core, long time) {
         Long next = interrupts.get(core).higher(time);

@@ -4,18 +4,18 @@ import hirtos.emu.console.io.Table;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.debuginfo.Scope;
 import hirtos.emu.core.debuginfo.SourceLine;
+import hirtos.emu.core.engine.Hold;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
-import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.kernel.Call;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,17 +24,18 @@ final class Story {
     private static final int MOST_ACCESSES = 6;
     private static final int OUTPUT_LINES = 3;
 
-    private final Machine machine;
+    private final Runner runner;
 
-    Story(Machine machine) {
-        this.machine = machine;
+    Story(Runner runner) {
+        this.runner = runner;
     }
 
     String tell(Finding finding) {
+        Map<Hold, Variables> variables = variablesAt(finding);
         StringBuilder text = new StringBuilder();
         finding.episodes().stream()
                 .sorted(Comparator.comparingLong(episode -> episode.held().time()))
-                .forEach(episode -> tell(episode, text));
+                .forEach(episode -> tell(episode, Objects.requireNonNull(variables.get(episode.hold())), text));
         Ending ending = finding.ending();
         text.append("\nAt ")
                 .append(Time.format(ending.time()))
@@ -51,6 +52,14 @@ final class Story {
                             .append('\n'));
         }
         return text.toString();
+    }
+
+    /** Runs it once more, to look around as each hold begins. */
+    private Map<Hold, Variables> variablesAt(Finding finding) {
+        Map<Hold, Variables> variables = new HashMap<>();
+        runner.machine.holds().onCatch((cpu, hold) -> variables.put(hold, new Variables(runner.machine, cpu)));
+        runner.run(finding.holds(), Horizon.Limit.after(finding.holds()), 0);
+        return variables;
     }
 
     /** One line. */
@@ -72,12 +81,17 @@ final class Story {
         return ending.timedOut() ? "the firmware has not finished, and " + report : report;
     }
 
-    private void tell(Episode episode, StringBuilder text) {
+    private static void tell(Episode episode, Variables variables, StringBuilder text) {
         Point held = episode.held();
         Actor actor = held.actor();
-        List<Point> rivals = rivals(episode);
-        boolean preempted = !episode.interrupts().isEmpty()
-                && (rivals.isEmpty() || rivals.stream().anyMatch(point -> point.actor().core == actor.core));
+        List<Point> conflicts = episode.conflicts();
+        Optional<Touch> before = contested(episode.before(), conflicts);
+        Optional<Touch> after = contested(episode.after(), conflicts);
+        List<Point> rivals =
+                rivals(episode, Stream.concat(before.stream(), after.stream()).toList());
+        boolean preempted = rivals.isEmpty()
+                ? !episode.interrupts().isEmpty()
+                : rivals.stream().anyMatch(point -> point.actor().core == actor.core);
         String by = rivals.stream().map(point -> point.actor().name).distinct().collect(Collectors.joining(" and "));
         text.append("\nAt ").append(Time.format(held.time())).append(", ").append(actor.name);
         text.append(preempted ? " is preempted" : by.isEmpty() ? " is delayed" : " is overtaken");
@@ -89,54 +103,70 @@ final class Story {
         text.append(" (").append(Hex.word(held.spot().address())).append(" waits ");
         text.append(Time.format(episode.hold().until() - held.time())).append(").\n");
         Table table = new Table();
-        contested(episode.before(), rivals).ifPresent(touch -> row(table, actor, touch));
-        List<Point> shown = rivals.subList(Math.max(0, rivals.size() - MOST_ACCESSES), rivals.size());
-        shown.forEach(point -> row(table, point.actor(), point.touch()));
-        contested(episode.after(), rivals).ifPresent(touch -> row(table, actor, touch));
+        before.ifPresent(touch -> table.row(row(actor, touch, variables)));
+        List<List<String>> rows = rivals.stream()
+                .map(point -> List.of(row(point.actor(), point.touch(), variables)))
+                .distinct()
+                .toList();
+        rows.stream()
+                .skip(Math.max(0, rows.size() - MOST_ACCESSES))
+                .forEach(row -> table.row(row.toArray(String[]::new)));
+        after.ifPresent(touch -> table.row(row(actor, touch, variables)));
         text.append(table);
     }
 
-    private static Optional<Touch> contested(List<Touch> touches, List<Point> rivals) {
+    /**
+     * The one that explains most: that the user's code made, and of something that a rival changed or saw changed. If
+     * no rival conflicts with any, it is the nearest, unless that is a library's own business.
+     */
+    private static Optional<Touch> contested(List<Touch> touches, List<Point> conflicts) {
+        List<Touch> theirs = conflicts.stream().map(Point::touch).toList();
         return touches.stream()
-                .filter(touch -> rivals.stream().anyMatch(rival -> rival.touch().conflictsWith(touch)))
-                .findFirst()
-                .or(() -> touches.stream().findFirst());
+                .filter(touch -> theirs.stream().anyMatch(touch::conflictsWith))
+                .min(Comparator.comparing(Touch::isInLibrary)
+                        .thenComparing(touch -> theirs.stream()
+                                .filter(touch::conflictsWith)
+                                .noneMatch(other -> other.kind() == Touch.Kind.CHANGE)))
+                .or(() -> touches.stream()
+                        .limit(1)
+                        .filter(touch -> touch.call() != null || (touch.isMemory() && !touch.isInLibrary()))
+                        .findFirst());
     }
 
-    /** Those who conflict with the held actor, or else all who touched something meanwhile; each access once. */
-    private static List<Point> rivals(Episode episode) {
+    /** Those who conflict with {@code shown}, or else all who touched something meanwhile. */
+    private static List<Point> rivals(Episode episode, List<Touch> shown) {
         List<Point> conflicts = new ArrayList<>(episode.conflicts());
+        conflicts.removeIf(point -> shown.stream().noneMatch(point.touch()::conflictsWith));
         if (conflicts.stream().anyMatch(point -> point.touch().kind() == Touch.Kind.CHANGE)) {
             conflicts.removeIf(point -> point.touch().kind() == Touch.Kind.REWRITE);
         }
-        Set<List<Object>> seen = new HashSet<>();
 
         return Stream.concat(
                         conflicts.isEmpty() ? episode.meanwhile().stream().limit(MOST_ACCESSES) : conflicts.stream(),
                         episode.lostSignal().stream())
                 .filter(point -> point.touch().object() != Touch.NOTHING)
-                .filter(point -> seen.add(List.of(
-                        point.actor(),
-                        point.touch().object(),
-                        point.touch().line(),
-                        point.touch().kind() == Touch.Kind.READ)))
                 .toList();
     }
 
-    private void row(Table table, Actor actor, Touch touch) {
-        if (touch.object() != Touch.NOTHING || touch.call() != null) {
-            table.row("  " + actor.name, deed(actor, touch), brief(place(actor, touch.line())));
-        }
+    private static String[] row(Actor actor, Touch touch, Variables variables) {
+        String deed = deed(actor, touch, variables);
+        String library = actor.image
+                .symbols()
+                .functionAt(touch.library())
+                .filter(function -> touch.isInLibrary() && function.address() == touch.library())
+                .filter(function -> !deed.contains(function.name()))
+                .map(function -> ", through " + function.name())
+                .orElse("");
+        return new String[] {"  " + actor.name, deed, brief(place(actor, touch.line())) + library};
     }
 
     private static String brief(String place) {
         return place.replaceFirst("^.*/", "");
     }
 
-    private String deed(Actor actor, Touch touch) {
+    private static String deed(Actor actor, Touch touch, Variables variables) {
         if (touch.isMemory()) {
-            return (touch.kind() == Touch.Kind.READ ? "reads " : "writes ")
-                    + Variables.nameOf(machine, actor.image, touch.address());
+            return (touch.kind() == Touch.Kind.READ ? "reads " : "writes ") + variables.nameOf(actor.image, touch);
         }
         Call call = Objects.requireNonNull(touch.call());
         return "calls " + call.function()

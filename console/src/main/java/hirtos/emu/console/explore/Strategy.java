@@ -4,9 +4,11 @@ import hirtos.emu.core.engine.Hold;
 import hirtos.emu.core.machine.Machine;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -24,11 +26,17 @@ final class Strategy {
     private static final int SECONDS = 12;
 
     // How many single holds are worth one pair. Cores that nothing keeps in step give pairs more to find.
-    private static final int PAIR_ON_ONE_CORE = 16;
-    private static final int PAIR_ON_SEVERAL = 4;
+    private static final double PAIR_ON_ONE_CORE = 6;
+    private static final double PAIR_ON_SEVERAL = 1;
+
+    /** A single hold's place in the list doubles for each this many steps by which it is less promising than the best. */
+    private static final double STEPS_PER_DOUBLING = 2;
 
     /** A site's chance in a random run halves for each step by which it is less promising, this many times at most. */
     private static final int FAINTEST = 3;
+
+    /** How many random occurrences of a target are tried, beside its nearest and its last. */
+    private static final int SAMPLES = 3;
 
     private static final int NO_SECOND = -1;
 
@@ -41,6 +49,7 @@ final class Strategy {
     private final Horizon horizon;
     private final Settings settings;
     private final List<List<Target>> sites;
+    private final Optional<Long> outOfReach;
     private final List<Plan> plans;
     private final Map<Hold, List<Hold>> seconds = new ConcurrentHashMap<>();
 
@@ -49,41 +58,65 @@ final class Strategy {
         this.horizon = horizon;
         this.settings = settings;
         SplittableRandom random = randomFor(0);
-        sites = Targets.of(plain, 0, settings.longestHold(), random);
-        List<Hold> singles = bestFirst(plain, sites, random);
-        int pair = plain.interrupts().size() > 1 ? PAIR_ON_SEVERAL : PAIR_ON_ONE_CORE;
+        Targets targets = new Targets(plain, 0, settings.longestHold(), random);
+        sites = targets.bySite();
+        outOfReach = targets.outOfReach();
+        List<Ranked<Hold>> singles = bestFirst(plain, sites, random);
+        double pair = plain.cores() > 1 ? PAIR_ON_SEVERAL : PAIR_ON_ONE_CORE;
         List<Ranked<Plan>> ranked = new ArrayList<>();
         for (int i = 0; i < singles.size(); i++) {
-            ranked.add(new Ranked<>(new Plan(singles.get(i), NO_SECOND), i + 1));
+            Ranked<Hold> single = singles.get(i);
+            double place = (i + 1) * Math.pow(2, (single.rank - singles.get(0).rank) / STEPS_PER_DOUBLING);
+            ranked.add(new Ranked<>(new Plan(single.item, NO_SECOND), place));
             for (int j = 0; j < SECONDS && i < FIRSTS; j++) {
-                ranked.add(new Ranked<>(new Plan(singles.get(i), j), pair * (i + 1.5) * (j + 1)));
+                ranked.add(new Ranked<>(new Plan(single.item, j), pair * (place + 2) * (j + 1)));
             }
         }
-        plans = inOrder(ranked);
+        plans = inOrder(ranked).stream().map(Ranked::item).toList();
     }
 
     /** Each site's best target comes before the second best of a site like it. */
-    private List<Hold> bestFirst(Scene scene, List<List<Target>> among, SplittableRandom random) {
+    private List<Ranked<Hold>> bestFirst(Scene scene, List<List<Target>> among, SplittableRandom random) {
+        long longest = settings.longestHold();
         List<Ranked<Hold>> ranked = new ArrayList<>();
         for (List<Target> site : among) {
             for (int i = 0; i < site.size(); i++) {
-                Aim aim = site.get(i).nearest();
-                double rank = site.get(i).cost + i + random.nextDouble();
-                ranked.add(new Ranked<>(aim.hold(scene, 0, settings.longestHold()), rank));
-                if (!aim.crossesCores()) {
-                    ranked.add(new Ranked<>(aim.hold(scene, 1, settings.longestHold()), rank + 2));
+                Target target = site.get(i);
+                List<Integer> extras = extrasFor(target.nearest().way());
+                double rank = target.cost + i + random.nextDouble();
+                for (int j = 0; j < extras.size(); j++) {
+                    ranked.add(new Ranked<>(target.nearest().hold(scene, extras.get(j), longest), rank + (2 * j)));
+                }
+                ranked.add(new Ranked<>(target.latest().hold(scene, extras.get(0), longest), rank + 1));
+                for (int j = 0; j < SAMPLES; j++) {
+                    ranked.add(new Ranked<>(target.any(random).hold(scene, extras.get(0), longest), rank + 1 + j));
                 }
             }
         }
         return inOrder(ranked);
     }
 
-    private static <T> List<T> inOrder(List<Ranked<T>> ranked) {
+    /** How many more ticks to wait, the likeliest first. HiRTOS's slice is two ticks, and RTX's five. */
+    private static List<Integer> extrasFor(Aim.Way way) {
+        return switch (way) {
+            case PREEMPTS -> List.of(0, 1);
+            case SHARES_SLICES -> List.of(1, 5, 0);
+            case FROM_OUTSIDE -> List.of(0);
+        };
+    }
+
+    /** Each item once, at its best rank. */
+    private static <T> List<Ranked<T>> inOrder(List<Ranked<T>> ranked) {
+        Set<T> seen = new HashSet<>();
         return ranked.stream()
                 .sorted(Comparator.comparingDouble(Ranked::rank))
-                .map(Ranked::item)
-                .distinct()
+                .filter(each -> seen.add(each.item))
                 .toList();
+    }
+
+    /** See {@link Targets#outOfReach()}. */
+    Optional<Long> outOfReach() {
+        return outOfReach;
     }
 
     long longestHold() {
@@ -134,7 +167,7 @@ final class Strategy {
         // The answer must not depend on which run asks first.
         SplittableRandom random = randomFor(-first.from());
         Optional<Actor> held = Optional.of(scene.points().get(caught).actor());
-        List<List<Target>> all = Targets.of(scene, caught + 1, settings.longestHold(), random);
+        List<List<Target>> all = new Targets(scene, caught + 1, settings.longestHold(), random).bySite();
         List<List<Target>> during = all.stream()
                 .map(site -> site.stream()
                         .filter(target -> target.rival.equals(held)
@@ -143,6 +176,7 @@ final class Strategy {
                         .toList())
                 .toList();
         return Stream.concat(bestFirst(scene, during, random).stream(), bestFirst(scene, all, random).stream())
+                .map(Ranked::item)
                 .distinct()
                 .limit(SECONDS)
                 .toList();
@@ -161,14 +195,14 @@ final class Strategy {
 
     /** Whatever runs at a uniformly random instant is held until the next interrupt, or for the other cores' turns. */
     private Hold anywhere(SplittableRandom random) {
-        int cores = plain.interrupts().size();
+        int cores = plain.cores();
         Spot spot = new Spot(
                 random.nextInt(cores),
                 Hold.ANYWHERE,
                 random.nextLong(Math.max(1, plain.ending().time())));
         Aim aim = cores > 1 && random.nextBoolean()
-                ? new Aim(spot, spot.time() + Machine.QUANTUM, true)
-                : new Aim(spot, plain.interruptAfter(spot.core(), spot.time()), false);
+                ? new Aim(spot, spot.time() + Machine.QUANTUM, Aim.Way.FROM_OUTSIDE)
+                : new Aim(spot, plain.interruptAfter(spot.core(), spot.time()), Aim.Way.PREEMPTS);
         return aim.hold(plain, 0, settings.longestHold());
     }
 

@@ -16,6 +16,7 @@ final class Target {
     int cost;
 
     private Aim nearest;
+    private Aim latest;
     private final List<Aim> some = new ArrayList<>();
     private int seen;
 
@@ -23,6 +24,7 @@ final class Target {
         this.site = site;
         this.rival = rival;
         this.nearest = first;
+        this.latest = first;
         this.cost = cost;
     }
 
@@ -32,6 +34,7 @@ final class Target {
             nearest = aim;
             cost = itsCost;
         }
+        latest = aim.spot().time() > latest.spot().time() ? aim : latest;
         int place = random.nextInt(++seen);
         if (some.size() < KEPT) {
             some.add(aim);
@@ -42,6 +45,11 @@ final class Target {
 
     Aim nearest() {
         return nearest;
+    }
+
+    /** An event that is lost earlier is often made good by the next. */
+    Aim latest() {
+        return latest;
     }
 
     Aim any(SplittableRandom random) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param stacked whether it is in the actor's own stack. Two that are only use the same memory at different times
  * @param call the kernel call that did it, if one did
  * @param line the address of the last instruction of the user's own that ran up to it
+ * @param library the address at which that entered a library, or 0 if it did this itself
  */
 record Touch(
         long object,
@@ -18,7 +19,8 @@ record Touch(
         Kind kind,
         boolean stacked,
         @Nullable Call call,
-        int line) {
+        int line,
+        int library) {
     static final long NOTHING = -1;
     static final int WHOLE = 0xF;
 
@@ -31,7 +33,11 @@ record Touch(
     }
 
     static Touch nothing(int line) {
-        return new Touch(NOTHING, 0, Kind.READ, false, null, line);
+        return new Touch(NOTHING, 0, Kind.READ, false, null, line, 0);
+    }
+
+    boolean isInLibrary() {
+        return library != 0;
     }
 
     boolean isMemory() {
