@@ -246,6 +246,82 @@ static void use_once(void)
     if (seen != NULL) check((mended ? seen : current)->id == 7);
 }
 
+static struct list { int length; struct node { struct node *next; } *head; } *list;
+
+static void push_each_tick(void)
+{
+    EACH_TICK {
+        struct node *node = malloc(sizeof *node);
+        enter_if_mended();
+        node->next = list->head;
+        list->head = node;
+        leave_if_mended();
+    }
+}
+
+static void all_pushed(void)
+{
+    for (struct node *node = list->head; node != NULL; node = node->next) counter++;
+    counted();
+}
+
+static char latest[100];
+static volatile size_t latest_bytes = sizeof latest;
+
+static void publish_text(void)
+{
+    EACH_TICK {
+        enter_if_mended();
+        memset(latest, round, latest_bytes);
+        leave_if_mended();
+    }
+}
+
+static void copy_text(void)
+{
+    EACH_TICK {
+        char copy[sizeof latest];
+        enter_if_mended();
+        memcpy(copy, latest, latest_bytes);
+        leave_if_mended();
+        check(copy[20] == copy[80]);
+    }
+}
+
+/* Only the last event is lost for good: the next makes up for any other. */
+static void clear_after_handling(void)
+{
+    while (data < ROUNDS) {
+        while (!flag) ticks(1);
+        if (mended) flag = 0;
+        data = counter;
+        if (!mended) flag = 0;
+    }
+}
+
+static void post_events(void) { EACH_TICK counter++, flag = 1, ticks(2); }
+
+/* Twenty million instructions come before its window, and as many after. */
+static void recalibrate_once(void)
+{
+    for (volatile int i = 0; i < 5000000; i++) {}
+    enter_if_mended();
+    data = 5;
+    counter = 5;
+    leave_if_mended();
+    for (volatile int i = 0; i < 5000000; i++) {}
+    flag = 1;
+}
+
+static void use_calibration(void)
+{
+    for (; !flag; ticks(1)) {
+        enter_if_mended();
+        check(data == counter);
+        leave_if_mended();
+    }
+}
+
 /* The rest are correct, and would fail if an instruction really could take a tick or several. */
 
 static void meet_deadlines(void)
@@ -286,6 +362,9 @@ static void lock_with_time_out(void)
 static void kick_watchdog(void) { EACH_TICK flag = 0; }
 static void watchdog(void) { EACH_TICK check(++flag <= 2); }
 
+static void toggle(void) { for (int i = 0; i < 4; i++) ticks(3), flag ^= 1; }
+static void sample_the_wave(void) { ticks(4); enter(); counter++; leave(); check(flag == 1); }
+
 static const struct program {
     const char *name;
     void (*low)(void), (*high)(void), (*at_end)(void);
@@ -306,11 +385,16 @@ static const struct program {
     { "cores-update", increment_on_a_core, increment_on_a_core, counted, ON_CORE_1 },
     { "cores-lock", enter_once, enter_once, nothing, ON_CORE_1 },
     { "cores-use", close_at_once, use_once, nothing, ON_CORE_1 },
+    { "heap-list", push_each_tick, push_each_tick, all_pushed, PREEMPTS },
+    { "torn-copy", copy_text, publish_text, nothing, PREEMPTS },
+    { "last-event", clear_after_handling, post_events, nothing, PREEMPTS },
+    { "deep-in-a-run", recalibrate_once, use_calibration, nothing, PREEMPTS },
     { "deadlines", meet_deadlines, meet_deadlines, counted, PREEMPTS },
     { "measured-delay", measure_delay, measure_delay, counted, PREEMPTS },
     { "late-check", count_under_lock, check_much_later, nothing, PREEMPTS },
     { "time-out", count_under_lock, lock_with_time_out, counted, PREEMPTS },
     { "watchdog", kick_watchdog, watchdog, nothing, PREEMPTS },
+    { "square-wave", sample_the_wave, toggle, nothing, PREEMPTS },
 };
 
 static const struct program *chosen(void)
@@ -341,6 +425,7 @@ int main(void)
         other_lock = hirtos_mutex_create(HIRTOS_INHERIT);
         changed = hirtos_condvar_create();
         timer = hirtos_timer_create();
+        list = calloc(1, sizeof *list);
         hirtos_thread_create("low", run, program->low, 5, stacks[0], sizeof stacks[0]);
     }
     if (hirtos_cpu_id() == (program->high_thread == ON_CORE_1)) {

@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -28,7 +30,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ExploreTest {
     private static final String BLANK = "<the choice goes here>";
+    private static final String SOURCES = "src/test/firmware/";
+    private static final String PARTITIONS = """
+            board = "fvp-r52"
+            [[partition]]
+            name = "writer"
+            image = "%s"
+            memory = [{ base = 0x4000_0000, size = 0x100_0000 }]
+            [[partition]]
+            name = "reader"
+            image = "%s"
+            memory = [{ base = 0x4100_0000, size = 0x100_0000 }]
+            [[window]]
+            name = "state"
+            base = 0x5000_0000
+            size = 0x1000
+            access = { writer = "rw", reader = "r" }
+            """;
+
     private static final int SEEDS = Integer.getInteger("explore.seeds", 0);
+
+    private static final int MISSED = Integer.MAX_VALUE;
 
     /** Enough to try every aimed hold of these programs, and some pairs. */
     private static final int RUNS = Integer.getInteger("explore.runs", 40);
@@ -41,8 +63,14 @@ class ExploreTest {
         folder = temporary;
     }
 
-    /** {@code target} is {@code bare}, or a board and a number of cores. */
+    /** {@code target} is {@code bare}, {@code pthreads}, {@code partitions}, or a board and a number of cores. */
     private Path image(String target, String choice) throws IOException, InterruptedException {
+        if (target.equals("partitions")) {
+            String manifest = PARTITIONS.formatted(
+                    image("writer", choice).getFileName(),
+                    image("reader", choice).getFileName());
+            return Files.writeString(folder.resolve(choice + ".toml"), manifest);
+        }
         if (!built.containsKey(target)) {
             built.put(target, build(target));
         }
@@ -52,16 +80,24 @@ class ExploreTest {
     }
 
     private byte[] build(String target) throws IOException, InterruptedException {
-        if (target.equals("bare")) {
-            return Firmware.build(folder, "riscv", "bare_races.c", "-O2 -g");
-        }
         List<String> words = List.of(target.split(" "));
-        return Files.readAllBytes(compile(words.get(0), "src/test/firmware/races.c", "--cores=" + words.get(1)));
+        return switch (target) {
+            case "bare" -> Firmware.build(folder, "riscv", "bare_races.c", "-O2 -g");
+            case "pthreads" -> Files.readAllBytes(compile("esp32c3", SOURCES + "pthread_races.c", "-O0"));
+            case "writer" -> partition("-DWRITES=1", "--base=0x40000000");
+            case "reader" -> partition("-DWRITES=0", "--base=0x41000000");
+            default -> Files.readAllBytes(compile(words.get(0), SOURCES + "races.c", "--cores=" + words.get(1)));
+        };
     }
 
-    private Path compile(String board, String source, String option) {
+    private byte[] partition(String role, String base) throws IOException {
+        return Files.readAllBytes(compile("fvp-r52", SOURCES + "partition_race.c", role, base, "--size=0x1000000"));
+    }
+
+    private Path compile(String board, String source, String... options) {
         Path elf = folder.resolve("app.elf");
-        Result result = cli("build", "--board", board, option, "-o", elf, source);
+        Result result = cli(Stream.concat(Stream.of("build", "--board", board, "-o", elf, source), Stream.of(options))
+                .toArray());
         assumeFalse(result.err().contains("install"), result.err());
         assertThat(result).isEqualTo(new Result(0, "", ""));
         return elf;
@@ -88,6 +124,12 @@ class ExploreTest {
         "late-cancel,    rv32-virt 1,  3,   1, reads data",
         "start-order,    rv32-virt 1,  3,   1, reads data",
         "endless-poll,   rv32-virt 1,  124, 1, writes data",
+        "heap-list,      mps3-an536 1, 3,   1, writes list->head",
+        "torn-copy,      rv32-virt 1,  3,   1, through memcpy",
+        "last-event,     esp32c3 1,    124, 1, writes flag",
+        "three-locks,    pthreads,     125, 2, through pthread_mutex_lock",
+        "stolen-wake-up, pthreads,     3,   1, is preempted",
+        "torn-window,    partitions,   3,   1, by thread \"work\" of writer",
         "cores-update,   rv32-virt 4,  3,   1, on core 1",
         "cores-lock,     fvp-r52 2,    3,   2, writes flag",
         "cores-use,      rv32-virt 4,  125, 2, writes current",
@@ -101,7 +143,7 @@ class ExploreTest {
         Path image = image(target, race);
         assertThat(cli("run", image).status()).isZero();
 
-        Result found = cli("explore", image, "--runs", disturbances == 1 ? 300 : 3000);
+        Result found = cli("explore", image, "--runs", 300);
         Result replayed = cli("run", image, "--schedule", token(found));
 
         assertThat(found.out()).contains("with " + disturbances + " disturbance", words);
@@ -117,21 +159,52 @@ class ExploreTest {
 
     @SuppressWarnings("SystemOut")
     private static void measure(String label, Path image) {
-        StringBuilder row = new StringBuilder("| " + label);
-        for (String way : List.of("--jobs=2", "--uniform")) {
+        List<String> cells = new ArrayList<>(List.of(label));
+        for (String way : List.of("--jobs=1", "--uniform")) {
             List<Integer> needed = IntStream.rangeClosed(1, SEEDS)
-                    .mapToObj(seed -> cli("explore", image, "--runs", 1000, "--seed", seed, way))
-                    .map(result -> Pattern.compile("Run (\\d+) of").matcher(result.out()))
-                    .map(run -> run.find() ? Integer.parseInt(run.group(1)) : Integer.MAX_VALUE)
+                    .mapToObj(seed -> runsNeeded(cli("explore", image, "--runs", 1000, "--seed", seed, way)))
                     .sorted()
                     .toList();
-            row.append(" | ").append(needed.toString().replace(Integer.toString(Integer.MAX_VALUE), "missed"));
+            cells.add(needed.toString().replace(Integer.toString(MISSED), "missed"));
         }
-        System.out.println(row);
+        System.out.println(String.join(" | ", cells));
+    }
+
+    private static int runsNeeded(Result result) {
+        Matcher run = Pattern.compile("Run (\\d+) of").matcher(result.out());
+        return run.find() ? Integer.parseInt(run.group(1)) : MISSED;
+    }
+
+    @Test
+    void uniformTimingFindsAWideWindowAndMissesOneOfTwoInstructions() throws IOException, InterruptedException {
+        Path narrow = image("rv32-virt 1", "lost-update");
+        Path wide = compile("rv32-virt", SOURCES + "wide_window.c");
+
+        Result missed = cli("explore", narrow, "--uniform", "--runs", RUNS);
+        Result found = cli("explore", wide, "--uniform", "--runs", RUNS);
+
+        assertThat(missed.out()).contains("No race found", "at random instants");
+        assertThat(runsNeeded(cli("explore", narrow))).isLessThan(RUNS);
+        assertThat(cli("run", wide).status()).isZero();
+        assertThat(cli("run", wide, "--schedule", token(found)).status()).isEqualTo(3);
+    }
+
+    @Test
+    void newCodeIsWatchedHoweverDeepInARun() throws IOException, InterruptedException {
+        Result found = cli("explore", image("rv32-virt 1", "deep-in-a-run"), "--runs", RUNS);
+
+        assertThat(found.out()).contains("in recalibrate_once", "writes data");
+    }
+
+    @Test
+    void aRivalThatIsOutOfReachIsMentioned() throws IOException, InterruptedException {
+        Result result = cli("explore", image("rv32-virt 1", "lost-update"), "--max-delay", "100us", "--runs", 1);
+
+        assertThat(result.out()).contains("No race found", "A longer --max-delay");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"deadlines", "measured-delay", "late-check", "time-out", "watchdog"})
+    @ValueSource(strings = {"deadlines", "measured-delay", "late-check", "time-out", "watchdog", "square-wave"})
     void correctFirmwareThatReliesOnTimingPasses(String program) throws IOException, InterruptedException {
         Result result = cli("explore", image("rv32-virt 1", program), "--runs", RUNS);
 
@@ -153,9 +226,15 @@ class ExploreTest {
         }
     }
 
-    @Test
-    void ourLibrariesHaveNoRaceAndNoDeadline() {
-        Path image = compile("rv32-virt", "src/test/firmware/contended.c", "--cores=2");
+    @ParameterizedTest
+    @CsvSource({
+        "contended.c,          rv32-virt,  2",
+        "contended_freertos.c, esp32c3,    1",
+        "contended_cmsis.c,    fvp-r52,    1",
+        "contended_posix.c,    mps3-an536, 1"
+    })
+    void ourLibrariesHaveNoRaceAndNoDeadline(String source, String board, int cores) {
+        Path image = compile(board, SOURCES + source, "--cores=" + cores);
 
         Result result = cli("explore", image, "--runs", RUNS, "--deadlines");
 
@@ -194,9 +273,8 @@ class ExploreTest {
         Result whole = cli("explore", image, "--seed", 5, "--jobs", 1);
 
         assertThat(cli("explore", image, "--seed", 5, "--jobs", 2).out()).isEqualTo(whole.out());
-        Matcher run = Pattern.compile("Run (\\d+) of").matcher(whole.out());
-        assertThat(run.find()).isTrue();
-        String shard = (((Integer.parseInt(run.group(1)) - 1) % 3) + 1) + "/3";
+        assertThat(whole.status()).isEqualTo(1);
+        String shard = (((runsNeeded(whole) - 1) % 3) + 1) + "/3";
         assertThat(cli("explore", image, "--seed", 5, "--shard", shard).out()).isEqualTo(whole.out());
     }
 
