@@ -245,6 +245,16 @@ class IsolationTest {
 
         assertThat(rig.out('r'))
                 .matches("boot 1, (thread \\d+), at \\d+ us, input -1\nboot 2, \\1, at 3000 us, input -1\n");
+        assertThat(rig.messages).anyMatch(message -> message.contains("set input = true"));
+    }
+
+    @Test
+    void anSdkProgramThatIsGivenTheInputReadsItWithoutAUart() {
+        Rig rig = Rig.on(MPS3, partition('a', "work 100000"), RTOS + "input = true\n", WINDOW + "access = { r = 'r' }");
+        rig.machine.input().offer(new byte[] {'A'});
+        rig.machine.input().end();
+
+        assertThat(rig.toEnd(0).out('r')).matches("boot 1, .*, input 65\nboot 2, .*, input -1\n");
     }
 
     @ParameterizedTest

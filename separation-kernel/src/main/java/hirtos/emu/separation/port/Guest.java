@@ -61,7 +61,8 @@ final class Guest implements Stateful {
         HostShare.Input input = spec.readsInput() ? HostShare.Input.QUEUED : HostShare.Input.NONE;
         this.semihosting = machine.newSemihosting(image, ram, memory, new HostShare(input, spec.folder()));
         port.prepare(spec, image.entry().orElseThrow());
-        this.rtos = Hirtos.forPartition(machine, port.core, image, gic.model, spec.apparentCore(), guests.checked);
+        this.rtos = Hirtos.forPartition(
+                machine, port.core, image, gic.model, spec.apparentCore(), spec.readsInput(), guests.checked);
         this.bootRtos = Snapshot.of(this::exchangeRtos);
         this.bootContext = port.saveContext();
         this.context = bootContext;

@@ -78,12 +78,12 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
     }
 
     /** A kernel under a hypervisor, which must offer it the exceptions. {@code board} is the machine's. */
-    public static ArmPort forPartition(String board, Setting setting, Gic gic, int gicCore) {
+    public static ArmPort forPartition(String board, Setting setting, Gic gic, int gicCore, boolean readsInput) {
         Machine machine = setting.machine();
         R52 core = (R52) setting.core();
         ArmPeripherals devices = Objects.requireNonNull(ArmPeripherals.forBoard(board, machine.bus(), core));
-        ArmPort port =
-                new ArmPort(setting, core, new GuestPeripherals(devices, machine, core), new GicDriver(gic, gicCore));
+        ArmPort port = new ArmPort(
+                setting, core, new GuestPeripherals(devices, machine, core, readsInput), new GicDriver(gic, gicCore));
         port.protection.reset();
         return port;
     }

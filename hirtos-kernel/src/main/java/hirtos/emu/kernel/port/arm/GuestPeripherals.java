@@ -7,8 +7,8 @@ import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.Port;
 import hirtos.emu.kernel.port.Peripherals;
 
-/** The board as a partition has it. One that is not given the UART still has a console, for output only. */
-record GuestPeripherals(ArmPeripherals board, Machine machine, R52 core) implements Peripherals {
+/** The board as a partition has it. One that is not given the UART still has a console, which reads only if the partition is given the input. */
+record GuestPeripherals(ArmPeripherals board, Machine machine, R52 core, boolean readsInput) implements Peripherals {
     @Override
     public long hertz() {
         return board.hertz();
@@ -40,7 +40,13 @@ record GuestPeripherals(ArmPeripherals board, Machine machine, R52 core) impleme
 
     @Override
     public int get() {
-        return has(board.uart) ? board.get() : Port.CONSOLE_ENDED;
+        if (has(board.uart)) {
+            return board.get();
+        } else if (readsInput) {
+            return machine.input().take();
+        }
+        machine.warnings().once("a partition reads standard input, which it was not given; set input = true for it");
+        return Port.CONSOLE_ENDED;
     }
 
     @Override

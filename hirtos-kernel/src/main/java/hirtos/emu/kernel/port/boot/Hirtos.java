@@ -47,7 +47,7 @@ public final class Hirtos {
      * @param gic the partition's own, in which it is core {@code gicCore}
      */
     public static @Nullable ArmPort forPartition(
-            Machine machine, R52 core, Image image, Gic gic, int gicCore, boolean checked) {
+            Machine machine, R52 core, Image image, Gic gic, int gicCore, boolean readsInput, boolean checked) {
         Note note = Note.of(image);
         if (note == null) {
             return null;
@@ -55,7 +55,7 @@ public final class Hirtos {
         List<CorePort> ports = new ArrayList<>();
         CorePort.Setting setting = new CorePort.Setting(
                 machine, core, image, note.configuration(), note.layouts().get(0), checked, ports);
-        ArmPort port = ArmPort.forPartition(note.board(), setting, gic, gicCore);
+        ArmPort port = ArmPort.forPartition(note.board(), setting, gic, gicCore, readsInput);
         ports.add(port);
         return port;
     }
