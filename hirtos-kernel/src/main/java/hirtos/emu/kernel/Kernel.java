@@ -221,7 +221,7 @@ public final class Kernel implements Stateful {
 
     /** Names the live thread whose stack overlaps the range. */
     public Optional<String> stackOwner(Range range) {
-        return threads.stackOwner(range);
+        return threads.stacks.ownerOf(range);
     }
 
     @Override

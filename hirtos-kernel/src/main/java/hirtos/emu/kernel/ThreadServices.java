@@ -2,16 +2,16 @@ package hirtos.emu.kernel;
 
 import static hirtos.emu.kernel.Contract.broken;
 import static hirtos.emu.kernel.Contract.require;
-import static hirtos.emu.kernel.Contract.requireAddress;
 
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.kernel.KernelThread.Phase;
 import hirtos.emu.kernel.Settings.Extension;
-import java.util.Optional;
 
 /** The life of threads: creation, priority, delays, suspension and exit. */
 final class ThreadServices {
     private static final long MAX_DELAY_MICROS = 3_600_000_000L;
+
+    final Stacks stacks;
 
     private final Port port;
     private final Settings settings;
@@ -36,6 +36,7 @@ final class ThreadServices {
         this.scheduler = scheduler;
         this.wheel = wheel;
         this.memory = memory;
+        this.stacks = new Stacks(port, settings, layout, pool);
     }
 
     /** An extension initializes the core itself, and the firmware need not know whether one has. */
@@ -92,11 +93,7 @@ final class ThreadServices {
         String name = memory.readName(nameAddress);
         memory.requireFunction(entry, "the entry must be a function in the code section");
         requirePriority(priority);
-        Range stack = settings.has(Extension.SHARED_STACKS)
-                ? sharedStack(stackBase, stackBytes)
-                : privateStack(stackBase, stackBytes);
-        requireUnused(stack);
-        return launch(name, entry, argument, priority, stack);
+        return launch(name, entry, argument, priority, stacks.forNewThread(stackBase, stackBytes));
     }
 
     void setBasePriority(KernelThread thread, int priority) {
@@ -174,16 +171,6 @@ final class ThreadServices {
         thread.statistics.leaveStack(port, thread.stack);
     }
 
-    /** The live thread whose stack overlaps the range. An ended thread's stack is free for another. */
-    Optional<String> stackOwner(Range range) {
-        for (KernelThread thread : pool) {
-            if (thread.phase != Phase.ENDED && thread.stack.overlaps(range)) {
-                return Optional.of(thread.toString());
-            }
-        }
-        return Optional.empty();
-    }
-
     private void requirePriority(int priority) {
         long unsigned = Integer.toUnsignedLong(priority);
         require(
@@ -198,46 +185,6 @@ final class ThreadServices {
         Mutex owned = scheduler.current().newestStrictMutex();
         if (owned != null) {
             throw broken(rule, owned.describe());
-        }
-    }
-
-    /** Any buffer will do. Its low end is aligned for the guard, and its top for the calling convention. */
-    private Range sharedStack(int base, int bytes) {
-        Range given = Range.of(base, Integer.toUnsignedLong(bytes));
-        requireAddress(
-                layout.stacks().contains(given)
-                        ? layout.sharedMemory().contains(given)
-                        : layout.data().contains(given),
-                "the stack must lie in global data, the heap or a HIRTOS_STACK",
-                base);
-        long start = (given.start() + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT;
-        long end = given.end() & -Dispatcher.FRAME_ALIGNMENT;
-        require(
-                end - start >= Layout.MIN_SHARED_STACK_BYTES,
-                "the stack must have at least 192 bytes, from its first multiple of 64 on",
-                given.bytes());
-        return new Range(start, end);
-    }
-
-    private Range privateStack(int base, int bytes) {
-        // HIRTOS_STACK rounds its array up in the same way, so the size that it was given is as good as its sizeof.
-        long size = Integer.toUnsignedLong(bytes);
-        Range stack = Range.of(base, (size + Layout.ALIGNMENT - 1) & -Layout.ALIGNMENT);
-        Range section = layout.applicationStacks();
-        requireAddress(section.contains(base), "the stack must be defined with HIRTOS_STACK", base);
-        requireAddress(stack.isAligned(Layout.ALIGNMENT), "the stack must be aligned to 64 bytes", base);
-        require(size <= section.end() - stack.start(), "the stack's size must be that of its HIRTOS_STACK", size);
-        require(stack.bytes() >= Layout.MIN_STACK_BYTES, "the stack must have at least 1024 bytes", size);
-        return stack;
-    }
-
-    private void requireUnused(Range stack) {
-        Optional<String> owner = stackOwner(stack);
-        if (owner.isEmpty()) {
-            owner = port.stackOwnerOnAnotherCore(stack);
-        }
-        if (owner.isPresent()) {
-            throw broken("stacks must not overlap", stack + " overlaps the stack of " + owner.get());
         }
     }
 

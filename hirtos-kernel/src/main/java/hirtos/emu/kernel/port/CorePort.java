@@ -4,7 +4,6 @@ import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.image.Image;
-import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.memory.Access;
@@ -52,12 +51,12 @@ public abstract class CorePort implements Port, Supervisor {
 
     private final Machine machine;
     private final Cpu core;
-    private final Image image;
     private final int cpu;
     private final List<CorePort> allPorts;
     private final Peripherals peripherals;
     private final InterruptDriver interrupts;
     private final Ticker ticker;
+    private final Places places;
     private final Reports reports;
     private final IdleTicks idleTicks;
 
@@ -73,7 +72,6 @@ public abstract class CorePort implements Port, Supervisor {
     protected CorePort(Setting setting, Peripherals peripherals, InterruptDriver interrupts) {
         this.machine = setting.machine();
         this.core = setting.core();
-        this.image = setting.image();
         this.allPorts = setting.allPorts();
         this.cpu = allPorts.size();
         this.peripherals = peripherals;
@@ -81,7 +79,8 @@ public abstract class CorePort implements Port, Supervisor {
         this.ticker = new Ticker(peripherals);
         this.kernel = new Kernel(setting.configuration(), setting.layout(), this, setting.checked());
         this.idleTicks = new IdleTicks(core, kernel, ticker);
-        this.reports = new Reports(setting, this);
+        this.places = new Places(setting, this);
+        this.reports = new Reports(setting, this, places);
     }
 
     /** Moves past the trap instruction that the core is at. */
@@ -177,7 +176,7 @@ public abstract class CorePort implements Port, Supervisor {
                 announce();
                 machine.warnings()
                         .once("thread \"" + fault.thread() + "\" on core " + cpu + " was ended at "
-                                + reports.place(fault.address()) + ": " + fault.cause());
+                                + places.describe(fault.address()) + ": " + fault.cause());
             } else {
                 machine.fault(core, fault.thread(), fault.cause(), fault.address(), fault.details());
             }
@@ -321,12 +320,12 @@ public abstract class CorePort implements Port, Supervisor {
 
     @Override
     public final String variableFor(int address) {
-        return reports.variableFor(address);
+        return places.variableFor(address);
     }
 
     @Override
     public final String functionAt(int address) {
-        return image.symbols().functionAt(address & ~1).map(Symbol::name).orElse("");
+        return places.functionAt(address).orElse("");
     }
 
     /** The registers of any context, loaded or not. */
@@ -371,10 +370,7 @@ public abstract class CorePort implements Port, Supervisor {
         return new Inspection(
                         kernel,
                         machine.ram()::readWord,
-                        address -> image.symbols()
-                                .functionAt(address & ~1)
-                                .map(Symbol::name)
-                                .orElse(Hex.word(address)))
+                        address -> places.functionAt(address).orElse(Hex.word(address)))
                 .inspect(topic);
     }
 
@@ -388,8 +384,7 @@ public abstract class CorePort implements Port, Supervisor {
         return kernel.applicationThreads().stream()
                 .filter(status -> status.name().equals(thread))
                 .findFirst()
-                .map(status ->
-                        status.id() == kernel.current().id() ? core.debugView().capture() : saved(status.id()));
+                .map(status -> registersOf(status.id()));
     }
 
     @Override

@@ -2,15 +2,10 @@ package hirtos.emu.kernel.port;
 
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
-import hirtos.emu.core.debuginfo.SourceLine;
-import hirtos.emu.core.image.Image;
-import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.Bus;
 import hirtos.emu.core.memory.Range;
-import hirtos.emu.core.unwind.Frame;
-import hirtos.emu.core.unwind.Unwinder;
 import hirtos.emu.kernel.Call;
 import hirtos.emu.kernel.FaultKind;
 import hirtos.emu.kernel.KernelFault;
@@ -26,23 +21,18 @@ final class Reports {
     /** How far below the stack pointer a push may store. */
     private static final int PUSH_REACH = 128;
 
-    /** What debug information calls the SDK's sources. */
-    private static final String SDK_FOLDER = "hirtos-sdk/";
-
-    private static final int DEEPEST_IN_LIBRARY = 24;
-
     private final Machine machine;
-    private final Image image;
     private final Cpu core;
     private final Layout layout;
     private final CorePort port;
+    private final Places places;
 
-    Reports(CorePort.Setting setting, CorePort port) {
+    Reports(CorePort.Setting setting, CorePort port, Places places) {
         this.machine = setting.machine();
-        this.image = setting.image();
         this.core = setting.core();
         this.layout = setting.layout();
         this.port = port;
+        this.places = places;
     }
 
     /** Blames the instruction that the core is at. */
@@ -89,7 +79,7 @@ final class Reports {
         return refused(
                 fault,
                 "in " + call.function(),
-                applicationSite(port.kernel.current().id()));
+                places.applicationSite(port.kernel.current().id()));
     }
 
     Diagnosis refusedInterrupt(KernelFault fault) {
@@ -131,7 +121,7 @@ final class Reports {
         String cause = lines.size() == 1
                 ? "deadlock: a thread waits for a mutex that it owns, and which is not recursive"
                 : "deadlock: " + lines.size() + " threads wait for each other's mutexes";
-        return new Diagnosis(null, last.name(), cause, applicationSite(last.id()), lines);
+        return new Diagnosis(null, last.name(), cause, places.applicationSite(last.id()), lines);
     }
 
     List<String> explainSleep() {
@@ -147,68 +137,7 @@ final class Reports {
 
     private String describe(ThreadStatus thread) {
         String line = thread.thread() + " " + thread.activity();
-        return thread.inCall() ? line + ", at " + place(applicationSite(thread.id())) : line;
-    }
-
-    /** Where the application made the call that a context is in, through however many of the library's functions. */
-    private int applicationSite(int context) {
-        int site = port.callSite(context);
-        if (!isInLibrary(site)) {
-            return site;
-        }
-        for (Frame frame :
-                new Unwinder(machine, core, image).backtrace(port.registersOf(context), DEEPEST_IN_LIBRARY)) {
-            int address = frame.state().address();
-            if (image.lineAt(address)
-                    .filter(line -> !line.file().contains(SDK_FOLDER))
-                    .isPresent()) {
-                return address;
-            }
-        }
-        return site;
-    }
-
-    private boolean isInLibrary(int address) {
-        return image.lineAt(address)
-                .filter(line -> line.file().contains(SDK_FOLDER) && !line.file().contains(SDK_FOLDER + "runtime/"))
-                .isPresent();
-    }
-
-    String place(int address) {
-        String function =
-                function(address).map(symbol -> " in " + symbol.name()).orElse("");
-        Optional<SourceLine> line = image.lineAt(address);
-        return Hex.word(address)
-                + function
-                + line.map(at -> " (" + at.file() + ":" + at.line() + ")").orElse("");
-    }
-
-    /** An object on the heap goes by the first variable that points to it, as a skin's handle does. */
-    String variableFor(int address) {
-        Optional<Symbol> holder = image.symbols().objectAt(address);
-        if (address == 0 || (holder.isPresent() && holder.get().address() == address)) {
-            return address == 0 ? "" : plainName(holder.get());
-        }
-        for (Symbol symbol : image.symbols().all()) {
-            if (symbol.size() == Integer.BYTES
-                    && layout.data().contains(symbol.address(), Integer.BYTES)
-                    && !symbol.name().startsWith("_")
-                    && machine.ram().readWord(symbol.address()) == address) {
-                return plainName(symbol);
-            }
-        }
-        return holder.map(symbol -> plainName(symbol) + "+" + (address - symbol.address()))
-                .orElse("");
-    }
-
-    /** GCC numbers the static variables of functions. */
-    private static String plainName(Symbol symbol) {
-        int dot = symbol.name().indexOf('.');
-        return dot > 0 ? symbol.name().substring(0, dot) : symbol.name();
-    }
-
-    private Optional<Symbol> function(int address) {
-        return image.symbols().functionAt(address);
+        return thread.inCall() ? line + ", at " + places.describe(places.applicationSite(thread.id())) : line;
     }
 
     private String stackRemedy() {
