@@ -60,6 +60,10 @@ final class Census {
         return awaited != null && awaited.label != null;
     }
 
+    static boolean dozes(KernelThread sleeper) {
+        return sleeper.waitsFlexibly && sleeper.key == KernelThread.WAKES_EARLY && !sleeper.suspended;
+    }
+
     /** The idle thread is below priority 0. */
     static int rank(KernelThread thread) {
         return thread.id == KernelThread.IDLE ? -1 : thread.priority;
@@ -137,6 +141,15 @@ final class Census {
                 && current.criticalDepth == 0
                 && current.preemptionLocks == 0
                 && !kernel.settings.has(Settings.Extension.COOPERATIVE);
+    }
+
+    boolean isIdle() {
+        return current.id == KernelThread.IDLE && kernel.dispatcher.handlers.isEmpty();
+    }
+
+    /** A time-out that is not running is due after everything. */
+    boolean isAnythingDueBefore(Timer timeout) {
+        return !everyTimer(other -> !other.isRunning() || (timeout.isRunning() && other.dueTick >= timeout.dueTick));
     }
 
     boolean hasSystemThreads() {

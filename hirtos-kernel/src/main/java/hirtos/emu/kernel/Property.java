@@ -106,7 +106,12 @@ enum Property {
     ONLY_FLEXIBLE_WAITS_ABORT(
             27,
             "a wait can be ended by anyone exactly when it is on a flexible object, or is a park on none",
-            k -> k.everyThread(t -> t.phase == DELAYED || t.waitsFlexibly == Census.awaitsFlexibleObject(t)));
+            k -> k.everyThread(t -> t.phase == DELAYED || t.waitsFlexibly == Census.awaitsFlexibleObject(t))),
+    NO_IDLING_THROUGH_A_DOZE(
+            28,
+            "the core does not idle through a sleep that may end early, unless something else is due before its end",
+            k -> !k.isIdle()
+                    || k.everyThreadThatIs(DELAYED, t -> !Census.dozes(t) || k.isAnythingDueBefore(t.timeout)));
 
     private static final List<Property> ALL = List.of(values());
 

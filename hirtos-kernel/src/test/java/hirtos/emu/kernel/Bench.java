@@ -25,16 +25,10 @@ final class Bench {
     static final int STACKS = 0x10000;
     static final int STACK_BYTES = 1024;
 
-    static final Layout LAYOUT = new Layout(
-            new Range(0x1000, 0x2000),
-            new Range(0x2000, 0x3000),
-            new Range(0x3000, CLOSED_GLOBAL),
-            new Range(STACKS, CLOSED_GLOBAL),
-            new Range(CLOSED_GLOBAL, 0x90000),
-            new Range(GLOBAL, 0x90000),
-            new Range(0x4000, 0x5000),
-            new Range(0x5000, 0x6000),
-            new Layout.Entries(0x1000, 0x1010, 0x1020, 0x1030, 0x1040));
+    static final Layout LAYOUT = layoutOpenFrom(GLOBAL);
+
+    /** With no closed globals, which shared stacks rule out. */
+    static final Layout OPEN_LAYOUT = layoutOpenFrom(CLOSED_GLOBAL);
 
     final TestPort port = new TestPort();
     final Kernel kernel;
@@ -45,11 +39,24 @@ final class Bench {
     private int nextStack = STACKS;
 
     Bench() {
-        this(new Configuration(32, 16, 48, 64, TICK, 2, 32));
+        this(new Configuration(32, 16, 48, 64, TICK, 2, 32), LAYOUT);
     }
 
-    Bench(Configuration configuration) {
-        kernel = new Kernel(configuration, LAYOUT, port, /* checked= */ true);
+    Bench(Configuration configuration, Layout layout) {
+        kernel = new Kernel(configuration, layout, port, /* checked= */ true);
+    }
+
+    private static Layout layoutOpenFrom(int address) {
+        return new Layout(
+                new Range(0x1000, 0x2000),
+                new Range(0x2000, 0x3000),
+                new Range(0x3000, CLOSED_GLOBAL),
+                new Range(STACKS, CLOSED_GLOBAL),
+                new Range(CLOSED_GLOBAL, 0x90000),
+                new Range(address, 0x90000),
+                new Range(0x4000, 0x5000),
+                new Range(0x5000, 0x6000),
+                new Layout.Entries(0x1000, 0x1010, 0x1020, 0x1030, 0x1040));
     }
 
     static Bench initialized() {
@@ -140,10 +147,11 @@ final class Bench {
             agrees &= port.ticking == !(idle && kernel.wheel.isEmpty())
                     && port.isPrivileged() == (idle || running.isPrivileged())
                     && port.interruptsAreOn() == (running.level != Activity.NO_INTERRUPTS)
-                    && port.mask == running.mask();
+                    && port.mask == running.mask()
+                    && (idle || (port.stack.equals(running.stack) && port.sharesStacks == kernel.sharesStacks()));
         }
         if (!agrees) {
-            throw new AssertionError("the port's context, tick, privilege or mask is not that of " + running);
+            throw new AssertionError("the port's context, tick, privilege, mask or stack is not that of " + running);
         }
     }
 

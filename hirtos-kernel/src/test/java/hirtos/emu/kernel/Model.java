@@ -1,28 +1,27 @@
 package hirtos.emu.kernel;
 
 import static hirtos.emu.kernel.Bound.THREADS;
+import static hirtos.emu.kernel.Moves.FIRST_THREAD;
 
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
 import hirtos.emu.kernel.KernelThread.Phase;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The real kernel on a {@link TestPort}, under firmware that may do anything within a {@link Bound}. The kernel checks
- * its safety properties. The model adds two that speak of steps and not of states: no signal is lost, and every
- * time-out ends on its own tick.
+ * its safety properties. The model adds three that need a history: no signal is lost, every time-out ends on its own
+ * tick, and a claim succeeds only for the new owner.
  */
 final class Model implements Stateful {
-    private static final int FIRST_THREAD = KernelThread.TICK + 1;
-    private static final int CONDVAR = 0;
     private static final int INTERRUPT = 0;
 
     private final Bound bound;
     private final Bench core;
     private final Kernel kernel;
-    private final @Nullable FlexibleMoves flexible;
+    private final Moves calls;
 
     private final int[] ticksAskedFor = new int[THREADS];
     private final int[] placeInLoop = new int[THREADS];
@@ -32,31 +31,23 @@ final class Model implements Stateful {
 
     Model(Bound bound) {
         this.bound = bound;
-        core = new Bench(new Configuration(FIRST_THREAD + THREADS, 2, 1, 0, Bench.TICK, bound.ticks(), bound.ticks()));
+        core = new Bench(
+                new Configuration(FIRST_THREAD + THREADS, 2, 1, 0, Bench.TICK, bound.ticks(), bound.ticks()),
+                Bench.OPEN_LAYOUT);
         kernel = core.kernel;
         core.call(Call.INITIALIZE);
-        if (bound.rotates()) {
-            core.call(Call.EXTEND, Settings.Extension.ROTATING.bit);
-        }
+        bound.extensions().forEach(extension -> core.call(Call.EXTEND, extension.bit));
         bound.priorities().forEach(core::thread);
-        flexible = bound.flexible() ? new FlexibleMoves(core, bound) : null;
-        if (flexible == null) {
-            bound.ceilings().forEach(core::mutex);
-            core.call(Call.CONDVAR_CREATE);
-        }
+        calls = bound.isFlexible() ? new FlexibleMoves(core, bound) : new StrictMoves(core, bound);
         core.call(Call.IRQ_REGISTER, INTERRUPT, 1, Bench.FUNCTION, 0);
         core.start();
     }
 
     /** What can happen now. Interrupts come whenever the port, and not the kernel's own state, lets them. */
     List<Move> moves() {
-        List<Move> moves = new ArrayList<>();
-        for (Move move : Move.values()) {
-            if (!bound.barred().contains(move) && isPossible(move)) {
-                moves.add(move);
-            }
-        }
-        return moves;
+        return Arrays.stream(Move.values())
+                .filter(move -> bound.allows(move) && isPossible(move))
+                .toList();
     }
 
     private boolean isPossible(Move move) {
@@ -65,43 +56,51 @@ final class Model implements Stateful {
             return port.interruptsAreOn()
                     && (move == Move.TICK ? port.ticking && port.mask < InterruptPort.TICK_PRIORITY : port.mask == 0);
         }
-        if (flexible != null) {
-            return flexible.isPossible(move);
-        } else if (move.isFlexibleOnly()) {
-            return false;
-        }
         if (!(kernel.dispatcher.running() instanceof KernelThread caller)) {
             return move == Move.SIGNAL || move == Move.BROADCAST || move == Move.RETURN_FROM_HANDLER;
         }
         if (!caller.isApplicationThread() || move == Move.RETURN_FROM_HANDLER) {
             return false;
         }
-        if (!bound.loop().isEmpty()) {
-            return move == bound.loop().get(placeInLoop[caller.id - FIRST_THREAD]);
-        }
-        boolean atomic = caller.level != Activity.NOT_ATOMIC;
-        return switch (move) {
-            case SIGNAL, BROADCAST -> true;
-            case WAIT_ATOMIC, INTERRUPTS_ON -> atomic;
-            case RELEASE -> caller.newestMutex != null;
-            case WAIT, WAIT_FOR -> !atomic && caller.newestMutex != null;
-            case ACQUIRE_A, TRY_ACQUIRE_A -> !atomic && kernel.pools.mutexes.get(0).owner != caller;
-            case ACQUIRE_B, TRY_ACQUIRE_B -> !atomic && kernel.pools.mutexes.get(1).owner != caller;
-            default -> !atomic;
-        };
+        return bound.loop().isEmpty()
+                ? calls.isPossible(move, caller)
+                : move == bound.loop().get(placeInLoop[caller.id - FIRST_THREAD]);
     }
 
     /** Throws if a property is broken, and {@link KernelFault.Deadlock} if the run would end with that report. */
     void make(Move move) {
         int caller = kernel.dispatcher.running().id - FIRST_THREAD;
         int waitingBefore = waiting();
-        if (flexible == null || !flexible.perform(move)) {
-            perform(move);
+        Mutex[] claimed = new Mutex[THREADS];
+        Arrays.setAll(claimed, t -> move.deletes(t, caller) || !bound.isFlexible() ? null : thread(t).awaitedMutex);
+        core.port.results.clear();
+        switch (move) {
+            case TICK -> core.interrupt();
+            case INTERRUPT -> core.raise(INTERRUPT);
+            case RETURN_FROM_HANDLER -> core.call(Call.HANDLER_RETURN);
+            default -> calls.perform(move);
         }
-        owedASignal &= move.isFlexibleOnly() ? waiting() : -1;
-        if (move == Move.TICK) {
-            checkTimeOuts();
-        } else if (move == Move.SIGNAL || move == Move.BROADCAST) {
+        checkClaims(claimed);
+        checkSignals(move, caller, waitingBefore);
+        checkTimeOuts(move, caller);
+        if (caller >= 0 && move.isCall() && !bound.loop().isEmpty()) {
+            placeInLoop[caller] = (placeInLoop[caller] + 1) % bound.loop().size();
+        }
+    }
+
+    /** A claim that waits has been answered with success already, so any other end must change that. */
+    private void checkClaims(@Nullable Mutex[] claimed) {
+        for (int t = 0; t < THREADS; t++) {
+            if (claimed[t] != null && thread(t).awaitedMutex == null) {
+                holds(
+                        (core.result(FIRST_THREAD + t) == Status.OK) == (claimed[t].owner == thread(t)),
+                        "a claim's result does not say whether it got the mutex");
+            }
+        }
+    }
+
+    private void checkSignals(Move move, int caller, int waitingBefore) {
+        if (move == Move.SIGNAL || move == Move.BROADCAST) {
             int woken = waitingBefore & ~waiting();
             int owed = Integer.bitCount(owedASignal);
             holds(Integer.bitCount(woken) == (move == Move.SIGNAL ? Math.min(1, owed) : owed), "a signal was lost");
@@ -110,54 +109,24 @@ final class Model implements Stateful {
             owedASignal |= 1 << caller;
         }
         for (int t = 0; t < THREADS; t++) {
-            if (!thread(t).timeout.isRunning()) {
+            owedASignal &= move.aborts(t, caller) || move.deletes(t, caller) ? ~(1 << t) : -1;
+        }
+    }
+
+    /** {@link StepProperties} has the rule for a sleep that ends early. */
+    private void checkTimeOuts(Move move, int caller) {
+        for (int t = 0; t < THREADS; t++) {
+            boolean running = thread(t).timeout.isRunning();
+            if (move == Move.TICK && ticksAskedFor[t] > 0) {
+                boolean due = --ticksAskedFor[t] == 0;
+                boolean early = !running && thread(t).key == KernelThread.WAKES_EARLY;
+                holds(running != due || early, "a time-out did not end on its own tick");
+                owedASignal &= due ? ~(1 << t) : -1;
+            }
+            if (!running) {
                 ticksAskedFor[t] = 0;
             } else if (t == caller && move.isCall()) {
                 ticksAskedFor[t] = bound.ticks();
-            }
-        }
-        if (caller >= 0 && move.isCall() && !bound.loop().isEmpty()) {
-            placeInLoop[caller] = (placeInLoop[caller] + 1) % bound.loop().size();
-        }
-    }
-
-    private void perform(Move move) {
-        long time = (long) bound.ticks() * Bench.TICK;
-        Mutex newest = kernel.scheduler.current().newestMutex;
-        switch (move) {
-            case TICK -> core.interrupt();
-            case INTERRUPT -> core.raise(INTERRUPT);
-            case RETURN_FROM_HANDLER -> core.call(Call.HANDLER_RETURN);
-            case ACQUIRE_A -> core.call(Call.MUTEX_ACQUIRE, 0);
-            case ACQUIRE_B -> core.call(Call.MUTEX_ACQUIRE, 1);
-            case TRY_ACQUIRE_A -> core.call(Call.MUTEX_TRY_ACQUIRE, 0, time);
-            case TRY_ACQUIRE_B -> core.call(Call.MUTEX_TRY_ACQUIRE, 1, time);
-            case RELEASE -> core.call(Call.MUTEX_RELEASE, newest.id);
-            case WAIT -> core.call(Call.CONDVAR_WAIT, CONDVAR, newest.id);
-            case WAIT_FOR -> core.call(Call.CONDVAR_WAIT_FOR, CONDVAR, newest.id, time);
-            case SIGNAL -> core.call(Call.CONDVAR_SIGNAL, CONDVAR);
-            case BROADCAST -> core.call(Call.CONDVAR_BROADCAST, CONDVAR);
-            case DELAY -> core.call(Call.THREAD_DELAY, time);
-            case YIELD -> core.call(Call.THREAD_YIELD);
-            case WAIT_ATOMIC -> core.call(Call.CONDVAR_WAIT_ATOMIC, CONDVAR, Bench.FOREVER);
-            case INTERRUPTS_OFF -> {
-                // Privilege has no bearing on scheduling, so a thread keeps it and situations leave it out.
-                if (!core.port.isPrivileged()) {
-                    core.call(Call.PRIVILEGED_ENTER);
-                }
-                core.call(Call.ATOMIC_RAISE, Activity.NO_INTERRUPTS);
-            }
-            case INTERRUPTS_ON -> core.call(Call.ATOMIC_RESTORE, Activity.NOT_ATOMIC);
-            default -> throw new AssertionError(move + " needs flexible objects");
-        }
-    }
-
-    private void checkTimeOuts() {
-        for (int t = 0; t < THREADS; t++) {
-            if (ticksAskedFor[t] > 0) {
-                boolean due = --ticksAskedFor[t] == 0;
-                holds(thread(t).timeout.isRunning() != due, "a time-out did not end on its own tick");
-                owedASignal &= due ? ~(1 << t) : -1;
             }
         }
     }
@@ -177,13 +146,17 @@ final class Model implements Stateful {
                 .add(current.isApplicationThread() ? current.id - FIRST_THREAD : Situation.NONE)
                 .add(kernel.dispatcher.handlers.size())
                 .add(core.port.interruptsAreOn() && core.port.mask == 0)
-                .add(now % bound.ticks());
+                .add(now % bound.ticks())
+                .add(kernel.scheduler.mayWakeEarly);
         for (int t = 0; t < THREADS; t++) {
             KernelThread thread = thread(t);
             values.add(thread.phase)
                     .add(thread.priority)
                     .add(thread.sliceLeft)
                     .add(thread.level + thread.criticalDepth)
+                    .add(thread.preemptionLocks)
+                    .add(thread.suspended)
+                    .add(thread.phase == Phase.DELAYED && thread.key == KernelThread.WAKES_EARLY)
                     .add(thread.newestMutex)
                     .add(thread.newestMutex == null ? null : thread.newestMutex.older)
                     .add(thread.awaitedMutex)
@@ -217,7 +190,7 @@ final class Model implements Stateful {
     }
 
     private KernelThread thread(int number) {
-        return kernel.pools.threads.get(FIRST_THREAD + number);
+        return kernel.pools.threads.slot(FIRST_THREAD + number);
     }
 
     private static void holds(boolean condition, String failure) {

@@ -54,6 +54,12 @@ class PropertyTest {
             case TIMERS_ARE_FILED -> waiter.timeout.dueTick++;
             case GONE_IS_FORGOTTEN -> mutex.freed = true;
             case ONLY_FLEXIBLE_WAITS_ABORT -> waiter.waitsFlexibly = true;
+            case NO_IDLING_THROUGH_A_DOZE -> {
+                core.call(THREAD_DELAY, TICK);
+                core.call(THREAD_DELAY, TICK);
+                runnable.waitsFlexibly = true;
+                runnable.key = KernelThread.WAKES_EARLY;
+            }
             case HANDLERS_NEST -> {
                 core.raise(0);
                 core.kernel.dispatcher.beginHandler(0, 1, FUNCTION, FUNCTION, 0, 0);

@@ -87,14 +87,18 @@ final class Search {
                 } catch (RuntimeException | AssertionError failure) {
                     return Optional.of(failure.getMessage() + node.trace() + node.describe(move));
                 }
+                Node target = arrive(node, move);
+                Optional<String> failure = StepProperties.firstFailure(bound, node.situation, move, target.situation);
+                if (failure.isPresent()) {
+                    return Optional.of(failure.get() + node.trace() + node.describe(move));
+                }
                 made.add(move);
-                targets.add(arrive(node, move));
+                targets.add(target);
             }
             node.moves = made.toArray(Move[]::new);
             node.targets = targets.toArray(Node[]::new);
         }
-        // A thread that keeps being deleted or aborted need never get anywhere.
-        return bound.flexible() ? Optional.empty() : Liveness.firstFailure(bound, nodes);
+        return Liveness.firstFailure(bound, nodes);
     }
 
     private Node arrive(@Nullable Node from, @Nullable Move move) {

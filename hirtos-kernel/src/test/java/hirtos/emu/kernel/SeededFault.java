@@ -12,8 +12,9 @@ import java.util.List;
 import javax.tools.ToolProvider;
 
 /**
- * Faults of the original HiRTOS, under the numbers that docs/kernel-checks.md gives them, one of liveness and two of the extensions. Each is
- * an edit to a copy of the kernel's source, which is compiled and loaded beside the real one.
+ * Faults of the original HiRTOS, under the numbers that docs/kernel-checks.md gives them, and others for each check of
+ * liveness and of the extensions. Each is an edit to a copy of the kernel's source, which is compiled and loaded beside
+ * the real one.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The list is made by List.of.
 enum SeededFault {
@@ -54,6 +55,22 @@ enum SeededFault {
             "TimerWheel", "= now + ticks;", "= now + ticks + (ticks % spokes.length == 0 ? spokes.length : 0);"),
     A_DELETED_WAITER_STAYS_QUEUED("ExtensionDecoder", "kernel.flexible.leaveWait(thread);", ""),
     AN_EARLY_RELEASE_DROPS_THE_NEWER_MUTEX("MutexServices", "if (owner.newestMutex == mutex) {", "if (true) {"),
+    AN_ENDED_OWNER_KEEPS_ITS_MUTEX("Kernel", "mutexes.abandonAll(thread);", ""),
+    A_CLAIM_OF_A_CLOSED_MUTEX_SUCCEEDS("FlexibleServices", "Status.CLOSED", "Status.OK"),
+    SHARED_STACKS_MAY_OVERLAP(
+            "Stacks", "requireUnused(stack);", "if (!settings.has(Extension.SHARED_STACKS)) { requireUnused(stack); }"),
+    A_YIELD_BREAKS_OUT_OF_A_SECTION("Scheduler", "if (!current.isInSection()) {", "if (true) {"),
+    AN_URGENT_THREAD_IGNORES_COOPERATION("Scheduler", "!settings.has(Settings.Extension.COOPERATIVE)", "true"),
+    A_DOZE_NEVER_ENDS_EARLY("Scheduler", "mayWakeEarly = true;", ""),
+    A_DOZE_ENDS_BEFORE_AN_EARLIER_SLEEP("Scheduler", "thread.timeout.dueTick == firstDue", "true"),
+    A_PREEMPTION_LOCK_RENEWS_THE_SLICE(
+            "ExtensionDecoder",
+            "nestPreemptionLock(-1);",
+            "nestPreemptionLock(-1); kernel.scheduler.current().renewSlice();"),
+    A_NEWCOMER_JUMPS_THE_ROTATION("Rotation", "ring.add(ring.size() - 1, thread.id);", "ring.add(0, thread.id);"),
+    THE_LAST_CLAIM_IS_SERVED_FIRST(
+            "MutexServices", "mutex.waiters.addLast(waiter);", "mutex.waiters.addFirst(waiter);"),
+    THE_LAST_PARK_IS_WOKEN_FIRST("CondvarServices", "waiters.addLast(", "waiters.addFirst("),
     A_USED_SLICE_DOES_NOT_ROTATE("Scheduler", "runQueue.addLast(current);", "runQueue.addFirst(current);");
 
     private static final Path SOURCES = Path.of("src/main/java/hirtos/emu/kernel");

@@ -16,14 +16,19 @@ record Situation(String values) {
         CURRENT,
         IN_HANDLER,
         INTERRUPTS_ON,
-        SPOKE
+        SPOKE,
+        MAY_WAKE_EARLY
     }
 
     enum OfThread {
         PHASE,
         PRIORITY,
         SLICE_LEFT,
+        /** Its atomic level, or that it is in a critical section. */
         LEVEL,
+        PREEMPTION_LOCKS,
+        SUSPENDED,
+        DOZING,
         NEWEST_MUTEX,
         OLDER_MUTEX,
         AWAITED_MUTEX,
@@ -50,6 +55,10 @@ record Situation(String values) {
 
     boolean is(int thread, Phase phase) {
         return get(thread, OfThread.PHASE) == phase.ordinal();
+    }
+
+    boolean isInSection(int thread) {
+        return get(thread, OfThread.LEVEL) + get(thread, OfThread.PREEMPTION_LOCKS) > 0;
     }
 
     /** The thread that makes the next call, or {@link #NONE} for idle or a handler. */

@@ -31,6 +31,8 @@ final class TestPort implements Port, InterruptPort, Stateful {
     long ticksSleptThrough;
     Range foreignStack = Range.EMPTY;
     Window dataWindow = Window.CLOSED;
+    Range stack = Range.EMPTY;
+    boolean sharesStacks;
 
     private final int[] memory = new int[(int) RAM.bytes() / Integer.BYTES];
     private final int[] stackPointers = new int[CONTEXTS];
@@ -112,6 +114,8 @@ final class TestPort implements Port, InterruptPort, Stateful {
 
     @Override
     public void protect(Privilege privilege, Range stack, boolean shared, Window data, Window mmio) {
+        this.stack = stack;
+        sharesStacks = shared;
         dataWindow = data;
     }
 
@@ -252,6 +256,8 @@ final class TestPort implements Port, InterruptPort, Stateful {
         ticking = state.of(ticking);
         privileged = state.of(privileged);
         interruptsOff = state.of(interruptsOff);
+        stack = state.value(stack);
+        sharesStacks = state.of(sharesStacks);
         finished.clear();
     }
 }
