@@ -130,6 +130,9 @@ public final class SdkBuild {
             link = attempt(compiler, applicationArguments(image));
         }
         link.show(diagnostics);
+        if (!link.succeeded) {
+            new Attempt(false, AbsentPosix.explain(link.messages)).show(diagnostics);
+        }
         if (!link.succeeded || !Files.exists(image)) {
             throw new BadInputException("the compiler failed, so " + request.output() + " was not written");
         }

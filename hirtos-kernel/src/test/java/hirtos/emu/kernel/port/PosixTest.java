@@ -54,4 +54,12 @@ class PosixTest {
         assertThat(new Program("posix/unsupported.c").refusal(Platform.VIRT))
                 .contains("pthread_atfork", "not supported on HiRTOS: there are no processes");
     }
+
+    @Test
+    void soDoesOneThatOnlyTheLinkerMisses() {
+        assertThat(new Program("posix/absent.c").refusal(Platform.VIRT))
+                .contains("\nalarm is not supported on HiRTOS: there are no POSIX timers")
+                .contains("\nfork is not supported on HiRTOS: there are no processes")
+                .doesNotContain("timer_init is not supported");
+    }
 }
