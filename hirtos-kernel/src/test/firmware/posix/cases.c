@@ -398,6 +398,106 @@ static void *say_last(void *unused)
     return unused;
 }
 
+static void *sleep_until_cancelled(void *unused)
+{
+    pause();
+    return unused;
+}
+
+CASE(a_join_may_give_up_and_a_pause_ends_by_cancellation)
+{
+    pthread_t thread = spawn(sleep_until_cancelled, NULL, 1);
+    struct timespec start = after_us(CLOCK_REALTIME, 0), deadline = after_us(CLOCK_REALTIME, 700);
+    CHECK_EQUAL(pthread_tryjoin_np(thread, NULL), EBUSY);
+    CHECK_EQUAL(pthread_timedjoin_np(thread, NULL, &deadline), ETIMEDOUT);
+    CHECK(us_since(CLOCK_REALTIME, start) >= 700);
+    pthread_cancel(thread);
+    void *result;
+    CHECK_EQUAL(pthread_tryjoin_np(thread, &result), 0);
+    CHECK(result == PTHREAD_CANCELED);
+}
+
+static void *spin_and_note(void *spin)
+{
+    CHECK_EQUAL(pthread_spin_trylock(spin), EBUSY);
+    pthread_spin_lock(spin);
+    NOTE("t");
+    return (void *)pthread_spin_unlock(spin);
+}
+
+CASE(an_urgent_thread_does_not_hang_on_a_spin_lock)
+{
+    pthread_spinlock_t spin;
+    CHECK_EQUAL(pthread_spin_init(&spin, PTHREAD_PROCESS_PRIVATE) | pthread_spin_lock(&spin), 0);
+    pthread_t thread = spawn(spin_and_note, &spin, 5);
+    NOTE("m");
+    CHECK_EQUAL(pthread_spin_unlock(&spin) | join(thread) | pthread_spin_destroy(&spin), 0);
+    CHECK_NOTES("mt");
+}
+
+static void *note_ceiling(void *unused)
+{
+    pthread_mutex_lock(&mutex);
+    usleep(500);
+    NOTE(hirtos_thread_priority(hirtos_thread_current()) == 10 ? "old " : "new ");
+    pthread_mutex_unlock(&mutex);
+    return unused;
+}
+
+CASE(a_ceiling_changes_once_the_mutex_is_free)
+{
+    int old;
+    make(&mutex, PTHREAD_MUTEX_NORMAL, PTHREAD_PRIO_PROTECT, 10);
+    spawn(note_ceiling, NULL, 2);
+    spawn(note_ceiling, NULL, 2);
+    CHECK_EQUAL(pthread_mutex_setprioceiling(&mutex, 32, &old), EINVAL);
+    CHECK_EQUAL(pthread_mutex_setprioceiling(&other, 12, &old), EINVAL);
+    CHECK_EQUAL(pthread_mutex_setprioceiling(&mutex, 12, &old), 0);
+    CHECK_EQUAL(old, 10);
+    CHECK_NOTES("old old ");
+    pthread_mutex_lock(&mutex);
+    CHECK_EQUAL(hirtos_thread_priority(hirtos_thread_current()), 12);
+    CHECK_EQUAL(pthread_mutex_setprioceiling(&mutex, 13, &old), EDEADLK);
+}
+
+CASE(the_calls_on_a_process_schedule_the_calling_thread)
+{
+    struct sched_param param = {.sched_priority = 7};
+    pthread_attr_t attr;
+    pthread_attr_init(&attr);
+    CHECK_EQUAL(pthread_attr_setscope(&attr, PTHREAD_SCOPE_PROCESS), ENOTSUP);
+    CHECK_EQUAL(sched_getscheduler(0), SCHED_OTHER);
+    CHECK_EQUAL(sched_setscheduler(getpid(), SCHED_FIFO, &param), 0);
+    CHECK_EQUAL(sched_setparam(0, &(struct sched_param){.sched_priority = 9}) | sched_getparam(0, &param), 0);
+    CHECK(sched_getscheduler(0) == SCHED_FIFO && param.sched_priority == 9);
+    CHECK(sched_setparam(0, &(struct sched_param){.sched_priority = 0}) == -1 && errno == EINVAL);
+    CHECK(sched_getscheduler(getpid() + 1) == -1 && errno == ESRCH);
+}
+
+static void note_text(void *text)
+{
+    NOTE(text);
+}
+
+extern int __cxa_thread_atexit(void (*destructor)(void *), void *object, void *dso);
+
+/* What C++ does for two thread_local objects. */
+static void *construct_objects(void *unused)
+{
+    __cxa_thread_atexit(note_text, "1", NULL);
+    __cxa_thread_atexit(note_text, "2", NULL);
+    return unused;
+}
+
+CASE(a_locked_stream_keeps_others_out_and_a_threads_objects_end_in_reverse)
+{
+    flockfile(stdout);
+    spawn(construct_objects, NULL, 5);
+    NOTE("m");
+    funlockfile(stdout);
+    CHECK_NOTES("m21");
+}
+
 SPECIAL_CASE(main_exits_first)
 {
     spawn(say_last, NULL, 1);

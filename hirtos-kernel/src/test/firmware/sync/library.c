@@ -1,4 +1,5 @@
 /* The library under the strict rules: native threads, whose stacks are private. Each case runs at priority 10. */
+#include "../../../../../samples/firmware/uart-driver/registers.h"
 #include "check.h"
 
 #include <hirtos_sync.h>
@@ -409,6 +410,25 @@ CASE(a_multiwaiter_tells_which_source_is_ready)
 static void poke(void *local)
 {
     *(volatile char *)local = 0;
+}
+
+/* Copies a line from the UART. While the thread dawdles the device's line stays high, and must not interrupt again. */
+SPECIAL_CASE(uart_futex)
+{
+    hirtos_mmio_window_begin(HIRTOS_UART_BASE, UART_BYTES, HIRTOS_READ_WRITE);
+    uart_start();
+    hirtos_irq_futex(HIRTOS_IRQ_UART, 3, &word);
+    for (uint32_t seen = 0;; hirtos_irq_complete(HIRTOS_IRQ_UART)) {
+        CHECK_EQUAL(hirtos_futex_wait(FOREVER, &word, seen++, 0), HIRTOS_OK);
+        rest(2);
+        CHECK_EQUAL(word, seen);
+        while (uart_has_byte()) {
+            uart_acknowledge();
+            if (putchar(UART_DATA) == '\n') {
+                return;
+            }
+        }
+    }
 }
 
 SPECIAL_CASE(other_stack)

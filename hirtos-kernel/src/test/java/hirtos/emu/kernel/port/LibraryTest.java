@@ -22,6 +22,19 @@ class LibraryTest {
         LIBRARY.passAll(platform);
     }
 
+    @OnEachBoard
+    void aThreadServesADeviceThroughItsInterruptsFutex(Platform platform) {
+        Guest guest = LIBRARY.start("uart_futex", platform, EngineMode.INTERPRETER);
+        for (String part : List.of("one ", "two ", "three\n")) {
+            guest.machine.run(guest.machine.now() + (20 * Time.MILLISECOND));
+            guest.type(part);
+        }
+        Guest.Result result = guest.finish();
+
+        assertThat(result.output()).containsExactly("one two three\n");
+        assertThat(result.outcome()).isEqualTo(Guest.SUCCESS);
+    }
+
     @Test
     void stacksStayPrivate() {
         assertThat(LIBRARY.run("other_stack", Platform.VIRT).outcome().toString())

@@ -1,6 +1,6 @@
 /*
- * Futexes. Plain waiters share one condvar, with the word's address as their key. A word whose waiters lend their priority
- * has a kernel mutex for as long as it has such waiters, which is assigned to the thread that the word names.
+ * Futexes. Plain waiters share one condvar, with the word's address as their key. A word whose waiters lend their
+ * priority has a kernel mutex for as long as it has such waiters, which is assigned to the thread that the word names.
  */
 #include "library.h"
 
@@ -122,7 +122,8 @@ unsigned hirtos_futex_wake(const volatile uint32_t *word, unsigned count)
     HIRTOS_CRITICAL_SECTION();
     struct loan **link = link_to(word);
     unsigned woken = *link == NULL ? 0 : end_loan(link);
-    while (core->is_open && woken < count && hirtos_condvar_wake(core->condvar, (uint32_t)word, HIRTOS_OK) != HIRTOS_NO_THREAD) {
+    while (core->is_open && woken < count
+           && hirtos_condvar_wake(core->condvar, (uint32_t)word, HIRTOS_OK) != HIRTOS_NO_THREAD) {
         woken++;
     }
     __hirtos_tell_multiwaiters(word);

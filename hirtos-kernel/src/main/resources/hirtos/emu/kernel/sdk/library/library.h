@@ -25,6 +25,12 @@ void __hirtos_charge(hirtos_timeout_t *timeout, uint64_t since);
 /* Claims a flexible mutex, and charges the time-out. */
 hirtos_status_t __hirtos_claim(hirtos_timeout_t *timeout, hirtos_mutex_t mutex, bool recursive);
 
+static inline void __hirtos_wake_all(hirtos_object_t *object, uint32_t key, hirtos_status_t status)
+{
+    while (hirtos_object_wake(object, key, status)) {
+    }
+}
+
 /* The most urgent waiter that has the key, and its datum. */
 hirtos_thread_t __hirtos_first_waiter(const hirtos_object_t *object, uint32_t key, uint32_t *datum);
 

@@ -1,7 +1,7 @@
 /*
  * A multiwaiter copies its sources off the caller's stack, where no other thread could read them. Whoever changes a
- * source marks it there, so a state that comes and goes before the waiter runs is not missed. Its level is the number of
- * sources of the wait that is under way.
+ * source marks it there, so a state that comes and goes before the waiter runs is not missed. Its level is the number
+ * of sources of the wait that is under way.
  */
 #include "library.h"
 

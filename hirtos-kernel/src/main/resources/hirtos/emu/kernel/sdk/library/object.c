@@ -101,7 +101,8 @@ bool hirtos_object_has_urgent_waiter(const hirtos_object_t *object, uint32_t key
     hirtos_thread_t waiter = __hirtos_first_waiter(object, key, &datum);
     /* The idle thread, whose handle is 0, is below every priority. */
     hirtos_thread_t running = hirtos_thread_current();
-    return waiter != HIRTOS_NO_THREAD && (running == 0 || hirtos_thread_priority(waiter) > hirtos_thread_priority(running));
+    return waiter != HIRTOS_NO_THREAD
+        && (running == 0 || hirtos_thread_priority(waiter) > hirtos_thread_priority(running));
 }
 
 void hirtos_object_changed(hirtos_object_t *object)

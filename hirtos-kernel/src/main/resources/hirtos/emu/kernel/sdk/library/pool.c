@@ -13,7 +13,8 @@ static void work(void *owner)
     while (hirtos_queue_receive(HIRTOS_TICKS(HIRTOS_FOREVER), &pool->jobs, &job) == HIRTOS_OK && job.function != NULL) {
         job.function(job.arg);
         HIRTOS_CRITICAL_SECTION();
-        for (bool idle = --pool->object.level == 0; idle && hirtos_object_wake(&pool->object, HIRTOS_TAKERS, HIRTOS_OK);) {
+        if (--pool->object.level == 0) {
+            __hirtos_wake_all(&pool->object, HIRTOS_TAKERS, HIRTOS_OK);
         }
     }
     /* It ends inside the section, so its stack is free by the time that anyone hears of it. */

@@ -1,8 +1,5 @@
-/* The attribute objects, which are plain values with a range each, and the limits that sysconf tells. */
+/* The attribute objects, which are plain values with a range each. */
 #include "posix.h"
-
-#include <semaphore.h>
-#include <unistd.h>
 
 /* The ESP32-C3 has under 400 KiB in all. */
 #ifndef HIRTOS_PTHREAD_STACK_BYTES
@@ -45,7 +42,6 @@ LIFE(pthread_attr, .policy = SCHED_OTHER, .stack_bytes = HIRTOS_PTHREAD_STACK_BY
 ATTRIBUTE(pthread_attr, detachstate, int, detach_state, UP_TO(PTHREAD_CREATE_DETACHED))
 ATTRIBUTE(pthread_attr, inheritsched, int, inherit, UP_TO(PTHREAD_EXPLICIT_SCHED))
 ATTRIBUTE(pthread_attr, schedpolicy, int, policy, value == SCHED_OTHER || value == SCHED_FIFO || value == SCHED_RR)
-ATTRIBUTE(pthread_attr, scope, int, scope, UP_TO(PTHREAD_SCOPE_PROCESS))
 ATTRIBUTE(pthread_attr, stacksize, size_t, stack_bytes, value >= PTHREAD_STACK_MIN)
 ATTRIBUTE(pthread_attr, guardsize, size_t, guard_bytes, true)
 
@@ -65,6 +61,17 @@ ATTRIBUTE(pthread_rwlockattr, pshared, int, shared, UP_TO(PTHREAD_PROCESS_SHARED
 
 LIFE(pthread_barrierattr, )
 ATTRIBUTE(pthread_barrierattr, pshared, int, shared, UP_TO(PTHREAD_PROCESS_SHARED))
+
+/* The kernel schedules every thread itself. */
+int pthread_attr_getscope(const pthread_attr_t *attr, int *scope)
+{
+    return IS_BAD(attr) || scope == NULL ? EINVAL : (*scope = PTHREAD_SCOPE_SYSTEM, 0);
+}
+
+int pthread_attr_setscope(pthread_attr_t *attr, int value)
+{
+    return IS_BAD(attr) || !UP_TO(PTHREAD_SCOPE_PROCESS) ? EINVAL : value == PTHREAD_SCOPE_SYSTEM ? 0 : ENOTSUP;
+}
 
 int pthread_attr_getschedparam(const pthread_attr_t *attr, struct sched_param *param)
 {
@@ -87,41 +94,4 @@ int pthread_attr_setstack(pthread_attr_t *attr, void *stack, size_t bytes)
 {
     int error = stack == NULL ? EINVAL : pthread_attr_setstacksize(attr, bytes);
     return error != 0 ? error : (attr->stack = stack, 0);
-}
-
-REPLACEABLE long sysconf(int name)
-{
-    switch (name) {
-    case _SC_PAGESIZE:
-    case _SC_THREAD_STACK_MIN:
-        return PTHREAD_STACK_MIN;
-    case _SC_NPROCESSORS_CONF:
-    case _SC_NPROCESSORS_ONLN:
-        return 1;
-    case _SC_CLK_TCK:
-        return CLOCKS_PER_SEC;
-    case _SC_SEM_VALUE_MAX:
-        return SEM_VALUE_MAX;
-    case _SC_THREAD_KEYS_MAX:
-        return PTHREAD_KEYS_MAX;
-    case _SC_THREAD_DESTRUCTOR_ITERATIONS:
-        return PTHREAD_DESTRUCTOR_ITERATIONS;
-    case _SC_THREADS:
-    case _SC_BARRIERS:
-    case _SC_CLOCK_SELECTION:
-    case _SC_CPUTIME:
-    case _SC_MONOTONIC_CLOCK:
-    case _SC_READER_WRITER_LOCKS:
-    case _SC_SEMAPHORES:
-    case _SC_THREAD_ATTR_STACKADDR:
-    case _SC_THREAD_ATTR_STACKSIZE:
-    case _SC_THREAD_CPUTIME:
-    case _SC_THREAD_PRIO_INHERIT:
-    case _SC_THREAD_PRIO_PROTECT:
-    case _SC_THREAD_PRIORITY_SCHEDULING:
-    case _SC_TIMEOUTS:
-        return _POSIX_THREADS;
-    default:
-        return -1;
-    }
 }

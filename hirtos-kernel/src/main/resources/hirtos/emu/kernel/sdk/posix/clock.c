@@ -43,11 +43,6 @@ static int64_t micros_of(const struct timespec *time)
     return seconds * MICROS + (time->tv_nsec + 999) / 1000;
 }
 
-static int through_errno(int error)
-{
-    return error == 0 ? 0 : (errno = error, -1);
-}
-
 /* The process has had all of the time but the idle thread's, whose handle is 0. */
 static int64_t cpu_us(clockid_t clock)
 {
@@ -81,6 +76,11 @@ REPLACEABLE int clock_gettime(clockid_t clock, struct timespec *now)
     int64_t us = is_timer(clock) ? now_us(clock) : cpu_us(clock);
     *now = (struct timespec){.tv_sec = us / MICROS, .tv_nsec = us % MICROS * 1000};
     return 0;
+}
+
+REPLACEABLE int timespec_get(struct timespec *now, int base)
+{
+    return base == TIME_UTC && clock_gettime(CLOCK_REALTIME, now) == 0 ? base : 0;
 }
 
 /* Waits that are under way keep their length. */
@@ -117,17 +117,33 @@ int __hirtos_posix_timeout(struct deadline deadline, hirtos_timeout_t *timeout)
     return 0;
 }
 
-/* Code that cannot block spins. */
+static int sleep_in_section(uint64_t us)
+{
+    HIRTOS_CRITICAL_SECTION();
+    hirtos_timeout_t timeout = hirtos_timeout_us(us);
+    hirtos_status_t status = __hirtos_posix_begin_cancellable() ? hirtos_sleep(&timeout) : HIRTOS_ABORTED;
+    __hirtos_posix_end_cancellable();
+    return __hirtos_posix_error(status);
+}
+
+/* It may end up to a tick early, and returns at once to code that cannot block. */
+static void sleep_for(uint64_t us)
+{
+    cancel_if_asked(sleep_in_section(us));
+}
+
 static void sleep_until(clockid_t clock, int64_t end_us)
 {
     pthread_testcancel();
-    for (int64_t us; (us = end_us - now_us(clock)) > 0; pthread_testcancel()) {
-        HIRTOS_CRITICAL_SECTION();
-        hirtos_timeout_t timeout = hirtos_timeout_us(us);
-        if (__hirtos_posix_begin_cancellable()) {
-            hirtos_sleep(&timeout);
-        }
-        __hirtos_posix_end_cancellable();
+    for (int64_t us; (us = end_us - now_us(clock)) > 0;) {
+        sleep_for(us);
+    }
+}
+
+REPLACEABLE int pause(void)
+{
+    for (;;) {
+        sleep_for(HIRTOS_FOREVER);
     }
 }
 

@@ -16,6 +16,9 @@ static _Thread_local struct value {
 } *values;
 static _Thread_local unsigned value_count;
 
+/* The destructors of C++'s thread_local objects, the newest first. */
+static _Thread_local struct hirtos_cleanup *objects;
+
 static bool exists(pthread_key_t key)
 {
     return key < PTHREAD_KEYS_MAX && keys[key].generation % 2 != 0;
@@ -26,7 +29,8 @@ int pthread_key_create(pthread_key_t *key, void (*destructor)(void *))
 {
     for (pthread_key_t each = 0; each < PTHREAD_KEYS_MAX; each++) {
         uint32_t unused = keys[each].generation & ~1u;
-        if (keys[each].generation == unused && __sync_bool_compare_and_swap(&keys[each].generation, unused, unused + 1)) {
+        if (keys[each].generation == unused
+            && __sync_bool_compare_and_swap(&keys[each].generation, unused, unused + 1)) {
             keys[each].destructor = destructor;
             *key = each;
             return 0;
@@ -64,8 +68,31 @@ int pthread_setspecific(pthread_key_t key, const void *value)
     return 0;
 }
 
+static void end_objects(void)
+{
+    for (struct hirtos_cleanup *object; (object = objects) != NULL; free(object)) {
+        objects = object->outer;
+        object->function(object->arg);
+    }
+}
+
+/* Under its Itanium ABI name. The objects of the thread that calls exit end there. */
+REPLACEABLE int __cxa_thread_atexit(void (*destructor)(void *), void *object, void *dso)
+{
+    LIBRARY_DATA static uint32_t exit_knows;
+    (void)dso;
+    struct hirtos_cleanup *newest = malloc(sizeof *newest);
+    if (newest == NULL || (__sync_bool_compare_and_swap(&exit_knows, false, true) && atexit(end_objects) != 0)) {
+        abort();
+    }
+    *newest = (struct hirtos_cleanup){destructor, object, objects};
+    objects = newest;
+    return 0;
+}
+
 void __hirtos_posix_end_keys(void)
 {
+    end_objects();
     for (int round = 0; round < PTHREAD_DESTRUCTOR_ITERATIONS; round++) {
         for (pthread_key_t key = 0; key < value_count; key++) {
             void *value = pthread_getspecific(key);

@@ -33,7 +33,8 @@ int pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *attr)
         return EINVAL;
     }
     HIRTOS_CRITICAL_SECTION();
-    *mutex = (pthread_mutex_t){.type = attr->type, .protocol = attr->protocol, .ceiling = attr->ceiling, .robust = attr->robust};
+    *mutex = (pthread_mutex_t){
+        .type = attr->type, .protocol = attr->protocol, .ceiling = attr->ceiling, .robust = attr->robust};
     return open_mutex(mutex);
 }
 
@@ -178,4 +179,59 @@ int pthread_mutex_getprioceiling(const pthread_mutex_t *mutex, int *ceiling)
     }
     *ceiling = mutex->ceiling;
     return 0;
+}
+
+/* The kernel's mutex has a fixed ceiling, so it is opened anew, once every thread that wants it has had its turn. */
+int pthread_mutex_setprioceiling(pthread_mutex_t *mutex, int ceiling, int *old)
+{
+    HIRTOS_CRITICAL_SECTION();
+    int error = ceiling < LOWEST_REAL_TIME_PRIORITY || ceiling > (int)HIRTOS_HIGHEST_PRIORITY ? EINVAL : 0;
+    int former;
+    while (error == 0 && (error = pthread_mutex_getprioceiling(mutex, &former)) == 0) {
+        hirtos_lock_t *kernel_mutex = lock_in(&mutex->head);
+        if (hirtos_lock_depth(kernel_mutex) == 0) {
+            hirtos_lock_close(kernel_mutex);
+            mutex->ceiling = ceiling;
+            if (old != NULL) {
+                *old = former;
+            }
+            return open_mutex(mutex);
+        } else if (mutex->owner == pthread_self()) {
+            return EDEADLK;
+        }
+        error = __hirtos_posix_error(hirtos_lock_acquire(HIRTOS_TICKS(HIRTOS_FOREVER), kernel_mutex));
+        if (error == 0) {
+            hirtos_lock_release(kernel_mutex);
+        }
+    }
+    return error;
+}
+
+/* ---- Spin locks. A waiter that spun could keep the owner from running, so it blocks and boosts it ---- */
+
+int pthread_spin_init(pthread_spinlock_t *spin, int shared)
+{
+    (void)shared;
+    pthread_mutexattr_t attr = {.seal = ATTRIBUTES_SEAL, .protocol = PTHREAD_PRIO_INHERIT};
+    return pthread_mutex_init((pthread_mutex_t *)spin, &attr);
+}
+
+int pthread_spin_destroy(pthread_spinlock_t *spin)
+{
+    return pthread_mutex_destroy((pthread_mutex_t *)spin);
+}
+
+int pthread_spin_lock(pthread_spinlock_t *spin)
+{
+    return pthread_mutex_lock((pthread_mutex_t *)spin);
+}
+
+int pthread_spin_trylock(pthread_spinlock_t *spin)
+{
+    return pthread_mutex_trylock((pthread_mutex_t *)spin);
+}
+
+int pthread_spin_unlock(pthread_spinlock_t *spin)
+{
+    return pthread_mutex_unlock((pthread_mutex_t *)spin);
 }

@@ -3,28 +3,35 @@
 
 #include <semaphore.h>
 
-int __hirtos_posix_open(hirtos_posix_head_t *head, enum kind kind, uint32_t level, uint32_t limit)
+static int open_object(hirtos_posix_head_t *head, enum kind kind, uint32_t level, uint32_t limit)
 {
     static const char *const words[] = {
-        [CONDITION] = "pthread condvar", [SEMAPHORE] = "semaphore", [RWLOCK] = "pthread rwlock", [BARRIER] = "pthread barrier"};
+        [CONDITION] = "pthread condvar",
+        [SEMAPHORE] = "semaphore",
+        [RWLOCK] = "pthread rwlock",
+        [BARRIER] = "pthread barrier",
+    };
+    hirtos_style_t style = {words[kind], NULL, true};
     HIRTOS_CRITICAL_SECTION();
-    bool opened = hirtos_object_open(object_in(head), (hirtos_style_t){words[kind], NULL, true}, level, limit) == HIRTOS_OK;
+    bool opened = hirtos_object_open(object_in(head), style, level, limit) == HIRTOS_OK;
     head->seal = opened ? seal_for(head, kind) : DESTROYED;
     return opened ? 0 : EAGAIN;
 }
 
-int __hirtos_posix_open_if_fresh(hirtos_posix_head_t *head, enum kind kind)
+/* Also the check of the seal. */
+static int open_if_fresh(hirtos_posix_head_t *head, enum kind kind)
 {
     if (is_sealed(head, kind)) {
         return 0;
     }
-    return (kind == CONDITION || kind == RWLOCK) && is_fresh(head) ? __hirtos_posix_open(head, kind, 0, 0) : EINVAL;
+    return (kind == CONDITION || kind == RWLOCK) && is_fresh(head) ? open_object(head, kind, 0, 0) : EINVAL;
 }
 
-int __hirtos_posix_destroy(hirtos_posix_head_t *head, enum kind kind)
+/* EBUSY while a thread waits for it. */
+static int destroy(hirtos_posix_head_t *head, enum kind kind)
 {
     HIRTOS_CRITICAL_SECTION();
-    int error = __hirtos_posix_open_if_fresh(head, kind);
+    int error = open_if_fresh(head, kind);
     uint32_t datum;
     if (error != 0) {
         return error;
@@ -55,12 +62,6 @@ int __hirtos_posix_error(hirtos_status_t status)
     }
 }
 
-static void wake_all(hirtos_posix_head_t *head)
-{
-    while (hirtos_object_wake(object_in(head), HIRTOS_TAKERS, HIRTOS_OK)) {
-    }
-}
-
 /* ---- Condition variables ---- */
 
 int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *attr)
@@ -69,12 +70,12 @@ int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *attr)
         return EINVAL;
     }
     cond->monotonic = attr != NULL && attr->clock == CLOCK_MONOTONIC;
-    return __hirtos_posix_open(&cond->head, CONDITION, 0, 0);
+    return open_object(&cond->head, CONDITION, 0, 0);
 }
 
 int pthread_cond_destroy(pthread_cond_t *cond)
 {
-    return __hirtos_posix_destroy((hirtos_posix_head_t *)cond, CONDITION);
+    return destroy((hirtos_posix_head_t *)cond, CONDITION);
 }
 
 static int wait_in_section(pthread_cond_t *cond, pthread_mutex_t *mutex, struct deadline deadline)
@@ -82,7 +83,7 @@ static int wait_in_section(pthread_cond_t *cond, pthread_mutex_t *mutex, struct 
     HIRTOS_CRITICAL_SECTION();
     hirtos_timeout_t timeout;
     unsigned depth;
-    int error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
+    int error = open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
     if (error != 0 || (error = __hirtos_posix_timeout(deadline, &timeout)) != 0
         || (error = __hirtos_posix_lend(mutex, &depth)) != 0) {
         return error;
@@ -94,14 +95,6 @@ static int wait_in_section(pthread_cond_t *cond, pthread_mutex_t *mutex, struct 
     __hirtos_posix_end_cancellable();
     error = __hirtos_posix_regain(mutex, depth);
     return error != 0 || status == HIRTOS_RETRY ? error : __hirtos_posix_error(status);
-}
-
-static int cancel_if_asked(int error)
-{
-    if (error == ECANCELED) {
-        pthread_testcancel();
-    }
-    return error;
 }
 
 int pthread_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex)
@@ -116,13 +109,14 @@ int pthread_cond_clockwait(pthread_cond_t *cond, pthread_mutex_t *mutex, clockid
 
 int pthread_cond_timedwait(pthread_cond_t *cond, pthread_mutex_t *mutex, const struct timespec *deadline)
 {
-    return pthread_cond_clockwait(cond, mutex, cond != NULL && cond->monotonic ? CLOCK_MONOTONIC : CLOCK_REALTIME, deadline);
+    clockid_t clock = cond != NULL && cond->monotonic ? CLOCK_MONOTONIC : CLOCK_REALTIME;
+    return pthread_cond_clockwait(cond, mutex, clock, deadline);
 }
 
 int pthread_cond_signal(pthread_cond_t *cond)
 {
     HIRTOS_CRITICAL_SECTION();
-    int error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
+    int error = open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
     if (error == 0) {
         hirtos_object_wake(object_in(&cond->head), HIRTOS_TAKERS, HIRTOS_OK);
     }
@@ -132,19 +126,14 @@ int pthread_cond_signal(pthread_cond_t *cond)
 int pthread_cond_broadcast(pthread_cond_t *cond)
 {
     HIRTOS_CRITICAL_SECTION();
-    int error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
+    int error = open_if_fresh((hirtos_posix_head_t *)cond, CONDITION);
     if (error == 0) {
-        wake_all(&cond->head);
+        __hirtos_wake_all(object_in(&cond->head), HIRTOS_TAKERS, HIRTOS_OK);
     }
     return error;
 }
 
 /* ---- Semaphores, which report through errno ---- */
-
-static int through_errno(int error)
-{
-    return cancel_if_asked(error) == 0 ? 0 : (errno = error, -1);
-}
 
 int sem_init(sem_t *semaphore, int shared, unsigned value)
 {
@@ -152,12 +141,12 @@ int sem_init(sem_t *semaphore, int shared, unsigned value)
     if (semaphore == NULL || value > SEM_VALUE_MAX) {
         return through_errno(EINVAL);
     }
-    return through_errno(__hirtos_posix_open(&semaphore->head, SEMAPHORE, value, SEM_VALUE_MAX) == 0 ? 0 : ENOSPC);
+    return through_errno(open_object(&semaphore->head, SEMAPHORE, value, SEM_VALUE_MAX) == 0 ? 0 : ENOSPC);
 }
 
 int sem_destroy(sem_t *semaphore)
 {
-    return through_errno(__hirtos_posix_destroy((hirtos_posix_head_t *)semaphore, SEMAPHORE));
+    return through_errno(destroy((hirtos_posix_head_t *)semaphore, SEMAPHORE));
 }
 
 static int take(sem_t *semaphore, struct deadline deadline)
@@ -218,12 +207,12 @@ int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *attr
         return EINVAL;
     }
     lock->writer = 0;
-    return __hirtos_posix_open(&lock->head, RWLOCK, 0, 0);
+    return open_object(&lock->head, RWLOCK, 0, 0);
 }
 
 int pthread_rwlock_destroy(pthread_rwlock_t *lock)
 {
-    return __hirtos_posix_destroy((hirtos_posix_head_t *)lock, RWLOCK);
+    return destroy((hirtos_posix_head_t *)lock, RWLOCK);
 }
 
 /* A reader yields to a waiting writer that is more urgent, and not to its equals: it may be a holder already. */
@@ -233,10 +222,11 @@ static int hold(pthread_rwlock_t *lock, uint32_t side, struct deadline deadline)
     hirtos_timeout_t timeout = hirtos_timeout(0);
     int bad_deadline = __hirtos_posix_timeout(deadline, &timeout);
     int error;
-    while ((error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)lock, RWLOCK)) == 0) {
+    while ((error = open_if_fresh((hirtos_posix_head_t *)lock, RWLOCK)) == 0) {
         hirtos_object_t *object = object_in(&lock->head);
         bool writes = side == HIRTOS_GIVERS;
-        if (object->level == 0 || (!writes && lock->writer == 0 && !hirtos_object_has_urgent_waiter(object, HIRTOS_GIVERS))) {
+        if (object->level == 0
+            || (!writes && lock->writer == 0 && !hirtos_object_has_urgent_waiter(object, HIRTOS_GIVERS))) {
             object->level++;
             lock->writer = writes ? pthread_self() : 0;
             return 0;
@@ -246,7 +236,8 @@ static int hold(pthread_rwlock_t *lock, uint32_t side, struct deadline deadline)
         hirtos_status_t status = HIRTOS_STATUS_OF(hirtos_object_wait(&timeout, object, side, 0));
         if (status != HIRTOS_RETRY) {
             /* The readers that yielded to this writer need wait no longer. */
-            while (writes && is_sealed(&lock->head, RWLOCK) && hirtos_object_wake(object, HIRTOS_TAKERS, HIRTOS_RETRY)) {
+            if (writes && is_sealed(&lock->head, RWLOCK)) {
+                __hirtos_wake_all(object, HIRTOS_TAKERS, HIRTOS_RETRY);
             }
             return bad_deadline != 0 ? bad_deadline : __hirtos_posix_error(status);
         }
@@ -274,9 +265,8 @@ HOLD(wrlock, HIRTOS_GIVERS)
 int pthread_rwlock_unlock(pthread_rwlock_t *lock)
 {
     HIRTOS_CRITICAL_SECTION();
-    int error = __hirtos_posix_open_if_fresh((hirtos_posix_head_t *)lock, RWLOCK);
-    if (error != 0) {
-        return error;
+    if (!is_sealed((hirtos_posix_head_t *)lock, RWLOCK)) {
+        return EINVAL;
     }
     hirtos_object_t *object = object_in(&lock->head);
     if (object->level == 0 || (lock->writer != 0 && lock->writer != pthread_self())) {
@@ -284,9 +274,9 @@ int pthread_rwlock_unlock(pthread_rwlock_t *lock)
     }
     lock->writer = 0;
     /* All try again, in order of priority, and among equals the writers first. */
-    for (object->level--; object->level == 0
-                          && (hirtos_object_wake(object, HIRTOS_GIVERS, HIRTOS_RETRY)
-                              || hirtos_object_wake(object, HIRTOS_TAKERS, HIRTOS_RETRY));) {
+    if (--object->level == 0) {
+        __hirtos_wake_all(object, HIRTOS_GIVERS, HIRTOS_RETRY);
+        __hirtos_wake_all(object, HIRTOS_TAKERS, HIRTOS_RETRY);
     }
     return 0;
 }
@@ -298,12 +288,12 @@ int pthread_barrier_init(pthread_barrier_t *barrier, const pthread_barrierattr_t
     if (barrier == NULL || count == 0 || (attr != NULL && attr->seal != ATTRIBUTES_SEAL)) {
         return EINVAL;
     }
-    return __hirtos_posix_open(&barrier->head, BARRIER, 0, count);
+    return open_object(&barrier->head, BARRIER, 0, count);
 }
 
 int pthread_barrier_destroy(pthread_barrier_t *barrier)
 {
-    return __hirtos_posix_destroy((hirtos_posix_head_t *)barrier, BARRIER);
+    return destroy((hirtos_posix_head_t *)barrier, BARRIER);
 }
 
 int pthread_barrier_wait(pthread_barrier_t *barrier)
@@ -314,9 +304,10 @@ int pthread_barrier_wait(pthread_barrier_t *barrier)
     }
     hirtos_object_t *object = object_in(&barrier->head);
     if (++object->level < object->limit) {
-        return __hirtos_posix_error(HIRTOS_STATUS_OF(hirtos_object_wait(HIRTOS_TICKS(HIRTOS_FOREVER), object, HIRTOS_TAKERS, 0)));
+        hirtos_result_t result = hirtos_object_wait(HIRTOS_TICKS(HIRTOS_FOREVER), object, HIRTOS_TAKERS, 0);
+        return __hirtos_posix_error(HIRTOS_STATUS_OF(result));
     }
     object->level = 0;
-    wake_all(&barrier->head);
+    __hirtos_wake_all(object, HIRTOS_TAKERS, HIRTOS_OK);
     return PTHREAD_BARRIER_SERIAL_THREAD;
 }

@@ -1,8 +1,8 @@
 /*
  * What the POSIX skin's sources share.
  *
- * Every call checks an object's seal and uses the object in ONE critical section, which it keeps while it blocks. After a
- * wait it touches the object only if the wait has made it the owner, and an object that is owned cannot be destroyed.
+ * Every call checks an object's seal and uses the object in ONE critical section, which it keeps while it blocks. After
+ * a wait it touches the object only if the wait has made it the owner, and an object that is owned cannot be destroyed.
  */
 #ifndef HIRTOS_POSIX_PRIVATE_H
 #define HIRTOS_POSIX_PRIVATE_H
@@ -49,15 +49,22 @@ static inline bool is_fresh(const hirtos_posix_head_t *head)
     return head != NULL && (head->seal | head->words[0] | head->words[1] | head->words[2]) == 0;
 }
 
-/* Each gives 0 or an error number. `open_if_fresh` is also the check of the seal. */
-int __hirtos_posix_open(hirtos_posix_head_t *head, enum kind kind, uint32_t level, uint32_t limit);
-int __hirtos_posix_open_if_fresh(hirtos_posix_head_t *head, enum kind kind);
-
-/* EBUSY while a thread waits for it. */
-int __hirtos_posix_destroy(hirtos_posix_head_t *head, enum kind kind);
-
 /* The error number for the end of a wait. ECANCELED is for pthread_testcancel, outside the critical section. */
 int __hirtos_posix_error(hirtos_status_t status);
+
+static inline int cancel_if_asked(int error)
+{
+    if (error == ECANCELED) {
+        pthread_testcancel();
+    }
+    return error;
+}
+
+/* The result of a call that gives 0 or -1. */
+static inline int through_errno(int error)
+{
+    return cancel_if_asked(error) == 0 ? 0 : (errno = error, -1);
+}
 
 /* When a wait ends: never, at once, or at a time. */
 struct deadline {
@@ -81,7 +88,7 @@ void __hirtos_posix_end_cancellable(void);
 int __hirtos_posix_lend(pthread_mutex_t *mutex, unsigned *depth);
 int __hirtos_posix_regain(pthread_mutex_t *mutex, unsigned depth);
 
-/* Runs the destructors of the calling thread's keys. */
+/* Runs the destructors of the calling thread's C++ objects, and then those of its keys. */
 void __hirtos_posix_end_keys(void);
 
 #endif

@@ -1,24 +1,7 @@
-/* Threads: their life, scheduling and cancellation, and main as one of them. */
-#include "posix.h"
+/* Threads: their creation, their end and their cancellation. */
+#include "thread.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-#define SLICE_TICKS 2
-#define NAME_BYTES 16
-
-/* What other threads need to know of one. It lasts until the thread has been joined, or has ended detached. */
-struct thread {
-    hirtos_task_t task;
-    struct thread *next;
-    pthread_t id;
-    void *(*entry)(void *);
-    void *value; /* the argument, and later the result */
-    int policy;
-    hirtos_object_t *joiner;
-    bool detached, ended, released, cancelled, cancellable;
-    char name[NAME_BYTES];
-};
 
 LIBRARY_DATA static struct thread *threads[HIRTOS_MAX_CPUS];
 LIBRARY_DATA static pthread_t last_id;
@@ -58,6 +41,18 @@ static struct thread **link_to(pthread_t id)
     return link;
 }
 
+struct thread *__hirtos_posix_thread(pthread_t id)
+{
+    return *link_to(id);
+}
+
+void __hirtos_posix_count_threads(void)
+{
+    for (struct thread *each = threads[__hirtos_cpu]; each != NULL; each = each->next) {
+        living++;
+    }
+}
+
 /* Frees the record once its id has been given up and its task has gone, in whichever order. */
 static void forget(struct thread *thread)
 {
@@ -84,17 +79,6 @@ static void run(void *record)
     pthread_exit(thread->entry(thread->value));
 }
 
-static bool is_allowed(int policy, int priority)
-{
-    int lowest = sched_get_priority_min(policy);
-    return lowest >= 0 && priority >= lowest && priority <= (int)HIRTOS_HIGHEST_PRIORITY;
-}
-
-static unsigned slice_for(int policy)
-{
-    return policy == SCHED_FIFO ? 0 : SLICE_TICKS;
-}
-
 int pthread_create(pthread_t *id, const pthread_attr_t *attr, void *(*entry)(void *), void *arg)
 {
     pthread_attr_t usual;
@@ -114,8 +98,17 @@ int pthread_create(pthread_t *id, const pthread_attr_t *attr, void *(*entry)(voi
     if (thread == NULL) {
         return EAGAIN;
     }
-    *thread = (struct thread){.id = new_id(), .entry = entry, .value = arg, .policy = policy, .detached = attr->detach_state};
-    hirtos_task_plan_t plan = {NULL, run, thread, param.sched_priority, slice_for(policy), attr->stack, attr->stack_bytes, release};
+    *thread = (struct thread){
+        .id = new_id(), .entry = entry, .value = arg, .policy = policy, .detached = attr->detach_state};
+    hirtos_task_plan_t plan = {
+        .entry = run,
+        .arg = thread,
+        .priority = param.sched_priority,
+        .slice_ticks = slice_for(policy),
+        .stack = attr->stack,
+        .stack_bytes = attr->stack_bytes,
+        .release = release,
+    };
 
     hirtos_preemption_disable();
     int error = hirtos_task_create(&thread->task, &plan) == HIRTOS_OK ? 0 : EAGAIN;
@@ -160,8 +153,12 @@ void pthread_exit(void *result)
     __builtin_unreachable();
 }
 
-static int await_end(struct thread *thread)
+static int await_end(struct thread *thread, struct deadline deadline)
 {
+    hirtos_timeout_t timeout;
+    if (deadline.when == AT_ONCE || __hirtos_posix_timeout(deadline, &timeout) != 0) {
+        return deadline.when == AT_ONCE ? EBUSY : EINVAL;
+    }
     hirtos_object_t joiner;
     const char *name = thread->name[0] != '\0' ? thread->name : HIRTOS_NAME_OF(thread->entry);
     if (hirtos_object_open(&joiner, (hirtos_style_t){"pthread join", name, false}, 0, 0) != HIRTOS_OK) {
@@ -170,14 +167,14 @@ static int await_end(struct thread *thread)
     thread->joiner = &joiner;
     hirtos_status_t status = HIRTOS_RETRY;
     while (status == HIRTOS_RETRY && !thread->ended) {
-        status = HIRTOS_STATUS_OF(hirtos_object_wait(HIRTOS_TICKS(HIRTOS_FOREVER), &joiner, HIRTOS_TAKERS, 0));
+        status = HIRTOS_STATUS_OF(hirtos_object_wait(&timeout, &joiner, HIRTOS_TAKERS, 0));
     }
     thread->joiner = NULL;
     hirtos_object_close(&joiner);
     return status == HIRTOS_RETRY ? 0 : __hirtos_posix_error(status);
 }
 
-static int join(pthread_t id, void **result)
+static int join(pthread_t id, void **result, struct deadline deadline)
 {
     HIRTOS_CRITICAL_SECTION();
     struct thread *thread = *link_to(id);
@@ -188,7 +185,7 @@ static int join(pthread_t id, void **result)
     } else if (thread->detached || thread->joiner != NULL) {
         return EINVAL;
     }
-    int error = !__hirtos_posix_begin_cancellable() ? ECANCELED : thread->ended ? 0 : await_end(thread);
+    int error = !__hirtos_posix_begin_cancellable() ? ECANCELED : thread->ended ? 0 : await_end(thread, deadline);
     __hirtos_posix_end_cancellable();
     if (error == 0) {
         if (result != NULL) {
@@ -202,11 +199,17 @@ static int join(pthread_t id, void **result)
 
 int pthread_join(pthread_t id, void **result)
 {
-    int error = join(id, result);
-    if (error == ECANCELED) {
-        pthread_testcancel();
-    }
-    return error;
+    return cancel_if_asked(join(id, result, UNTIMED));
+}
+
+int pthread_tryjoin_np(pthread_t id, void **result)
+{
+    return cancel_if_asked(join(id, result, NO_WAIT));
+}
+
+int pthread_timedjoin_np(pthread_t id, void **result, const struct timespec *deadline)
+{
+    return cancel_if_asked(join(id, result, deadline == NULL ? UNTIMED : UNTIL(CLOCK_REALTIME, deadline)));
 }
 
 int pthread_detach(pthread_t id)
@@ -221,103 +224,6 @@ int pthread_detach(pthread_t id)
         forget(thread);
     }
     return 0;
-}
-
-/* ---- Scheduling and names ---- */
-
-/* HIRTOS_NO_THREAD if it has ended. A native thread's id is known only to that thread. */
-static hirtos_thread_t kernel_thread(pthread_t id)
-{
-    struct thread *thread = *link_to(id);
-    return thread != NULL ? thread->task.thread : id == pthread_self() ? hirtos_thread_current() : HIRTOS_NO_THREAD;
-}
-
-int pthread_getschedparam(pthread_t id, int *policy, struct sched_param *param)
-{
-    HIRTOS_CRITICAL_SECTION();
-    hirtos_thread_t thread = kernel_thread(id);
-    if (thread == HIRTOS_NO_THREAD && id != pthread_self()) {
-        return ESRCH;
-    }
-    param->sched_priority = thread == HIRTOS_NO_THREAD ? 0 : (int)hirtos_thread_base_priority(thread);
-    *policy = *link_to(id) != NULL ? (*link_to(id))->policy : SCHED_OTHER;
-    return 0;
-}
-
-int pthread_setschedparam(pthread_t id, int policy, const struct sched_param *param)
-{
-    HIRTOS_CRITICAL_SECTION();
-    hirtos_thread_t thread = kernel_thread(id);
-    if (thread == HIRTOS_NO_THREAD) {
-        return ESRCH;
-    } else if (param == NULL || !is_allowed(policy, param->sched_priority)) {
-        return EINVAL;
-    }
-    if (*link_to(id) != NULL) {
-        (*link_to(id))->policy = policy;
-    }
-    hirtos_thread_set_slice(thread, slice_for(policy));
-    hirtos_thread_set_priority(thread, param->sched_priority);
-    return 0;
-}
-
-int pthread_setschedprio(pthread_t id, int priority)
-{
-    HIRTOS_CRITICAL_SECTION();
-    int policy;
-    struct sched_param param;
-    int error = pthread_getschedparam(id, &policy, &param);
-    param.sched_priority = priority;
-    return error != 0 ? error : pthread_setschedparam(id, policy, &param);
-}
-
-int pthread_setname_np(pthread_t id, const char *name)
-{
-    HIRTOS_CRITICAL_SECTION();
-    hirtos_thread_t thread = kernel_thread(id);
-    if (thread == HIRTOS_NO_THREAD || strlen(name) >= NAME_BYTES) {
-        return thread == HIRTOS_NO_THREAD ? ESRCH : ERANGE;
-    }
-    if (*link_to(id) != NULL) {
-        strcpy((*link_to(id))->name, name);
-    }
-    hirtos_thread_set_name(thread, name);
-    return 0;
-}
-
-int pthread_getname_np(pthread_t id, char *name, size_t bytes)
-{
-    HIRTOS_CRITICAL_SECTION();
-    struct thread *thread = *link_to(id);
-    return thread == NULL ? ESRCH : strlcpy(name, thread->name, bytes) >= bytes ? ERANGE : 0;
-}
-
-int sched_yield(void)
-{
-    if (hirtos_context() == HIRTOS_IN_THREAD) {
-        hirtos_thread_yield();
-    }
-    return 0;
-}
-
-int sched_get_priority_min(int policy)
-{
-    if (policy == SCHED_FIFO || policy == SCHED_RR) {
-        return LOWEST_REAL_TIME_PRIORITY;
-    }
-    return policy == SCHED_OTHER ? 0 : (errno = EINVAL, -1);
-}
-
-int sched_get_priority_max(int policy)
-{
-    return sched_get_priority_min(policy) < 0 ? -1 : (int)HIRTOS_HIGHEST_PRIORITY;
-}
-
-int sched_rr_get_interval(pid_t process, struct timespec *slice)
-{
-    uint32_t us = SLICE_TICKS * hirtos_tick_us();
-    *slice = (struct timespec){.tv_sec = us / 1000000, .tv_nsec = us % 1000000 * 1000};
-    return process == 0 ? 0 : (errno = ESRCH, -1);
 }
 
 /* ---- Cancellation ---- */
@@ -396,50 +302,4 @@ int pthread_setcanceltype(int type, int *old)
         *old = PTHREAD_CANCEL_DEFERRED;
     }
     return type == PTHREAD_CANCEL_DEFERRED ? 0 : EINVAL;
-}
-
-/* ---- main ---- */
-
-extern int main(int argc, char **argv);
-
-/* From the linker. */
-extern const char __hirtos_starter_start[], __hirtos_starter_end[], __hirtos_main_stacks_bytes[];
-
-/* Not through the usual stub, whose presence in the image means that the application starts the scheduler. */
-static _Noreturn void start_scheduler(void)
-{
-#ifdef __arm__
-    __asm__ volatile("mov r12, #1\n svc #0x48" ::: "r12", "memory");
-#else
-    __asm__ volatile("li a7, 1\n ecall" ::: "a7", "memory");
-#endif
-    __builtin_unreachable();
-}
-
-static void *run_main(void *argv)
-{
-    exit(main(1, argv));
-}
-
-/* The thread takes seven eighths of main's stack, and handlers keep the rest. */
-int __hirtos_run_main(int argc, char **argv)
-{
-    if ((uintptr_t)__hirtos_starter_start != (uintptr_t)__hirtos_starter_end) {
-        return main(argc, argv);
-    } else if (__hirtos_cpu != 0) {
-        return 0;
-    }
-    size_t bytes = (uintptr_t)__hirtos_main_stacks_bytes / 8 * 7;
-    pthread_attr_t attr;
-    pthread_t thread;
-    pthread_attr_init(&attr);
-    pthread_attr_setstack(&attr, __builtin_alloca(bytes), bytes);
-    if (pthread_create(&thread, &attr, run_main, argv) != 0) {
-        abort();
-    }
-    pthread_setname_np(thread, "main");
-    for (struct thread *each = threads[0]; each != NULL; each = each->next) {
-        living++;
-    }
-    start_scheduler();
 }

@@ -3,8 +3,8 @@
  * Waiters wake in order of priority. Whatever does not wait also works in main, handlers and timer callbacks; there, a
  * call that would have to wait gives HIRTOS_CANNOT_BLOCK.
  *
- * An init gives HIRTOS_OK, HIRTOS_INVALID or HIRTOS_NO_MEMORY. Its name is copied, and may be NULL. A destroy ends every
- * wait with HIRTOS_CLOSED. The members of the structures are private unless a comment says otherwise.
+ * An init gives HIRTOS_OK, HIRTOS_INVALID or HIRTOS_NO_MEMORY. Its name is copied, and may be NULL. A destroy ends
+ * every wait with HIRTOS_CLOSED. The members of the structures are private unless a comment says otherwise.
  */
 #ifndef HIRTOS_SYNC_H
 #define HIRTOS_SYNC_H
@@ -32,13 +32,20 @@ static inline hirtos_timeout_t hirtos_timeout(uint64_t ticks)
 /* Rounded up to whole ticks. */
 hirtos_timeout_t hirtos_timeout_us(uint64_t us);
 
-/* A time-out for one call, in C. */
+/* A time-out for one call. */
+#ifdef __cplusplus
+#define HIRTOS_TICKS(ticks) \
+    (&const_cast<hirtos_timeout_t &>(static_cast<const hirtos_timeout_t &>(hirtos_timeout(ticks))))
+#else
 #define HIRTOS_TICKS(ticks) (&(hirtos_timeout_t){(ticks), 0})
+#endif
 
 /* Sleeps for all that remains. HIRTOS_OK, or whatever ended the sleep before that. */
 hirtos_status_t hirtos_sleep(hirtos_timeout_t *timeout);
 
-/* Lets other threads run for up to that long. It ends early once none can run, and none is due before the time is up. */
+/*
+ * Lets other threads run for up to that long. It ends early once none can run, and none is due before the time is up.
+ */
 hirtos_status_t hirtos_sleep_or_wake_early(hirtos_timeout_t *timeout);
 
 /* ---- What semaphores, queues and event groups start with ---- */
@@ -135,8 +142,8 @@ uint32_t hirtos_events_get(const hirtos_events_t *events);
 /* ---- Futexes: any aligned word that the caller can read ---- */
 
 /*
- * The word's low 16 bits are the hirtos_futex_owner_bits of the thread that owns it, which the waiter boosts for as long as
- * it waits. A wake ends all such waits, whatever its count, so that those who wait again boost the next owner.
+ * The word's low 16 bits are the hirtos_futex_owner_bits of the thread that owns it, which the waiter boosts for as
+ * long as it waits. A wake ends all such waits, whatever its count, so that those who wait again boost the next owner.
  */
 #define HIRTOS_FUTEX_INHERIT 1u
 
@@ -199,7 +206,10 @@ typedef struct {
     unsigned workers;
 } hirtos_pool_t;
 
-/* The workers are native threads, on HIRTOS_STACK(stacks[workers], bytes); pass sizeof stacks[0]. `backlog` jobs can wait. */
+/*
+ * The workers are native threads, on HIRTOS_STACK(stacks[workers], bytes); pass sizeof stacks[0]. `backlog` jobs can
+ * wait.
+ */
 hirtos_status_t hirtos_pool_init(hirtos_pool_t *pool, const char *name, unsigned priority, void *stacks,
                                  size_t stack_bytes, unsigned workers, uint32_t backlog);
 
@@ -241,8 +251,8 @@ hirtos_status_t hirtos_multiwaiter_init(hirtos_multiwaiter_t *multiwaiter, const
 void hirtos_multiwaiter_destroy(hirtos_multiwaiter_t *multiwaiter);
 
 /*
- * One thread at a time. Waits until a source is ready or destroyed, and marks each that is. It takes nothing, so another
- * thread may get to an item first.
+ * One thread at a time. Waits until a source is ready or destroyed, and marks each that is. It takes nothing, so
+ * another thread may get to an item first.
  */
 hirtos_status_t hirtos_multiwaiter_wait(hirtos_timeout_t *timeout, hirtos_multiwaiter_t *multiwaiter,
                                         hirtos_source_t *sources, uint32_t count);

@@ -6,8 +6,8 @@
 #include <stdint.h>
 
 /*
- * The object lives in the application's own variable, so there is no slot that a newer one could take. The seal is made of
- * the object's kind, address and core: a destroyed one, a copy and one of another kind all lack it. All zeros is a
+ * The object lives in the application's own variable, so there is no slot that a newer one could take. The seal is made
+ * of the object's kind, address and core: a destroyed one, a copy and one of another kind all lack it. All zeros is a
  * static initializer, which the first use opens.
  */
 typedef struct {

@@ -31,7 +31,7 @@ typedef unsigned long pthread_t;
 
 typedef struct {
     unsigned seal;
-    int detach_state, inherit, policy, scope, priority;
+    int detach_state, inherit, policy, priority;
     void *stack;
     size_t stack_bytes, guard_bytes;
 } pthread_attr_t;
@@ -58,9 +58,12 @@ int pthread_attr_setguardsize(pthread_attr_t *attr, size_t bytes);
 int pthread_create(pthread_t *thread, const pthread_attr_t *attr, void *(*entry)(void *), void *arg);
 __attribute__((__noreturn__)) void pthread_exit(void *result);
 int pthread_join(pthread_t thread, void **result);
+int pthread_tryjoin_np(pthread_t thread, void **result);
+int pthread_timedjoin_np(pthread_t thread, void **result, const struct timespec *deadline);
 int pthread_detach(pthread_t thread);
 pthread_t pthread_self(void);
 int pthread_equal(pthread_t one, pthread_t other);
+int pthread_yield(void);
 int pthread_getschedparam(pthread_t thread, int *policy, struct sched_param *param);
 int pthread_setschedparam(pthread_t thread, int policy, const struct sched_param *param);
 int pthread_setschedprio(pthread_t thread, int priority);
@@ -151,6 +154,19 @@ int pthread_mutex_clocklock(pthread_mutex_t *mutex, clockid_t clock, const struc
 int pthread_mutex_unlock(pthread_mutex_t *mutex);
 int pthread_mutex_consistent(pthread_mutex_t *mutex);
 int pthread_mutex_getprioceiling(const pthread_mutex_t *mutex, int *ceiling);
+int pthread_mutex_setprioceiling(pthread_mutex_t *mutex, int ceiling, int *old);
+
+/* ---- Spin locks, which block here ---- */
+
+typedef struct {
+    pthread_mutex_t mutex;
+} pthread_spinlock_t;
+
+int pthread_spin_init(pthread_spinlock_t *spin, int shared);
+int pthread_spin_destroy(pthread_spinlock_t *spin);
+int pthread_spin_lock(pthread_spinlock_t *spin);
+int pthread_spin_trylock(pthread_spinlock_t *spin);
+int pthread_spin_unlock(pthread_spinlock_t *spin);
 
 /* ---- Condition variables ---- */
 
@@ -235,25 +251,27 @@ int pthread_once(pthread_once_t *once, void (*function)(void));
 int pthread_key_create(pthread_key_t *key, void (*destructor)(void *));
 int pthread_key_delete(pthread_key_t key);
 void *pthread_getspecific(pthread_key_t key);
+/* Or GCC takes it to read the value, and warns of memory that is fresh from malloc. */
+#if __GNUC__ >= 11
+__attribute__((__access__(__none__, 2)))
+#endif
 int pthread_setspecific(pthread_key_t key, const void *value);
+
+/* ---- The locks of streams, which the C library's <stdio.h> lacks ---- */
+
+struct __file;
+
+void flockfile(struct __file *stream);
+int ftrylockfile(struct __file *stream);
+void funlockfile(struct __file *stream);
 
 /* ---- What there is not ---- */
 
-typedef int pthread_spinlock_t;
-
-#define HIRTOS_NO_SPINNING_ HIRTOS_UNSUPPORTED("threads share one core, where a spin lock can hang; use a mutex")
-int pthread_spin_init(pthread_spinlock_t *, int) HIRTOS_NO_SPINNING_;
-int pthread_spin_destroy(pthread_spinlock_t *) HIRTOS_NO_SPINNING_;
-int pthread_spin_lock(pthread_spinlock_t *) HIRTOS_NO_SPINNING_;
-int pthread_spin_trylock(pthread_spinlock_t *) HIRTOS_NO_SPINNING_;
-int pthread_spin_unlock(pthread_spinlock_t *) HIRTOS_NO_SPINNING_;
-
-int pthread_mutex_setprioceiling(pthread_mutex_t *, int, int *)
-    HIRTOS_UNSUPPORTED("a ceiling is fixed; use pthread_mutexattr_setprioceiling");
 int pthread_atfork(void (*)(void), void (*)(void), void (*)(void)) HIRTOS_UNSUPPORTED("there are no processes");
 int pthread_kill(pthread_t, int) HIRTOS_UNSUPPORTED("signals are not sent to threads; use a condition variable");
 int pthread_getcpuclockid(pthread_t, clockid_t *) HIRTOS_UNSUPPORTED("a thread can read only CLOCK_THREAD_CPUTIME_ID");
-int pthread_setaffinity_np(pthread_t, size_t, const void *) HIRTOS_UNSUPPORTED("threads stay on the core that made them");
+int pthread_setaffinity_np(pthread_t, size_t, const void *)
+    HIRTOS_UNSUPPORTED("threads stay on the core that made them");
 
 #ifdef __cplusplus
 }

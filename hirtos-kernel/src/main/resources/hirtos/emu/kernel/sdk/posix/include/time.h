@@ -15,6 +15,9 @@
 #ifndef CLOCK_THREAD_CPUTIME_ID
 #define CLOCK_THREAD_CPUTIME_ID ((clockid_t)3)
 #endif
+#ifndef TIME_UTC
+#define TIME_UTC 1
+#endif
 #undef CLOCK_MONOTONIC_RAW
 #define CLOCK_MONOTONIC_RAW CLOCK_MONOTONIC
 
@@ -27,6 +30,7 @@ int clock_gettime(clockid_t clock, struct timespec *now);
 int clock_settime(clockid_t clock, const struct timespec *now);
 int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left);
 int nanosleep(const struct timespec *duration, struct timespec *left);
+int timespec_get(struct timespec *now, int base);
 
 #ifdef __cplusplus
 }
