@@ -1,5 +1,6 @@
 package hirtos.emu.riscv;
 
+import hirtos.emu.core.Hash;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.decode.DecodeTable;
 import hirtos.emu.core.ir.Decoder;
@@ -11,6 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes and disassembles RV32IMC from the {@link InstructionTable}. Harts that share one share translated code. */
 public final class Rv32Decoder implements Decoder {
+    private static final int REMEMBERED_BITS = 14;
+
+    /** Programs repeat their instructions, and each after a load is looked ahead at. */
+    private final @Nullable Known[] remembered = new Known[1 << REMEMBERED_BITS];
+
+    /** {@code anywhere} is the instruction without a stall, if its address makes no difference to it. */
+    private record Known(
+            int word, Row row, Operands operands, @Nullable Instruction anywhere) {}
+
     private final DecodeTable<Row> full;
     private final DecodeTable<Row> compressed;
 
@@ -43,26 +53,44 @@ public final class Rv32Decoder implements Decoder {
     @Override
     public Instruction decode(Code code, int pc, int context) {
         int word = wordAt(code, pc);
-        int length = lengthOf(word);
-        Row row = rowFor(word);
-        Ir ir = new Ir();
-        if (row == null) {
+        Known known = recall(word);
+        if (known == null) {
+            Ir ir = new Ir();
             ir.perform(cpu -> ((Hart) cpu).illegalInstruction());
-            return ir.finish(length, 0, 0);
+            return ir.finish(lengthOf(word), 0, 0);
         }
-        Operands operands = row.layout().operands(word);
-        row.meaning().accept(new Semantics(ir, operands, pc, length));
-        boolean stalls = row.timing() == Timing.LOAD && reads(wordAt(code, pc + length), operands.rd());
-        return ir.finish(length, row.timing().cycles + (stalls ? Timing.LOAD_USE : 0), 0);
+        Instruction plain = known.anywhere == null ? interpret(known, pc) : known.anywhere;
+        boolean stalls =
+                known.row.timing() == Timing.LOAD && reads(wordAt(code, pc + plain.length()), known.operands.rd());
+        return stalls ? new Instruction(plain.length(), plain.cycles() + Timing.LOAD_USE, 0, plain.body()) : plain;
+    }
+
+    private @Nullable Known recall(int word) {
+        int index = Hash.index(word, REMEMBERED_BITS);
+        if (remembered[index] == null || remembered[index].word != word) {
+            Row row = rowFor(word);
+            remembered[index] =
+                    row == null ? null : new Known(word, row, row.layout().operands(word), null);
+        }
+        return remembered[index];
+    }
+
+    private Instruction interpret(Known known, int pc) {
+        Ir ir = new Ir();
+        int length = lengthOf(known.word);
+        Semantics semantics = new Semantics(ir, known.operands, pc, length);
+        known.row.meaning().accept(semantics);
+        Instruction instruction = ir.finish(length, known.row.timing().cycles, 0);
+        if (semantics.holdsAnywhere()) {
+            remembered[Hash.index(known.word, REMEMBERED_BITS)] =
+                    new Known(known.word, known.row, known.operands, instruction);
+        }
+        return instruction;
     }
 
     private boolean reads(int word, int register) {
-        Row row = rowFor(word);
-        if (row == null || register == 0) {
-            return false;
-        }
-        Operands operands = row.layout().operands(word);
-        return operands.rs1() == register || operands.rs2() == register;
+        Known known = register == 0 ? null : recall(word);
+        return known != null && (known.operands.rs1() == register || known.operands.rs2() == register);
     }
 
     /** The argument registers a0 to a6, sp and s0. */

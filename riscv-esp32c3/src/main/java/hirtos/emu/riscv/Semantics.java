@@ -14,12 +14,23 @@ final class Semantics {
     private final Operands f;
     private final int pc;
     private final int length;
+    private boolean usesAddress;
 
     Semantics(Ir ir, Operands operands, int pc, int length) {
         this.ir = ir;
         this.f = operands;
         this.pc = pc;
         this.length = length;
+    }
+
+    /** Whether the statements so far would be the same at any address. */
+    boolean holdsAnywhere() {
+        return !usesAddress;
+    }
+
+    private int address() {
+        usesAddress = true;
+        return pc;
     }
 
     void register(Op op) {
@@ -46,7 +57,7 @@ final class Semantics {
     }
 
     void auipc() {
-        setRd(Expr.of(pc + f.imm()));
+        setRd(Expr.of(address() + f.imm()));
     }
 
     /** A load into x0 still traps, and still has its effect on a device. */
@@ -60,19 +71,19 @@ final class Semantics {
 
     void branch(Op comparison) {
         ir.onlyIf(x(f.rs1()).apply(comparison, x(f.rs2())));
-        ir.jump(Stmt.Jump.Kind.BRANCH, Expr.of(pc + f.imm()), Timing.BRANCH_TAKEN);
+        ir.jump(Stmt.Jump.Kind.BRANCH, Expr.of(address() + f.imm()), Timing.BRANCH_TAKEN);
     }
 
     void jal() {
-        int target = pc + f.imm();
-        setRd(Expr.of(pc + length));
+        int target = address() + f.imm();
+        setRd(Expr.of(address() + length));
         ir.jump(jumpKind(), Expr.of(target), Timing.JUMP + (target % 4 == 0 ? 0 : Timing.JUMP_MISALIGNED));
     }
 
     void jalr() {
         Expr target = x(f.rs1()).plus(f.imm()).and(~1);
         Expr kept = f.rd() == f.rs1() ? ir.let(target) : target;
-        setRd(Expr.of(pc + length));
+        setRd(Expr.of(address() + length));
         ir.jump(jumpKind(), kept, Timing.JUMP_INDIRECT);
     }
 

@@ -1,6 +1,7 @@
 package hirtos.emu.core.engine;
 
 import hirtos.emu.core.Hash;
+import hirtos.emu.core.Heap;
 import hirtos.emu.core.ir.Decoder;
 import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
@@ -17,10 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The sites and regions of one instruction set. It drops them when the code that they came from changes. */
 final class CodeCache {
-    /** About 1 MB of guest code, and 80 MB of heap. A guest that runs more makes the cache start again. */
-    private static final int MAX_SITES = 300_000;
+    private static final int SITE_BYTES = 256;
 
-    private static final int LOWERED_BITS = 12;
+    /** At least 1 MB of guest code. A guest that runs more than this makes the cache start again. */
+    private static final long MAX_SITES = Math.max(300_000, Math.min(4_000_000, Heap.quarter() / 2 / SITE_BYTES));
+
+    private static final int LOWERED_BITS = 14;
 
     final Ram ram;
     final Decoder decoder;
@@ -136,7 +139,7 @@ final class CodeCache {
 
     /** Sends execution at each of the region's entries to it. A region left with no entry is dropped. */
     void install(Region region) {
-        List<Site> entries = region.plan().entries();
+        List<Site> entries = region.outline.entries;
         Set<Region> displaced = new HashSet<>();
         for (int i = 0; i < entries.size(); i++) {
             Site site = entries.get(i);
@@ -147,11 +150,11 @@ final class CodeCache {
             site.heat = 0;
         }
         for (Region old : displaced) {
-            if (regions.contains(old) && old.plan().entries().stream().noneMatch(site -> site.region == old)) {
+            if (regions.contains(old) && old.outline.entries.stream().noneMatch(site -> site.region == old)) {
                 regions.remove(old);
             }
         }
-        mark(region, true);
+        region.outline.mark(true);
         regions.add(region);
     }
 
@@ -167,23 +170,16 @@ final class CodeCache {
         Range affected = new Range(changed.start() - longestExtent, changed.end());
         for (Iterator<Region> all = regions.iterator(); all.hasNext(); ) {
             Region region = all.next();
-            if (!region.plan().range().intersect(affected).isEmpty()
-                    && !region.plan().isCurrent()) {
+            if (!region.outline.range.intersect(affected).isEmpty() && !region.outline.isCurrent()) {
                 all.remove();
                 withdraw(region);
             }
         }
     }
 
-    private static void mark(Region region, boolean translated) {
-        for (Node node : region.plan().nodes()) {
-            node.site.translated = translated;
-        }
-    }
-
     private static void withdraw(Region region) {
-        mark(region, false);
-        for (Site site : region.plan().entries()) {
+        region.outline.mark(false);
+        for (Site site : region.outline.entries) {
             if (site.region == region) {
                 region.close(site);
                 site.region = Region.NONE;

@@ -19,9 +19,9 @@ public record EngineMode(int threshold, boolean background, boolean machineCode)
 
     private static final int MACHINE_CODE_THRESHOLD = 100;
 
-    /** Some 32 MB, which is more than the code cache's instructions need. An eager mode has little, so that tests fill it. */
+    /** Some 500 MB of addresses, which is more than the code cache can need. An eager mode has little, so that tests fill it. */
     int machineCodeBytes() {
-        return Math.min(threshold, JIT.threshold) << 15;
+        return threshold < JIT.threshold ? threshold << 15 : 1 << 29;
     }
 
     /** Machine code costs far less to make, since HotSpot has no part in it. */

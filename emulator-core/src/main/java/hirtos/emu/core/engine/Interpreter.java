@@ -65,8 +65,8 @@ final class Interpreter {
             switch (kind) {
                 case Step.ADD -> slots[result] = a + b;
                 case Step.AND -> slots[result] = a & b;
-                case Step.CALL -> slots[result] = ((Helper) decoded.objects[objects++]).apply(a, b);
-                case Step.OPERATE -> ((Operation) decoded.objects[objects++]).apply(slots);
+                case Step.CALL -> slots[result] = ((Helper) decoded.lowered.objects()[objects++]).apply(a, b);
+                case Step.OPERATE -> ((Operation) decoded.lowered.objects()[objects++]).apply(slots);
                 case Step.WAIT -> cpu.cycles += b;
                 case Step.LOAD_WORD, Step.LOAD_BYTE, Step.LOAD_HALF, Step.LOAD_SIGNED_BYTE, Step.LOAD_SIGNED_HALF -> {
                     if (!load(cpu, kind, result, b)) {
@@ -91,7 +91,7 @@ final class Interpreter {
                     return target;
                 }
                 case Step.PERFORM, Step.PERFORM_IF -> {
-                    Effect effect = (Effect) decoded.objects[objects++];
+                    Effect effect = (Effect) decoded.lowered.objects()[objects++];
                     Site reached = kind == Step.PERFORM || b != 0 ? perform(cpu, effect, decoded.cycles) : null;
                     if (reached != null) {
                         return reached;

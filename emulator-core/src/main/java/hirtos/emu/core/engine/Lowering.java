@@ -14,9 +14,14 @@ final class Lowering {
 
     private static final Object[] NO_OBJECTS = {};
 
-    /** {@code objects} are the helpers, operations and effects that the steps use, in their order. */
+    /**
+     * The steps, and what the planner asks about the statements.
+     *
+     * @param objects the helpers, operations and effects that the steps use, in their order
+     * @param weight roughly how much code the statements come to
+     */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Result(List<Stmt> body, long[] steps, Object[] objects) {}
+    record Result(List<Stmt> body, long[] steps, Object[] objects, boolean performs, boolean guarded, int weight) {}
 
     private final List<Object> objects = new ArrayList<>();
     private long[] steps = new long[8];
@@ -26,11 +31,25 @@ final class Lowering {
     Result of(List<Stmt> body) {
         count = 0;
         objects.clear();
+        boolean performs = false;
+        boolean guarded = false;
+        int thirds = 0;
         for (int i = 0; i < body.size(); i++) {
+            Stmt stmt = body.get(i);
             nextScratch = Expr.Slot.FIRST_TEMPORARY + Ir.TEMPORARIES;
-            lower(body.get(i));
+            lower(stmt);
+            performs |= stmt instanceof Stmt.Perform;
+            guarded |= stmt instanceof Stmt.Guard;
+            thirds += isSlight(stmt) ? 1 : 3;
         }
-        return new Result(body, Arrays.copyOf(steps, count), objects.isEmpty() ? NO_OBJECTS : objects.toArray());
+        Object[] used = objects.isEmpty() ? NO_OBJECTS : objects.toArray();
+        return new Result(body, Arrays.copyOf(steps, count), used, performs, guarded, Math.max(1, thirds / 3));
+    }
+
+    /** Assignments to flags and temporaries come to little code. */
+    private static boolean isSlight(Stmt stmt) {
+        return stmt instanceof Stmt.Assign assign
+                && (assign.slot().isFlag() || assign.slot().isTemporary());
     }
 
     private void lower(Stmt stmt) {

@@ -63,7 +63,7 @@ final class NativeEmitter {
 
     /** Adds the code to the space, and gives its entries. */
     NativeEntry[] emit() {
-        NativeEntry[] entries = new NativeEntry[plan.entries().size()];
+        NativeEntry[] entries = new NativeEntry[plan.outline().entries.size()];
         int count = 0;
         for (Node node : plan.nodes()) {
             current = node;
@@ -341,7 +341,7 @@ final class NativeEmitter {
     }
 
     private void writeExit(Label label, Region.Exit exit, int jumpEnd) {
-        out.aside(new Stub(space, label, new NativeExit(plan.range(), exit, homes.allocation(), jumpEnd)));
+        out.aside(new Stub(space, label, new NativeExit(plan.outline().range, exit, homes.allocation(), jumpEnd)));
     }
 
     private record Stub(CodeSpace space, Label start, NativeExit exit) implements Assembler.Aside {

@@ -25,7 +25,7 @@ final class NativeRegion extends Region {
     int strikes;
 
     NativeRegion(CodeCache code, Plan plan, CodeSpace space, NativeEntry[] entries) {
-        super(new Parts(code, plan, plan.range(), new Exit[0]));
+        super(new Parts(code, plan.outline(), plan.outline().range, new Exit[0]));
         this.space = space;
         this.entries = entries;
         this.doors = new Label[entries.length];
@@ -81,7 +81,7 @@ final class NativeRegion extends Region {
 
     /** All of the region must be executable, as {@code known} is. */
     private void enter(Assembler out, Site site, Homes homes, Range known, Label refused) {
-        Range range = plan().range();
+        Range range = outline.range;
         if (known.isEmpty() || range.start() < known.start()) {
             out.arithmetic(Opcode.CMP, Frame.EXECUTABLE_FIRST, (int) range.start());
             out.jumpIf(Condition.ABOVE, refused);
@@ -102,7 +102,7 @@ final class NativeRegion extends Region {
         space.request(
                 out,
                 new NativeExit(
-                        plan().range(), exit, entry(site).allocation(), out.position() + CodeSpace.REQUEST_BYTES));
+                        outline.range, exit, entry(site).allocation(), out.position() + CodeSpace.REQUEST_BYTES));
         space.overwrite(out);
         space.publish(site.pc, space.miss);
     }

@@ -59,7 +59,7 @@ final class Node {
     AccessChecks.@Nullable Cover[] covers = NO_COVERS;
 
     Node(Site site, Site.Decoded decoded, CodeCache code) {
-        this.guarded = decoded.instruction.has(Stmt.Guard.class);
+        this.guarded = decoded.lowered.guarded();
         this.site = site;
         this.decoded = decoded;
         this.instruction = decoded.instruction;

@@ -1,7 +1,5 @@
 package hirtos.emu.core.engine;
 
-import hirtos.emu.core.ir.Instruction;
-import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,13 +49,20 @@ final class Planner {
 
     /** One region in place of two, if they fit. */
     static @Nullable Plan merging(CodeCache code, Region from, Site to) {
-        if (from.plan().size() + to.region.plan().size() > MAX_MERGED_STATEMENTS * 5 / 4) {
+        if (from.outline.size + to.region.outline.size > MAX_MERGED_STATEMENTS * 5 / 4) {
             return null;
         }
         Planner planner = new Planner(code, Set.of(from, to.region));
-        from.plan().roots().forEach(planner::grow);
-        to.region.plan().roots().forEach(planner::grow);
+        from.outline.roots.forEach(planner::grow);
+        to.region.outline.roots.forEach(planner::grow);
         return planner.finish(!planner.cut && !planner.nodes.isEmpty());
+    }
+
+    /** A region in place of one that is of the wrong kind. */
+    static @Nullable Plan again(CodeCache code, Region region) {
+        Planner planner = new Planner(code, Set.of(region));
+        region.outline.roots.forEach(planner::grow);
+        return planner.finish(!planner.nodes.isEmpty());
     }
 
     private void grow(Site root) {
@@ -77,7 +82,7 @@ final class Planner {
         if (decoded == null || site.node != null || (site.region != Region.NONE && !absorbed.contains(site.region))) {
             return;
         }
-        if (decoded.instruction.has(Stmt.Perform.class)) {
+        if (decoded.lowered.performs()) {
             Site resumed = decoded.next;
             for (int i = 0; i < LONGEST_INTERLUDE && resumed.decoded != null && soonNeedsInterpreter(resumed); i++) {
                 resumed = resumed.decoded.next;
@@ -90,7 +95,7 @@ final class Planner {
             }
             return;
         }
-        int statements = weight(decoded.instruction);
+        int statements = decoded.lowered.weight();
         // No region can be entered in another instruction's shadow, so none is cut there.
         if (site.context == 0 && size + statements > (absorbed.isEmpty() ? MAX_STATEMENTS : MAX_MERGED_STATEMENTS)) {
             cut = true;
@@ -112,24 +117,12 @@ final class Planner {
     private static boolean soonNeedsInterpreter(Site start) {
         Site.Decoded decoded = start.decoded;
         for (int i = 0; i <= SHORTEST_RUN && decoded != null && decoded.instruction.jump() == null; i++) {
-            if (decoded.instruction.has(Stmt.Perform.class)) {
+            if (decoded.lowered.performs()) {
                 return true;
             }
             decoded = decoded.next.decoded;
         }
         return false;
-    }
-
-    /** Assignments to flags and temporaries come to little code. */
-    private static int weight(Instruction instruction) {
-        int thirds = 0;
-        for (int i = 0; i < instruction.body().size(); i++) {
-            thirds += instruction.body().get(i) instanceof Stmt.Assign assign
-                            && (assign.slot().isFlag() || assign.slot().isTemporary())
-                    ? 1
-                    : 3;
-        }
-        return Math.max(1, thirds / 3);
     }
 
     /** Another function has regions of its own. */
@@ -168,6 +161,6 @@ final class Planner {
                 entries.add(node.site);
             }
         }
-        return new Plan(List.copyOf(roots), ordered, entries, new Range(start, end), size);
+        return new Plan(new Outline(roots, entries, new Range(start, end), size, ordered), ordered);
     }
 }

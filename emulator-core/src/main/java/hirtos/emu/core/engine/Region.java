@@ -40,19 +40,20 @@ abstract class Region {
 
     /** What a generated constructor passes on. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Parts(CodeCache code, Plan plan, Range range, Exit[] exits) {}
+    record Parts(CodeCache code, Outline outline, Range range, Exit[] exits) {}
+
+    final Outline outline;
 
     private final CodeCache code;
-    private final Plan plan;
     private final Exit[] exits;
 
-    // The plan's range, kept here because the dispatcher asks for it at every crossing.
+    // The outline's range, kept here because the dispatcher asks for it at every crossing.
     private final long start;
     private final long end;
 
     Region(Parts parts) {
         this.code = parts.code;
-        this.plan = parts.plan;
+        this.outline = parts.outline;
         this.exits = parts.exits;
         this.start = parts.range.start();
         this.end = parts.range.end();
@@ -72,10 +73,6 @@ abstract class Region {
 
     final boolean liesIn(Range executable) {
         return start >= executable.start() && end <= executable.end();
-    }
-
-    final Plan plan() {
-        return plan;
     }
 
     final long leave(int number, Workspace core, long fuel) {

@@ -24,7 +24,7 @@ final class RegionClass {
     private RegionClass() {}
 
     static Region define(CodeCache code, Plan plan) {
-        String name = Bytecode.REGION_TYPE + "_" + Hex.word(plan.roots().get(0).pc);
+        String name = Bytecode.REGION_TYPE + "_" + Hex.word(plan.outline().roots.get(0).pc);
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(V17, ACC_FINAL, name, null, Bytecode.REGION_TYPE, null);
 
@@ -37,7 +37,8 @@ final class RegionClass {
 
         List<Object> classData = constants.declare(writer);
 
-        Region.Parts parts = new Region.Parts(code, plan, plan.range(), emitter.exits.toArray(new Region.Exit[0]));
+        Region.Parts parts =
+                new Region.Parts(code, plan.outline(), plan.outline().range, emitter.exits.toArray(new Region.Exit[0]));
         try {
             return (Region) MethodHandles.lookup()
                     .defineHiddenClassWithClassData(writer.toByteArray(), classData, true)

@@ -126,9 +126,9 @@ final class RegionEmitter {
         Label refused = new Label();
         code.out.visitVarInsn(ILOAD, Bytecode.DEPTH);
         code.out.visitJumpInsn(IFLT, refused);
-        compareWithExecutable("executableStart", plan.range().start());
+        compareWithExecutable("executableStart", plan.outline().range.start());
         code.out.visitJumpInsn(Opcodes.IFGT, refused);
-        compareWithExecutable("executableEnd", plan.range().end());
+        compareWithExecutable("executableEnd", plan.outline().range.end());
         code.out.visitJumpInsn(IFGE, allowed);
         code.out.visitLabel(refused);
         code.out.visitFrame(F_SAME, 0, null, 0, null);

@@ -47,8 +47,8 @@ final class Site {
     /** An instruction in both its forms. What the interpreter needs of it is copied here, to be close together. */
     static final class Decoded {
         final Instruction instruction;
+        final Lowering.Result lowered;
         final long[] steps;
-        final Object[] objects;
         final int length;
         final int cycles;
         final int jumpCycles;
@@ -62,7 +62,7 @@ final class Site {
             Stmt.Jump jump = instruction.jump();
             this.instruction = instruction;
             this.steps = lowering.steps();
-            this.objects = lowering.objects();
+            this.lowered = lowering;
             this.length = instruction.length();
             this.cycles = instruction.cycles();
             this.jumpCycles = jump == null ? 0 : jump.cycles();

@@ -85,9 +85,9 @@ final class Translator {
     /** Machine code has run. Some of it may have turned out to be better off as bytecode. */
     void reviewMachineCode() {
         NativeRegion misplaced = isFree() ? machineCode().services.takeMisplaced() : null;
-        if (misplaced != null && misplaced.plan().isCurrent()) {
+        if (misplaced != null && misplaced.outline.isCurrent()) {
             misplaced.strikes = Integer.MIN_VALUE;
-            start(misplaced.plan());
+            start(Planner.again(code, misplaced));
         }
     }
 
@@ -127,7 +127,7 @@ final class Translator {
         if (underWay != null && underWay.isDone()) {
             Region region = underWay.join();
             underWay = null;
-            if (region.plan().isCurrent()) {
+            if (region.outline.isCurrent()) {
                 code.install(region);
                 shortSpells = SHORT_SPELLS;
             }

@@ -238,7 +238,10 @@ public final class Ram implements GuestMemory, Stateful {
     }
 
     public void markAsCode(Range range) {
-        backingOf(range).forEach(this::markBackingAsCode);
+        List<Range> parts = backingOf(range);
+        for (int i = 0; i < parts.size(); i++) {
+            markBackingAsCode(parts.get(i));
+        }
     }
 
     private void markBackingAsCode(Range range) {

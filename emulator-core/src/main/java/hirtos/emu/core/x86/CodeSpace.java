@@ -8,7 +8,6 @@ import static hirtos.emu.core.x86.Register.RCX;
 import static hirtos.emu.core.x86.Register.RDX;
 import static hirtos.emu.core.x86.Register.RSP;
 
-import hirtos.emu.core.Hash;
 import hirtos.emu.core.memory.HostMemory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Executable memory, with the routines that enter and leave the code in it, and a hash table from guest addresses to
+ * Executable memory, with the routines that enter and leave the code in it, and a table from guest addresses to
  * that code. A position is a distance from its start. Code is added until it is full, and then all of it is dropped.
  */
 public final class CodeSpace {
@@ -28,10 +27,11 @@ public final class CodeSpace {
     private static final int RESERVE = 4 << 20;
 
     private static final int ALIGNMENT = 16;
-    private static final int HASH_BITS = 17;
+    /** The bits of a guest address that choose its entry. Within 4 MB no two share one, and neighbours share a page. */
+    private static final int INDEX = (4 << 20) - 2;
 
     /** The table lies before the code. It holds positions, so an empty entry leads to {@link #miss}. */
-    private static final int TABLE_BYTES = 4 << HASH_BITS;
+    private static final int TABLE_BYTES = 2 * (INDEX + 2);
 
     /** Constants lie before the table, well away from code: the host takes a write near code for a change to it. */
     private static final int CONSTANT_BYTES = 1 << 20;
@@ -145,7 +145,7 @@ public final class CodeSpace {
 
     /** Has computed jumps to {@code pc} go to {@code door}, which must check that they were meant for it. */
     public void publish(int pc, Label door) {
-        long entry = start - TABLE_BYTES + (4L * Hash.index(pc, HASH_BITS));
+        long entry = start - TABLE_BYTES + (2L * (pc & INDEX));
         HostMemory.UNSAFE.putInt(entry, door.position());
     }
 
@@ -161,11 +161,10 @@ public final class CodeSpace {
     }
 
     private static void findTarget(Assembler out) {
-        out.op(Opcode.IMUL_IMMEDIATE, RCX, RAX);
-        out.int32(Hash.MULTIPLIER);
-        out.shift(Opcode.SHR, RCX, 32 - HASH_BITS);
+        out.move(RCX, RAX);
+        out.arithmetic(Opcode.AND, RCX, INDEX);
         out.op(WIDE + Opcode.LEA, RDX, new Constant(0));
-        out.move(RCX, new Address(RDX, RCX, 2, -TABLE_BYTES));
+        out.move(RCX, new Address(RDX, RCX, 1, -TABLE_BYTES));
         out.op(WIDE + Opcode.ADD, RCX, RDX);
     }
 

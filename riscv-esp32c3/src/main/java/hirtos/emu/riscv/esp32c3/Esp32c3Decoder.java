@@ -85,7 +85,9 @@ final class Esp32c3Decoder implements Decoder {
         } else if (mayMiss(pc, jump.target())) {
             body.add(body.size() - 1, waitFor(jump.target()));
         }
-        return new Instruction(instruction.length(), instruction.cycles(), 0, List.copyOf(body));
+        return body.size() == instruction.body().size()
+                ? instruction
+                : new Instruction(instruction.length(), instruction.cycles(), 0, List.copyOf(body));
     }
 
     private static boolean mayMiss(int pc, Expr target) {
