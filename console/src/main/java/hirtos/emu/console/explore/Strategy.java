@@ -174,8 +174,10 @@ final class Strategy {
                                 && target.nearest().spot().time() < first.until() + Machine.QUANTUM)
                         .limit(1)
                         .toList())
+                .filter(site -> !site.isEmpty())
                 .toList();
-        return Stream.concat(bestFirst(scene, during, random).stream(), bestFirst(scene, all, random).stream())
+        return Stream.of(during, all.subList(0, Math.min(SECONDS, all.size())))
+                .flatMap(among -> bestFirst(scene, among, random).stream())
                 .map(Ranked::item)
                 .distinct()
                 .limit(SECONDS)
