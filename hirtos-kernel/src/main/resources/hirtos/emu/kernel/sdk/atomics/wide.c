@@ -1,13 +1,11 @@
-/* What GCC calls for a C11 atomic that is no integer's size, on any processor. The C library's lock spans the cores. */
+/*
+ * What GCC calls for a C11 atomic that is no integer's size, on any processor. The C library's lock spans the cores, and
+ * the arguments that give a memory order are left unread.
+ */
 #include "../runtime/runtime.h"
 
 #include <string.h>
 #include <sys/lock.h>
-
-/* GCC lets no C function have the name of a built-in. The arguments that give a memory order are left unread. */
-#define DEFINE(result, symbol, parameters)                                                                             \
-    REPLACEABLE result hirtos##symbol parameters __asm__(#symbol);                                                     \
-    result hirtos##symbol parameters
 
 static void copy(size_t bytes, void *to, const void *from)
 {
@@ -16,18 +14,18 @@ static void copy(size_t bytes, void *to, const void *from)
     __LIBC_UNLOCK();
 }
 
-DEFINE(void, __atomic_load, (size_t bytes, const void *at, void *result))
+BUILT_IN(void, __atomic_load, (size_t bytes, const void *at, void *result))
 {
     copy(bytes, result, at);
 }
 
-DEFINE(void, __atomic_store, (size_t bytes, void *at, const void *value))
+BUILT_IN(void, __atomic_store, (size_t bytes, void *at, const void *value))
 {
     copy(bytes, at, value);
 }
 
 /* The value and the result may be the same object. */
-DEFINE(void, __atomic_exchange, (size_t bytes, char *at, const char *value, char *result))
+BUILT_IN(void, __atomic_exchange, (size_t bytes, char *at, const char *value, char *result))
 {
     __LIBC_LOCK();
     for (size_t i = 0; i < bytes; i++) {
@@ -38,7 +36,7 @@ DEFINE(void, __atomic_exchange, (size_t bytes, char *at, const char *value, char
     __LIBC_UNLOCK();
 }
 
-DEFINE(bool, __atomic_compare_exchange, (size_t bytes, void *at, void *expected, const void *desired))
+BUILT_IN(bool, __atomic_compare_exchange, (size_t bytes, void *at, void *expected, const void *desired))
 {
     __LIBC_LOCK();
     bool same = memcmp(at, expected, bytes) == 0;
@@ -48,7 +46,7 @@ DEFINE(bool, __atomic_compare_exchange, (size_t bytes, void *at, void *expected,
 }
 
 /* The compiler has answered for the sizes that the processor does itself. The kernel does up to a word in one step. */
-DEFINE(bool, __atomic_is_lock_free, (size_t bytes, const void *at))
+BUILT_IN(bool, __atomic_is_lock_free, (size_t bytes, const void *at))
 {
     return (bytes == 1 || bytes == 2 || bytes == 4) && (uintptr_t)at % bytes == 0;
 }

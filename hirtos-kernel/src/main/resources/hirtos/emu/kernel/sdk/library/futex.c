@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-#define OWNER_BITS 0xffffu
-
 struct loan {
     struct loan *next;
     const volatile uint32_t *word;

@@ -1,7 +1,6 @@
 /* Locks that are words in memory. Only a thread that has to wait, or to wake another, enters the kernel. */
 #include "library.h"
 
-#define OWNER_BITS 0xffffu
 #define AWAITED 0x10000u
 
 static bool exchange(volatile uint32_t *word, uint32_t *expected, uint32_t desired)

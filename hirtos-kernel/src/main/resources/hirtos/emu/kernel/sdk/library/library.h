@@ -9,10 +9,13 @@
 /* In an object's `awaited`: a multiwaiter may be watching it. */
 #define WATCHERS 0x80u
 
-/* What a futex's low 16 bits hold while the caller owns it. Main and handlers have all ones. */
+/* The part of a futex that names its owner. */
+#define OWNER_BITS 0xffffu
+
+/* What those bits hold while the caller owns it. Main and handlers have all ones. */
 static inline uint32_t __hirtos_owner_bits(void)
 {
-    return __hirtos_thread_number != 0 ? __hirtos_thread_number : 0xffffu;
+    return __hirtos_thread_number != 0 ? __hirtos_thread_number : OWNER_BITS;
 }
 
 /* `kind` is what reports call a word whose waiters lend their priority. */

@@ -49,6 +49,11 @@ static inline bool is_fresh(const hirtos_posix_head_t *head)
     return head != NULL && (head->seal | head->words[0] | head->words[1] | head->words[2]) == 0;
 }
 
+/* For every kind but a mutex. A check opens a static initializer, and a destroy gives EBUSY while a thread waits. */
+int __hirtos_posix_open(hirtos_posix_head_t *head, enum kind kind, uint32_t level, uint32_t limit);
+int __hirtos_posix_check(hirtos_posix_head_t *head, enum kind kind);
+int __hirtos_posix_destroy(hirtos_posix_head_t *head, enum kind kind);
+
 /* The error number for the end of a wait. ECANCELED is for pthread_testcancel, outside the critical section. */
 int __hirtos_posix_error(hirtos_status_t status);
 

@@ -8,11 +8,6 @@
 
 #include <sys/lock.h>
 
-/* GCC lets no C function have the name of a built-in. */
-#define DEFINE(result, symbol, parameters)                                                                             \
-    REPLACEABLE result hirtos##symbol parameters __asm__(#symbol);                                                     \
-    result hirtos##symbol parameters
-
 /* Each swap gives the value that it found, which it has replaced if that was the expected one. */
 static __attribute__((noinline)) uint32_t swap_in_word(volatile void *at, uint32_t mask, uint32_t expected,
                                                        uint32_t desired)
@@ -45,7 +40,7 @@ static __attribute__((noinline)) uint64_t swap_8(volatile uint64_t *at, uint64_t
 
 /* Every operation is sequentially consistent, so the arguments that give a memory order are left unread. */
 #define UPDATE(type, size, symbol, expression, result)                                                                 \
-    DEFINE(type, symbol, (volatile type *at, type value))                                                              \
+    BUILT_IN(type, symbol, (volatile type *at, type value))                                                            \
     {                                                                                                                  \
         type old, new;                                                                                                 \
         do {                                                                                                           \
@@ -71,15 +66,15 @@ static __attribute__((noinline)) uint64_t swap_8(volatile uint64_t *at, uint64_t
     OPERATION(type, size, nand, ~(old & value))                                                                        \
     UPDATE(type, size, __atomic_exchange_##size, value, old)                                                           \
     ALIAS(__sync_lock_test_and_set_##size, __atomic_exchange_##size)                                                   \
-    DEFINE(type, __sync_val_compare_and_swap_##size, (volatile type *at, type expected, type desired))                 \
+    BUILT_IN(type, __sync_val_compare_and_swap_##size, (volatile type *at, type expected, type desired))               \
     {                                                                                                                  \
         return swap_##size(at, expected, desired);                                                                     \
     }                                                                                                                  \
-    DEFINE(bool, __sync_bool_compare_and_swap_##size, (volatile type *at, type expected, type desired))                \
+    BUILT_IN(bool, __sync_bool_compare_and_swap_##size, (volatile type *at, type expected, type desired))              \
     {                                                                                                                  \
         return swap_##size(at, expected, desired) == expected;                                                         \
     }                                                                                                                  \
-    DEFINE(bool, __atomic_compare_exchange_##size, (volatile type *at, type *expected, type desired))                  \
+    BUILT_IN(bool, __atomic_compare_exchange_##size, (volatile type *at, type *expected, type desired))                \
     {                                                                                                                  \
         type wanted = *expected;                                                                                       \
         *expected = swap_##size(at, wanted, desired);                                                                  \
@@ -93,7 +88,7 @@ OPERATIONS(uint64_t, 8)
 
 ALIAS(__atomic_store_8, __atomic_exchange_8)
 
-DEFINE(uint64_t, __atomic_load_8, (volatile uint64_t *at))
+BUILT_IN(uint64_t, __atomic_load_8, (volatile uint64_t *at))
 {
     return swap_8(at, 0, 0);
 }

@@ -7,6 +7,11 @@
 /* Marks a default that an application may replace with its own definition. */
 #define REPLACEABLE __attribute__((weak))
 
+/* Begins the definition of what GCC calls for a built-in, whose name it lets no C function have. */
+#define BUILT_IN(result, symbol, parameters)                                                                           \
+    REPLACEABLE result hirtos##symbol parameters __asm__(#symbol);                                                     \
+    result hirtos##symbol parameters
+
 /* Marks the runtime's variables. They are loaded with the image, and open to threads even when global data is not. */
 #define LIBRARY_DATA __attribute__((section(".hirtos.library")))
 
