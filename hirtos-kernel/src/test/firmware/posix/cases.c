@@ -163,6 +163,56 @@ CASE(a_copy_of_a_destroyed_mutex_is_not_the_one_that_took_its_place)
     CHECK_EQUAL(pthread_mutex_trylock(&other), 0);
 }
 
+static void *lock_and_note(void *name)
+{
+    long error = pthread_mutex_lock(&mutex);
+    NOTE(name);
+    return (void *)(error | pthread_mutex_unlock(&mutex));
+}
+
+CASE(a_try_overtakes_a_waiter_that_has_yet_to_run_and_the_waiter_is_not_lost)
+{
+    pthread_setschedparam(pthread_self(), SCHED_FIFO, &(struct sched_param){.sched_priority = 5});
+    for (int holds_on = 0; holds_on < 2; holds_on++) {
+        pthread_mutex_lock(&mutex);
+        pthread_t waiter = spawn(lock_and_note, "waiter ", 1);
+        usleep(500);
+        pthread_mutex_unlock(&mutex);
+        CHECK_EQUAL(pthread_mutex_trylock(&mutex), 0);
+        usleep(holds_on * 500);
+        NOTE("try ");
+        pthread_mutex_unlock(&mutex);
+        CHECK_EQUAL(pthread_mutex_destroy(&mutex), EBUSY);
+        CHECK_EQUAL(join(waiter), 0);
+        CHECK_NOTES("try waiter ");
+    }
+    CHECK_EQUAL(pthread_mutex_destroy(&mutex), 0);
+}
+
+static void *back_off(void *first)
+{
+    pthread_mutex_t *second = first == &mutex ? &other : &mutex;
+    long tries = 0;
+    for (pthread_mutex_lock(first); sched_yield(), pthread_mutex_trylock(second) != 0; pthread_mutex_lock(first)) {
+        CHECK(++tries < 100);
+        pthread_mutex_unlock(first);
+    }
+    pthread_mutex_unlock(second);
+    return (void *)pthread_mutex_unlock(first);
+}
+
+CASE(threads_that_back_off_from_a_second_mutex_all_get_both)
+{
+    pthread_t threads[6];
+    pthread_setschedparam(pthread_self(), SCHED_FIFO, &(struct sched_param){.sched_priority = 5});
+    for (int i = 0; i < 6; i++) {
+        threads[i] = spawn(back_off, i % 2 == 0 ? &mutex : &other, 1);
+    }
+    for (int i = 0; i < 6; i++) {
+        CHECK_EQUAL(join(threads[i]), 0);
+    }
+}
+
 /*
  * The two races. A more urgent thread wakes at every tick and destroys the mutex if it can. It gives the memory to a
  * semaphore in odd rounds, and the kernel's slot to another mutex. Each round, main begins its lock and unlock one
@@ -516,6 +566,67 @@ SPECIAL_CASE(deadlock)
     pthread_mutex_lock(&mutex);
     spawn(lock_backwards, NULL, 1);
     pthread_mutex_lock(&other);
+}
+
+static struct {
+    int count;
+    pthread_mutex_t lock;
+    pthread_cond_t filled;
+} box;
+static struct table {
+    int rows;
+    pthread_rwlock_t lock;
+} *table;
+static pthread_mutex_t forks[3];
+static pthread_barrier_t start;
+
+static void *eat(void *fork)
+{
+    return (void *)pthread_mutex_lock(fork);
+}
+
+static void *consume(void *unused)
+{
+    pthread_mutex_lock(&box.lock);
+    pthread_cond_wait(&box.filled, &box.lock);
+    return unused;
+}
+
+static void *look_up(void *unused)
+{
+    pthread_rwlock_rdlock(&table->lock);
+    return unused;
+}
+
+static void *take(void *unused)
+{
+    sem_wait(&sem);
+    return unused;
+}
+
+static void *arrive(void *unused)
+{
+    pthread_barrier_wait(&start);
+    return unused;
+}
+
+/* A thread waits for each kind of object, and main for a mutex whose owner has ended. */
+SPECIAL_CASE(stuck)
+{
+    table = malloc(sizeof *table);
+    pthread_rwlock_init(&table->lock, NULL);
+    pthread_rwlock_wrlock(&table->lock);
+    sem_init(&sem, 0, 0);
+    pthread_barrier_init(&start, NULL, 3);
+    make(&forks[2], PTHREAD_MUTEX_RECURSIVE, PTHREAD_PRIO_INHERIT, 1);
+    pthread_mutex_lock(&forks[2]);
+    spawn(consume, NULL, 1);
+    spawn(look_up, NULL, 1);
+    spawn(take, NULL, 1);
+    spawn(arrive, NULL, 1);
+    join(spawn(eat, &forks[0], 1));
+    spawn(eat, &forks[2], 7);
+    pthread_mutex_lock(&forks[0]);
 }
 
 SPECIAL_CASE(relock)

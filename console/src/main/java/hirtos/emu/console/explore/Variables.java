@@ -4,6 +4,7 @@ import hirtos.emu.console.run.Backtrace;
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.debuginfo.Location;
+import hirtos.emu.core.debuginfo.Part;
 import hirtos.emu.core.debuginfo.Type;
 import hirtos.emu.core.debuginfo.Variable;
 import hirtos.emu.core.device.Device;
@@ -52,7 +53,7 @@ final class Variables {
         Image image = machine.imageOn(cpu);
         for (Symbol symbol : image.symbols().all()) {
             if (symbol.size() == Integer.BYTES && wordAt(symbol.address()).orElse(0) != 0) {
-                notePointer(symbol.name(), typeOf(image, symbol), wordAt(symbol.address()));
+                notePointer(symbol.name(), image.typeOf(symbol), wordAt(symbol.address()));
             }
         }
     }
@@ -98,11 +99,9 @@ final class Variables {
         if (mapping != null && mapping.peripheral() instanceof Device device) {
             return device.nameOf(mapping.offsetOf(address));
         }
-        // The compiler numbers a function's static variables.
         Optional<String> global = image.symbols()
                 .objectAt(address)
-                .map(symbol -> symbol.name().replaceFirst("\\.\\d+$", "")
-                        + within(typeOf(image, symbol), address - symbol.address(), 0));
+                .map(symbol -> symbol.variableName() + within(image.typeOf(symbol), address - symbol.address()));
         return inside(address, false)
                 .or(() -> global)
                 .or(() -> inside(address, true))
@@ -116,10 +115,8 @@ final class Variables {
                 .filter(each -> Integer.compareUnsigned(address - each.address, each.type.size()) < 0)
                 .findFirst()
                 .map(each -> {
-                    String path = within(each.type, address - each.address, 0);
-                    return !byPointer
-                            ? each.name + path
-                            : path.startsWith(".") ? each.name + "->" + path.substring(1) : each.name + "[0]" + path;
+                    Part part = Part.holding(each.type, address - each.address);
+                    return (byPointer ? part.through(each.name) : each.name + part.path()) + remainder(part);
                 });
     }
 
@@ -132,37 +129,19 @@ final class Variables {
                 .min(Comparator.comparingInt(each -> address - each.address))
                 .map(each -> each.type.size() == 0
                         ? "*" + each.name
-                        : each.name + within(new Type.Array(each.type, -1), address - each.address, 0))
+                        : each.name + within(new Type.Array(each.type, -1), address - each.address))
                 .map(name -> name + " (" + Hex.word(address) + ")");
     }
 
-    private static Type typeOf(Image image, Symbol symbol) {
-        return image.debugInfo()
-                .names()
-                .variable(symbol.name())
-                .map(Variable::type)
-                .filter(found -> found.size() == symbol.size())
-                .orElse(Type.Opaque.VOID);
+    private static String within(Type object, int offset) {
+        Part part = Part.holding(object, offset);
+        return part.path() + remainder(part);
     }
 
-    private static String within(Type outer, int offset, int depth) {
-        Type type = depth < DEEPEST ? outer.plain() : Type.Opaque.VOID;
-        if (type instanceof Type.Array array && array.element().size() > 0) {
-            int size = array.element().size();
-            return "[" + (offset / size) + "]" + within(array.element(), offset % size, depth + 1);
+    private static String remainder(Part part) {
+        if (part.type().plain() instanceof Type.Scalar scalar && scalar.size() == Long.BYTES) {
+            return part.offset() < Integer.BYTES ? " (low word)" : " (high word)";
         }
-        if (type instanceof Type.Composite composite) {
-            for (Type.Member member : composite.members().get()) {
-                int inner = offset - (int) (member.bitOffset() / Byte.SIZE);
-                if (member.bits() == 0 && inner >= 0 && inner < member.type().size()) {
-                    return (member.name().isEmpty() ? "" : "." + member.name())
-                            + within(member.type(), inner, depth + 1);
-                }
-            }
-        }
-        if (type instanceof Type.Scalar && type.size() == Long.BYTES) {
-            return offset < Integer.BYTES ? " (low word)" : " (high word)";
-        }
-        return offset == 0 ? "" : "+" + offset;
+        return part.offset() == 0 ? "" : "+" + part.offset();
     }
 }

@@ -4,6 +4,8 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.debuginfo.DebugInfo;
 import hirtos.emu.core.debuginfo.Scope;
 import hirtos.emu.core.debuginfo.SourceLine;
+import hirtos.emu.core.debuginfo.Type;
+import hirtos.emu.core.debuginfo.Variable;
 import hirtos.emu.core.memory.GuestMemory;
 import hirtos.emu.core.memory.Range;
 import java.nio.ByteBuffer;
@@ -124,6 +126,16 @@ public final class Image {
                 ? debugInfo().scopesAt(symbol.address())
                 : List.of();
         return scopes.isEmpty() ? symbol.name() : scopes.get(scopes.size() - 1).name();
+    }
+
+    /** The type of a global variable, or {@code void} if DWARF does not give it. */
+    public Type typeOf(Symbol symbol) {
+        return debugInfo()
+                .names()
+                .variable(symbol.variableName())
+                .map(Variable::type)
+                .filter(type -> type.size() == symbol.size())
+                .orElse(Type.Opaque.VOID);
     }
 
     /**

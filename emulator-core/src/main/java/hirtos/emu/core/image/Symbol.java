@@ -16,4 +16,9 @@ public record Symbol(String name, int address, int size, Kind kind, boolean glob
         /** A number that a link script defined. */
         ABSOLUTE
     }
+
+    /** A variable's name in the source. GCC numbers those that are static in a function, and mangles C++'s. */
+    public String variableName() {
+        return name.replaceAll("^_ZL\\d+|\\.\\d+$", "");
+    }
 }

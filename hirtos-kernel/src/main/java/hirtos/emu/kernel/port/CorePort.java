@@ -57,6 +57,7 @@ public abstract class CorePort implements Port, Supervisor {
     private final InterruptDriver interrupts;
     private final Ticker ticker;
     private final Places places;
+    private final ObjectNames objectNames;
     private final Reports reports;
     private final IdleTicks idleTicks;
 
@@ -80,6 +81,7 @@ public abstract class CorePort implements Port, Supervisor {
         this.kernel = new Kernel(setting.configuration(), setting.layout(), this, setting.checked());
         this.idleTicks = new IdleTicks(core, kernel, ticker);
         this.places = new Places(setting, this);
+        this.objectNames = new ObjectNames(setting);
         this.reports = new Reports(setting, this, places);
     }
 
@@ -320,7 +322,7 @@ public abstract class CorePort implements Port, Supervisor {
 
     @Override
     public final String variableFor(int address) {
-        return places.variableFor(address);
+        return objectNames.of(address);
     }
 
     @Override

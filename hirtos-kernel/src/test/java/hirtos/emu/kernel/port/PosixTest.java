@@ -3,6 +3,8 @@ package hirtos.emu.kernel.port;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.machine.Supervisor;
+import hirtos.emu.core.state.Inspectable.Topic;
 import hirtos.emu.core.time.Time;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +35,33 @@ class PosixTest {
                 .containsPattern("\"main\" waits for pthread mutex \"other\", which thread \"lock_backwards\" owns,"
                         + " at \\w+ in deadlock \\(\\S*cases.c:");
         assertThat(CASES.run("relock", platform).outcome().toString()).contains("a mutex that it owns");
+    }
+
+    @OnEachProcessor
+    void theConsoleAndAStallsReportNameEachObjectAsTheSourceDoes(Platform platform) {
+        Guest guest = CASES.start("stuck", platform, EngineMode.INTERPRETER);
+        guest.finish();
+        Supervisor kernel =
+                guest.machine.supervisor(guest.machine.cores().get(0)).orElseThrow();
+
+        assertThat(kernel.inspect(Topic.OBJECTS).get(0).rows())
+                .extracting(row -> row.get(0) + " | " + row.get(1) + " | " + row.get(3))
+                .containsExactlyInAnyOrder(
+                        "pthread rwlock | table->lock | look_up",
+                        "semaphore | sem | take",
+                        "pthread barrier | start | arrive",
+                        "pthread condvar | box.filled | consume",
+                        "pthread mutex | box.lock | -",
+                        "pthread mutex | forks[0] | -",
+                        "abandoned pthread mutex | forks[0] | main",
+                        "recursive pthread mutex | forks[2] | eat");
+        assertThat(kernel.inspect(Topic.THREADS).get(0).rows())
+                .as("main has the priority of the waiter for forks[2]")
+                .anySatisfy(row -> assertThat(row).startsWith("main", "0", "7"));
+        assertThat(String.join("\n", kernel.explainSleep()))
+                .containsPattern("\"main\" waits on abandoned pthread mutex \"forks\\[0]\", at \\w+ in stuck ")
+                .containsPattern("\"consume\" waits on pthread condvar \"box.filled\", at \\w+ in consume ")
+                .contains("\"eat\" waits for recursive pthread mutex \"forks[2]\", which thread \"main\" owns");
     }
 
     @Test

@@ -23,6 +23,9 @@ int pthread_barrier_wait(pthread_barrier_t *barrier)
     hirtos_object_t *object = object_in(&barrier->head);
     if (++object->level < object->limit) {
         hirtos_result_t result = hirtos_object_wait(HIRTOS_TICKS(HIRTOS_FOREVER), object, HIRTOS_TAKERS, 0);
+        if (HIRTOS_STATUS_OF(result) == HIRTOS_CANNOT_BLOCK) {
+            object->level--;
+        }
         return __hirtos_posix_error(HIRTOS_STATUS_OF(result));
     }
     object->level = 0;

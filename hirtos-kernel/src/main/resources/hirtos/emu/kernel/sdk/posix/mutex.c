@@ -46,7 +46,8 @@ int pthread_mutex_destroy(pthread_mutex_t *mutex)
         return error;
     }
     /* The kernel's count also covers a waiter that has been handed the mutex and has yet to run. */
-    if (hirtos_lock_depth(lock_in(&mutex->head)) != 0 || (mutex->owner != 0 && !mutex->robust)) {
+    if (hirtos_lock_depth(lock_in(&mutex->head)) != 0 || mutex->overtaken != 0
+        || (mutex->owner != 0 && !mutex->robust)) {
         return EBUSY;
     }
     mutex->head.seal = DESTROYED;
@@ -54,11 +55,44 @@ int pthread_mutex_destroy(pthread_mutex_t *mutex)
     return 0;
 }
 
-/* A mutex whose owner has ended, and which is not robust, stays locked. */
-static hirtos_status_t stall(hirtos_timeout_t *timeout)
+/* A mutex whose owner has ended, and which is not robust, stays locked. The condvar is there to be named in reports. */
+static hirtos_status_t stall(pthread_mutex_t *mutex, hirtos_timeout_t *timeout)
 {
-    hirtos_status_t status = HIRTOS_STATUS_OF(hirtos_park(timeout, HIRTOS_NO_HANDLE, 0, 0));
-    return status == HIRTOS_RETRY ? stall(timeout) : status;
+    hirtos_condvar_t condvar = hirtos_condvar_open("abandoned pthread mutex", NULL, NULL);
+    hirtos_status_t status = HIRTOS_RETRY;
+    while (status == HIRTOS_RETRY) {
+        status = HIRTOS_STATUS_OF(hirtos_park(timeout, condvar, (uint32_t)mutex, 0));
+    }
+    if (condvar != HIRTOS_NO_HANDLE) {
+        hirtos_condvar_close(condvar);
+    }
+    return status;
+}
+
+/*
+ * A try takes the mutex from a waiter that has been handed it and has yet to run. Threads that back off from a second
+ * mutex would otherwise find it always on its way to one of the others, and none would ever get both.
+ */
+static bool overtake(pthread_mutex_t *mutex)
+{
+    hirtos_lock_t *kernel_mutex = lock_in(&mutex->head);
+    if (mutex->owner != 0 || hirtos_lock_owner(kernel_mutex) == HIRTOS_NO_THREAD) {
+        return false;
+    }
+    mutex->overtaken++;
+    return hirtos_mutex_assign(kernel_mutex->mutex, hirtos_thread_current());
+}
+
+/* Gets the kernel's mutex. A waiter that was overtaken waits again, and until then keeps a destroy off. */
+static int claim(pthread_mutex_t *mutex, hirtos_timeout_t *timeout)
+{
+    hirtos_lock_t *kernel_mutex = lock_in(&mutex->head);
+    for (;; mutex->overtaken--) {
+        hirtos_status_t status = hirtos_lock_acquire(timeout, kernel_mutex);
+        if (status != HIRTOS_OK || mutex->overtaken == 0 || hirtos_lock_owner(kernel_mutex) == hirtos_thread_current()) {
+            return __hirtos_posix_error(status);
+        }
+    }
 }
 
 static int become_owner(pthread_mutex_t *mutex, hirtos_timeout_t *timeout)
@@ -66,7 +100,7 @@ static int become_owner(pthread_mutex_t *mutex, hirtos_timeout_t *timeout)
     bool orphaned = mutex->owner != 0;
     if (mutex->health == UNRECOVERABLE || (orphaned && !mutex->robust)) {
         hirtos_lock_release(lock_in(&mutex->head));
-        return mutex->robust ? ENOTRECOVERABLE : __hirtos_posix_error(stall(timeout));
+        return mutex->robust ? ENOTRECOVERABLE : __hirtos_posix_error(stall(mutex, timeout));
     }
     mutex->owner = pthread_self();
     mutex->depth = 1;
@@ -95,7 +129,8 @@ static int lock(pthread_mutex_t *mutex, struct deadline deadline)
     /* A bad deadline matters only if the caller has to wait. */
     hirtos_timeout_t timeout = hirtos_timeout(0);
     int bad_deadline = __hirtos_posix_timeout(deadline, &timeout);
-    error = __hirtos_posix_error(hirtos_lock_acquire(&timeout, lock_in(&mutex->head)));
+    error = claim(mutex, &timeout);
+    error = error == ETIMEDOUT && deadline.when == AT_ONCE && overtake(mutex) ? 0 : error;
     error = error == 0 ? become_owner(mutex, &timeout) : error;
     if (error == ETIMEDOUT) {
         return deadline.when == AT_ONCE ? EBUSY : bad_deadline != 0 ? bad_deadline : ETIMEDOUT;
@@ -199,7 +234,7 @@ int pthread_mutex_setprioceiling(pthread_mutex_t *mutex, int ceiling, int *old)
         } else if (mutex->owner == pthread_self()) {
             return EDEADLK;
         }
-        error = __hirtos_posix_error(hirtos_lock_acquire(HIRTOS_TICKS(HIRTOS_FOREVER), kernel_mutex));
+        error = claim(mutex, HIRTOS_TICKS(HIRTOS_FOREVER));
         if (error == 0) {
             hirtos_lock_release(kernel_mutex);
         }

@@ -123,11 +123,12 @@ typedef struct {
 typedef struct {
     hirtos_posix_head_t head;
     unsigned char type, protocol, ceiling, robust, health;
+    unsigned short overtaken;
     pthread_t owner;
     unsigned depth;
 } pthread_mutex_t;
 
-#define HIRTOS_MUTEX_INITIALIZER_(type) {HIRTOS_POSIX_HEAD_, type, 0, 0, 0, 0, 0, 0}
+#define HIRTOS_MUTEX_INITIALIZER_(type) {HIRTOS_POSIX_HEAD_, type, 0, 0, 0, 0, 0, 0, 0}
 #define PTHREAD_MUTEX_INITIALIZER HIRTOS_MUTEX_INITIALIZER_(PTHREAD_MUTEX_DEFAULT)
 #define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP HIRTOS_MUTEX_INITIALIZER_(PTHREAD_MUTEX_RECURSIVE)
 #define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP HIRTOS_MUTEX_INITIALIZER_(PTHREAD_MUTEX_ERRORCHECK)
