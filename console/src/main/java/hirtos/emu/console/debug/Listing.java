@@ -6,6 +6,7 @@ import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.ir.Expr;
+import hirtos.emu.core.ir.Instruction;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.unwind.Frame;
@@ -48,7 +49,7 @@ public final class Listing {
                 + line.map(at -> " at " + at).orElse(""));
         line.flatMap(this::numbered).ifPresent(lines::add);
         if ((withInstruction || line.isEmpty()) && machine.ram().contains(pc & ~1, 2)) {
-            lines.add("=> " + assembly(pc));
+            lines.add("=> " + assembly(pc, focus.core().contextAt(pc)));
         }
         return String.join("\n", lines);
     }
@@ -87,6 +88,7 @@ public final class Listing {
         int current = focus.frame().state().registers().pc();
         Image image = place.map(Place::image).orElse(focus.image());
         int pc = place.map(at -> withState(at, current)).orElse(current);
+        int context = focus.core().contextAt(pc);
         List<String> lines = new ArrayList<>();
         Optional<SourceLine> last = Optional.empty();
         for (int i = 0; i < count && machine.ram().contains(pc & ~1, 2); i++) {
@@ -98,9 +100,11 @@ public final class Listing {
             }
             last = line;
             String label = at.label().isEmpty() ? "" : " <" + at.label() + ">";
-            lines.add((pc == current ? "=> " : "   ") + Hex.word(at.address()) + label + "  " + assembly(pc)
-                    + target(image, pc));
-            pc += focus.core().decoder().decode(machine.ram()::halfword, pc, 0).length();
+            Instruction instruction = focus.core().decoder().decode(machine.ram()::halfword, pc, context);
+            lines.add((pc == current ? "=> " : "   ") + Hex.word(at.address()) + label + "  " + assembly(pc, context)
+                    + target(image, instruction));
+            pc += instruction.length();
+            context = instruction.nextContext();
         }
         if (lines.isEmpty()) {
             throw new BadInputException("there is no memory at " + Hex.word(pc & ~1));
@@ -118,16 +122,13 @@ public final class Listing {
         return place.address() | (odd ? 1 : 0);
     }
 
-    private String assembly(int pc) {
-        return focus.core().decoder().disassemble(focus.machine().ram()::halfword, pc, 0);
+    private String assembly(int pc, int context) {
+        return focus.core().decoder().disassemble(focus.machine().ram()::halfword, pc, context);
     }
 
     /** The name of where a direct jump goes. */
-    private String target(Image image, int pc) {
-        Stmt.Jump jump = focus.core()
-                .decoder()
-                .decode(focus.machine().ram()::halfword, pc, 0)
-                .jump();
+    private static String target(Image image, Instruction instruction) {
+        Stmt.Jump jump = instruction.jump();
         String label =
                 jump != null && jump.target() instanceof Expr.Const to ? new Place(image, to.value() & ~1).label() : "";
         return label.isEmpty() ? "" : " <" + label + ">";

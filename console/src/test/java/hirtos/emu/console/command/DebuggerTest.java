@@ -248,4 +248,16 @@ class DebuggerTest extends AtTheConsole {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
+
+    @Test
+    void anInstructionInAnItBlockIsShownWithItsCondition() throws Exception {
+        Firmware.build(folder, "arm", "conditional.S", "-g");
+        type("load app.elf --board mps3-an536");
+
+        assertThat(type("disassemble main 7"))
+                .contains("addeq r2, #1", "ldreq r3, [r1]", "movne r2, #2", "movs r2, #3");
+        assertThat(type("until conditional", "step")).endsWith("=> ldreq r3, [r1]\n");
+        assertThat(type("disassemble")).contains("ldreq r3, [r1]", "movne r2, #2");
+        assertThat(type("continue")).containsPattern("instruction +ldreq r3, \\[r1]");
+    }
 }

@@ -117,6 +117,11 @@ public abstract class Cpu implements Stateful {
         return pc & ~1;
     }
 
+    /** The context to decode {@code at} in. Only that of the next instruction is known. */
+    public final int contextAt(int at) {
+        return at == pc ? context : 0;
+    }
+
     /** How many instructions it has begun. */
     public final long steps() {
         return instructions + abandoned;

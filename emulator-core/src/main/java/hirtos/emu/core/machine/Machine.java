@@ -296,10 +296,11 @@ public final class Machine implements Stateful {
         // A report's address has lost the bit that chooses the instruction set.
         boolean thumb = pc == core.address()
                 ? pc != core.pc
-                : image.symbols().functionAt(pc).map(Symbol::thumb).orElse(false);
+                : imageOn(core).symbols().functionAt(pc).map(Symbol::thumb).orElse(false);
+        int at = pc | (thumb ? 1 : 0);
         return ram().halfword(pc & ~1) < 0
                 ? Optional.empty()
-                : Optional.of(core.decoder().disassemble(ram()::halfword, pc | (thumb ? 1 : 0), 0));
+                : Optional.of(core.decoder().disassemble(ram()::halfword, at, core.contextAt(at)));
     }
 
     /** A byte of guest output from the running core. */
@@ -331,7 +332,11 @@ public final class Machine implements Stateful {
             resetEvent.at(now());
         } else {
             Cpu core = scheduler.running();
-            fault(core, "the board was reset, which is not modelled under the HiRTOS kernel", core.pc, List.of());
+            fault(
+                    core,
+                    "the board was reset, which is not modelled under the HiRTOS kernel",
+                    core.address(),
+                    List.of());
         }
     }
 
