@@ -1,5 +1,6 @@
 package hirtos.emu.console.command;
 
+import hirtos.emu.console.io.OutputFile;
 import hirtos.emu.core.BadInputException;
 import hirtos.emu.core.time.Time;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ final class Arguments {
     }
 
     Optional<Path> path(String option) {
-        return text(option).map(name -> name.equals("-") ? Path.of(name) : folder.resolve(name));
+        return text(option).map(name -> OutputFile.resolve(folder, name));
     }
 
     Optional<Integer> count(String option) {

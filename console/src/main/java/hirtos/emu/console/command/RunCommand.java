@@ -46,7 +46,8 @@ final class RunCommand implements Command {
     public int execute(Arguments arguments, Terminal terminal, Logger log) {
         LoadRequest request = MachineOptions.read(arguments.operands().get(0), arguments);
         Run run = new Run(RunOptions.read(arguments), terminal, log);
-        Optional<StatsFile> stats = arguments.path("--stats").map(path -> StatsFile.create(path, request.image()));
+        Optional<StatsFile> stats =
+                arguments.path("--stats").map(path -> StatsFile.create(path, request.image(), terminal));
         int status = ExitStatus.INTERNAL_ERROR;
         Machine machine = null;
         try {

@@ -46,7 +46,7 @@ final class TestCommand implements Command {
                 arguments.text("--shard").orElse("1/1"));
         int jobs = arguments.count("--jobs").orElse(Runtime.getRuntime().availableProcessors());
         long limit = arguments.time("--max-time").orElse(USUAL_LIMIT);
-        Optional<OutputFile> junit = arguments.path("--junit").map(TestCommand::create);
+        Optional<OutputFile> junit = arguments.path("--junit").map(path -> create(path, terminal));
         Suite suite = new Suite(ConsoleLanguage.create(), new Loader(Boards.standard(), log), terminal, limit);
         List<Result> results = suite.run(scripts, jobs);
         junit.ifPresent(file -> {
@@ -56,10 +56,10 @@ final class TestCommand implements Command {
         return suite.conclude(results);
     }
 
-    private static OutputFile create(Path path) {
+    private static OutputFile create(Path path, Terminal terminal) {
         if (path.toString().toLowerCase(Locale.ROOT).endsWith(".emu")) {
             throw new BadInputException("--junit: " + path + " is a script; name the XML file to write");
         }
-        return OutputFile.create("--junit", path, "");
+        return OutputFile.create("--junit", path, "", terminal);
     }
 }

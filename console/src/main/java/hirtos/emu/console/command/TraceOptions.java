@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 
 /** The options that record a run in files. */
 final class TraceOptions {
-    private static final String STANDARD_ERROR = "-";
     private static final String TEXT = "--trace-text";
     private static final List<String> FILES = List.of("--trace", TEXT, "--timing", "--coverage", "--profile");
     private static final List<String> FILTERS =
@@ -31,7 +30,7 @@ final class TraceOptions {
         syntax.option("--timing", "FILE", "Write the latency and response time of each thread and interrupt");
         syntax.option("--coverage", "FILE.info", "Write line, function and branch coverage as LCOV");
         syntax.option("--profile", "FILE", "Write cycles by call stack, for a flame graph");
-        syntax.option(TEXT, "FILE", "Write a line for each event; - is standard error, here and for --timing");
+        syntax.option(TEXT, "FILE", "Write a line for each event; - is standard error, here and for any report");
         syntax.option(
                 "--trace-events",
                 "KINDS",
@@ -65,10 +64,7 @@ final class TraceOptions {
         List<OutputFile> opened = new ArrayList<>();
         Function<String, Optional<OutputFile>> open =
                 option -> arguments.path(option).map(path -> {
-                    opened.add(
-                            path.toString().equals(STANDARD_ERROR)
-                                    ? OutputFile.to(terminal::record)
-                                    : OutputFile.create(option, path, image).ending(terminal));
+                    opened.add(OutputFile.create(option, path, image, terminal).ending(terminal));
                     return opened.get(opened.size() - 1);
                 });
         Traces traces = new Traces(machine);
@@ -96,8 +92,7 @@ final class TraceOptions {
         Stream.concat(Stream.of("--stats"), FILES.stream())
                 .forEach(option -> arguments
                         .path(option)
-                        .filter(path ->
-                                !path.startsWith("/dev") && !path.toString().equals(STANDARD_ERROR))
+                        .filter(path -> !path.startsWith("/dev") && !OutputFile.isStandardError(path))
                         .ifPresent(path -> {
                             String other = owners.put(path.toAbsolutePath().normalize(), option);
                             if (other != null) {

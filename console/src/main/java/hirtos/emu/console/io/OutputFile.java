@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * place of an earlier file only when it is whole.
  */
 public final class OutputFile {
+    private static final String STANDARD_ERROR = "-";
+
     private final String title;
     private final @Nullable Replacement file;
     private final Writer out;
@@ -30,8 +32,20 @@ public final class OutputFile {
         this.out = out;
     }
 
+    /** What a user's name for a file means in {@code folder}. */
+    public static Path resolve(Path folder, String name) {
+        return name.equals(STANDARD_ERROR) ? Path.of(name) : folder.resolve(name);
+    }
+
+    public static boolean isStandardError(Path path) {
+        return path.toString().equals(STANDARD_ERROR);
+    }
+
     /** {@code option} is what messages call it. */
-    public static OutputFile create(String option, Path path, String image) {
+    public static OutputFile create(String option, Path path, String image, Terminal terminal) {
+        if (isStandardError(path)) {
+            return to(terminal::record);
+        }
         String title = option + ": cannot write " + path;
         try {
             if (Files.isRegularFile(path) && Files.exists(Path.of(image)) && Files.isSameFile(path, Path.of(image))) {

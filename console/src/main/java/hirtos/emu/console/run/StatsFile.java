@@ -3,6 +3,7 @@ package hirtos.emu.console.run;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import hirtos.emu.console.io.OutputFile;
+import hirtos.emu.console.io.Terminal;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.machine.Machine;
 import hirtos.emu.core.time.Time;
@@ -24,8 +25,8 @@ public final class StatsFile {
     }
 
     /** Opens the file before the run, so that a wrong path does not waste one. */
-    public static StatsFile create(Path path, String image) {
-        return new StatsFile(OutputFile.create("--stats", path, image));
+    public static StatsFile create(Path path, String image, Terminal terminal) {
+        return new StatsFile(OutputFile.create("--stats", path, image, terminal));
     }
 
     /** Writes and closes the file. There is no machine if the image could not be loaded. */

@@ -50,7 +50,7 @@ public final class Target implements Host {
         transcript = new Transcript(labels);
         machine.include(transcript);
         machine.include(judge);
-        stats = setup.stats().map(path -> StatsFile.create(path, setup.request().image()));
+        stats = setup.stats().map(path -> StatsFile.create(path, setup.request().image(), session.terminal()));
         machine.limit(setup.rules().maxTime());
         traces = setup.traces().apply(machine, session.terminal());
         debugger = new Debugger(machine, session.variables(), History.BOUND);

@@ -58,14 +58,14 @@ public final class TraceVerbs {
                 Optional.ofNullable(given.get("core")),
                 Optional.ofNullable(given.get("thread")),
                 Optional.ofNullable(given.get("function")));
-        Optional<Path> file = Optional.ofNullable(given.get("to")).map(line.folder()::resolve);
+        Optional<Path> file = Optional.ofNullable(given.get("to")).map(name -> OutputFile.resolve(line.folder(), name));
         return session -> {
             String image = session.target().setup().request().image();
             session.target()
                     .traces()
                     .writeText(
                             filter,
-                            () -> file.map(path -> OutputFile.create("trace", path, image))
+                            () -> file.map(path -> OutputFile.create("trace", path, image, session.terminal()))
                                     .orElseGet(() -> OutputFile.to(session::answer)));
         };
     }

@@ -139,4 +139,14 @@ class ReportFilesTest {
                 .isEqualTo(130);
         assertThat(folder.resolve("all.xml")).content().contains("tests=\"1\"", "skipped=\"1\"", "<skipped/>");
     }
+
+    @Test
+    void aDashIsStandardErrorForEveryReport() throws IOException {
+        Path script = Files.writeString(folder.resolve("a.emu"), "load bare-metal\ntrace mmio to -\ncontinue");
+
+        assertThat(cli("run", "bare-metal", "--stats", "-").err()).contains("\"simulatedNanos\"");
+        assertThat(cli("test", script, "--junit", "-").err()).contains("<testsuites ");
+        assertThat(cli("console", "--script", script).err()).contains("write uart0.");
+        assertThat(List.of(Path.of("-"), folder.resolve("-"))).noneMatch(Files::exists);
+    }
 }
