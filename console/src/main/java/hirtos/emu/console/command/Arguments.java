@@ -15,15 +15,25 @@ import picocli.CommandLine.ParseResult;
 final class Arguments {
     private final ParseResult parsed;
     private final Path folder;
+    private final Optional<Arguments> defaults;
 
-    Arguments(ParseResult parsed, Path folder) {
-        this.parsed = parsed;
-        this.folder = folder;
+    Arguments(ParseResult parsed) {
+        this(parsed, Path.of(""), Optional.empty());
     }
 
-    /** The same words, as they are meant in a script in {@code other}. */
-    Arguments relativeTo(Path other) {
-        return new Arguments(parsed, other);
+    private Arguments(ParseResult parsed, Path folder, Optional<Arguments> defaults) {
+        this.parsed = parsed;
+        this.folder = folder;
+        this.defaults = defaults;
+    }
+
+    /** The same words, as they are meant in a script in {@code other}. Options that they lack come from {@code given}. */
+    Arguments inScript(Path other, Optional<Arguments> given) {
+        return new Arguments(parsed, other, given);
+    }
+
+    private Arguments holderOf(String option) {
+        return parsed.hasMatchedOption(option) ? this : defaults.orElse(this);
     }
 
     List<String> words() {
@@ -39,11 +49,11 @@ final class Arguments {
     }
 
     boolean has(String option) {
-        return parsed.hasMatchedOption(option);
+        return holderOf(option).parsed.hasMatchedOption(option);
     }
 
     List<String> all(String option) {
-        OptionSpec matched = parsed.matchedOption(option);
+        OptionSpec matched = holderOf(option).parsed.matchedOption(option);
         return matched == null ? List.of() : matched.originalStringValues();
     }
 
@@ -53,7 +63,7 @@ final class Arguments {
     }
 
     Optional<Path> path(String option) {
-        return text(option).map(name -> OutputFile.resolve(folder, name));
+        return text(option).map(name -> OutputFile.resolve(holderOf(option).folder, name));
     }
 
     Optional<Integer> count(String option) {

@@ -32,14 +32,16 @@ final class ConsoleCommand implements Command {
 
     @Override
     public void declare(Syntax syntax) {
-        syntax.operands("IMAGE", "0..1", "What to load first, as for 'run'");
+        syntax.operands(
+                "IMAGE", "0..1", "What to load first, as for 'run'. Without it, the options apply to each 'load'");
         syntax.option("--script", "FILE", "Take the commands from this file, and not from standard input");
         ConsoleLanguage.declareLoadOptions(syntax);
     }
 
     @Override
     public int execute(Arguments arguments, Terminal terminal, Logger log) {
-        Language language = ConsoleLanguage.create();
+        Language language = ConsoleLanguage.create(
+                Optional.of(arguments).filter(given -> given.operands().isEmpty()));
         Optional<Script> script = arguments.path("--script").map(file -> new Script(file, language));
         try (Session session = new Session(language, terminal, new Loader(Boards.standard(), log), Time.HORIZON)) {
             int status = ExitStatus.SUCCESS;

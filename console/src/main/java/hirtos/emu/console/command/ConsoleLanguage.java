@@ -16,13 +16,19 @@ import hirtos.emu.core.BadInputException;
 import hirtos.emu.samples.Sample;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Puts the language together. Its {@code load} has the options of the command line. */
 public final class ConsoleLanguage {
     private ConsoleLanguage() {}
 
     public static Language create() {
-        Language language = new Language().add("Running", RunVerbs.all(ConsoleLanguage::load));
+        return create(Optional.empty());
+    }
+
+    /** {@code defaults} has options for each {@code load} that does not give them itself. */
+    static Language create(Optional<Arguments> defaults) {
+        Language language = new Language().add("Running", RunVerbs.all(line -> load(line, defaults)));
         language.add("Stopping", BreakVerbs.all()).add("Stepping", StepVerbs.all());
         language.add("Looking", LookVerbs.all()).add("Looking", FrameVerbs.all());
         language.add("Kernels and partitions", KernelVerbs.all());
@@ -49,9 +55,9 @@ public final class ConsoleLanguage {
                 });
     }
 
-    private static Setup load(Line line) {
+    private static Setup load(Line line, Optional<Arguments> defaults) {
         Syntax syntax = new Syntax(new RunCommand());
-        Arguments arguments = syntax.parse(line.words()).relativeTo(line.folder());
+        Arguments arguments = syntax.parse(line.words()).inScript(line.folder(), defaults);
         if (arguments.has(Syntax.HELP)) {
             throw new BadInputException(Syntax.HELP + " is only for the command line");
         }

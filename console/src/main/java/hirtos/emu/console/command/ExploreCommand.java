@@ -24,16 +24,8 @@ final class ExploreCommand implements Command {
     private static final int MOST_INPUT = 1 << 20;
 
     /** The options that say how to search, which a replay does without. */
-    private static final Set<String> OWN = Set.of(
-            "--runs",
-            "--seed",
-            "--shard",
-            "--jobs",
-            "--max-delay",
-            "--deadlines",
-            "--uniform",
-            "--realtime",
-            Syntax.VERBOSE);
+    private static final Set<String> OWN =
+            Set.of("--runs", "--seed", "--shard", "--jobs", "--max-delay", "--deadlines", "--uniform", Syntax.VERBOSE);
 
     @Override
     public String name() {

@@ -1,7 +1,7 @@
 package hirtos.emu.console.command;
 
 import hirtos.emu.core.BadInputException;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -17,6 +17,7 @@ final class Syntax {
     static final String VERBOSE = "--verbose";
 
     private static final int HELP_WIDTH = 100;
+    private static final List<String> MEASURES = List.of("TIME", "RATE");
 
     private final CommandSpec spec = CommandSpec.create();
 
@@ -63,7 +64,8 @@ final class Syntax {
 
     Arguments parse(List<String> words) {
         try {
-            return new Arguments(new CommandLine(spec).parseArgs(words.toArray(new String[0])), Path.of(""));
+            return new Arguments(
+                    new CommandLine(spec).parseArgs(withUnitsJoined(words).toArray(new String[0])));
         } catch (ParameterException e) {
             List<String> similar = e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()
                     ? unmatched.getSuggestions()
@@ -73,6 +75,20 @@ final class Syntax {
                     : "did you mean " + String.join(" or ", similar) + "?";
             throw new BadInputException(e.getMessage() + "; " + remedy, e);
         }
+    }
+
+    /** The unit of a time or a rate may be a word of its own, as in {@code --max-time 250 ms}. */
+    private List<String> withUnitsJoined(List<String> words) {
+        List<String> joined = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            OptionSpec option = i < 2 ? null : spec.optionsMap().get(words.get(i - 2));
+            boolean isUnit = option != null
+                    && MEASURES.contains(option.paramLabel())
+                    && words.get(i - 1).matches("[0-9.]+")
+                    && words.get(i).matches("(?i)\\p{L}?(s|Hz)");
+            joined.add(isUnit ? joined.remove(joined.size() - 1) + words.get(i) : words.get(i));
+        }
+        return joined;
     }
 
     /** For the shell's completion, which is to offer these values for the option, if the command has it. */

@@ -149,4 +149,32 @@ class ConsoleCommandTest {
         assertThat(result.err()).isEmpty();
         assertThat(result.out()).containsPattern("(?s)worker.*worker");
     }
+
+    @Test
+    void withNoImageTheOptionsApplyToEachLoad() throws IOException {
+        Path script = Files.writeString(
+                folder.resolve("a.emu"),
+                """
+                load hello
+                assert $r0 == $r0
+                continue
+                assert $exit == 124 && $nanos / 1000 == 2000
+                load hello --board esp32c3
+                assert $a0 == $a0
+                """);
+        Path stats = folder.resolve("stats.json");
+        Result result = cli("console", "--script", script, "--board", "fvp-r52", "--max-time", "2ms", "--stats", stats);
+
+        assertThat(result.status()).as(result.err()).isZero();
+        assertThat(stats).content().contains("\"simulatedNanos\" : 0");
+    }
+
+    @Test
+    void anOptionsUnitMayBeAWordOfItsOwn() {
+        String commands = "load hello --max-time %s --clock %s;continue;print $cycles";
+
+        assertThat(piped(commands.formatted("1.5 ms", "100 MHz")))
+                .isEqualTo(piped(commands.formatted("1500us", "100MHz")));
+        assertThat(cli("run", "--max-time", "250", "us", "hello").err()).contains("time limit at 250");
+    }
 }
