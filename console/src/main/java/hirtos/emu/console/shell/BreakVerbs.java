@@ -98,9 +98,15 @@ public final class BreakVerbs {
         Optional<Integer> core = line.accept("core") ? Optional.of(line.number("a core's number")) : Optional.empty();
         Optional<String> thread = line.accept("thread") ? Optional.of(line.word("a thread's name")) : Optional.empty();
         return new Point.Filter(
-                core,
-                thread,
-                line.accept("if") ? Optional.of(LookVerbs.harmless(line.rest("a condition"))) : Optional.empty());
+                core, thread, line.accept("if") ? Optional.of(condition(line.rest("a condition"))) : Optional.empty());
+    }
+
+    /** It is evaluated in the middle of a run, which a {@link Failure} must not leave. */
+    private static Expression condition(String text) {
+        if (text.matches(".*\\$exit\\b.*")) {
+            throw new BadInputException("a condition cannot use $exit, which has no value while the guest runs");
+        }
+        return LookVerbs.harmless(text);
     }
 
     private static void add(Session session, Point point) {

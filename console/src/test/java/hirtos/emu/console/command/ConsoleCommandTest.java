@@ -51,6 +51,7 @@ class ConsoleCommandTest {
                 "expect \"a\" in 1s | unexpected 'in 1s'",
                 "load hello --bord x | --board",
                 "trace everything | nothing to trace",
+                "break main if $exit | has no value while the guest runs",
                 "pin 3 up | high, low or release"
             })
     void aBadLineIsNamedBeforeAnythingRuns(String line, String cause) throws IOException {
@@ -152,9 +153,7 @@ class ConsoleCommandTest {
 
     @Test
     void withNoImageTheOptionsApplyToEachLoad() throws IOException {
-        Path script = Files.writeString(
-                folder.resolve("a.emu"),
-                """
+        Path script = Files.writeString(folder.resolve("a.emu"), """
                 load hello
                 assert $r0 == $r0
                 continue

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An image's code as it lies in memory, and what is known of it. Look-ups are kept, for the sake of deep recursion. */
 final class Program {
@@ -26,18 +27,15 @@ final class Program {
     private final Decoder decoder;
     private final Map<Integer, List<Scope>> scopes = new HashMap<>();
     private final Map<Integer, Optional<Symbol>> functions = new HashMap<>();
-    private final Set<Integer> bounds = new HashSet<>();
+
+    /** Made when first needed: a breakpoint's condition unwinds at every hit, and seldom needs it. */
+    private @Nullable Set<Integer> bounds;
 
     Program(Image image, Ram ram, Decoder decoder) {
         this.info = image.debugInfo();
         this.symbols = image.symbols();
         this.ram = ram;
         this.decoder = decoder;
-        for (Symbol symbol : symbols.all()) {
-            if (symbol.kind() == Symbol.Kind.CODE && symbol.size() > 0) {
-                bounds.addAll(List.of(symbol.address(), symbol.address() + symbol.size()));
-            }
-        }
     }
 
     List<Scope> scopesAt(int address) {
@@ -61,6 +59,14 @@ final class Program {
     }
 
     boolean isFunctionBoundary(int address) {
+        if (bounds == null) {
+            bounds = new HashSet<>();
+            for (Symbol symbol : symbols.all()) {
+                if (symbol.kind() == Symbol.Kind.CODE && symbol.size() > 0) {
+                    bounds.addAll(List.of(symbol.address(), symbol.address() + symbol.size()));
+                }
+            }
+        }
         return bounds.contains(address);
     }
 
