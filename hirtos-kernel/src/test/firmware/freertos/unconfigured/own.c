@@ -3,6 +3,7 @@
 #include "freertos/task.h"
 
 #include <hirtos.h>
+#include <unistd.h>
 
 #include "check.h"
 
@@ -61,6 +62,38 @@ CASE(tasks_come_and_go_without_end_and_share_their_stacks)
     vTaskDelay(1);
     CHECK_EQUAL(counter, 1100);
     CHECK_EQUAL(xPortGetFreeHeapSize(), heap);
+}
+
+CASE(blocks_never_overlap_and_their_ram_goes_back_in_any_order)
+{
+    static struct {
+        uint8_t *start;
+        size_t bytes;
+    } blocks[16];
+    char *top = sbrk(0);
+    for (int round = 0; round < 500 + 16; round++) {
+        uint8_t i = round < 500 ? rand() % 16 : round % 16;
+        for (size_t at = 0; at < blocks[i].bytes; at++) {
+            CHECK_EQUAL(blocks[i].start[at], i);
+        }
+        vPortFree(blocks[i].start);
+        if (round < 500) {
+            blocks[i].bytes = 1 + rand() % 100;
+            blocks[i].start = memset(pvPortMalloc(blocks[i].bytes), i, blocks[i].bytes);
+            CHECK_EQUAL((uintptr_t)blocks[i].start % portBYTE_ALIGNMENT, 0);
+        }
+        CHECK((char *)sbrk(0) - top < 4096);
+    }
+    CHECK(sbrk(0) == top);
+}
+
+CASE(a_static_stack_may_be_a_local_variable)
+{
+    static StaticTask_t block;
+    StackType_t stack[256];
+    int counter = 0;
+    CHECK(xTaskCreateStatic(count, "inner", 256, &counter, 2, stack, &block) != NULL);
+    CHECK_EQUAL(counter, 1);
 }
 
 static void on_interrupt(hirtos_irq_t irq, void *semaphore)

@@ -67,6 +67,12 @@ class FreeRtosTest {
     }
 
     @Test
+    void anApplicationMayReplaceMalloc() {
+        new Program("freertos/unconfigured/own_malloc.c", "-DWRAPS=0").passAll(Platform.ESP);
+        new Program("freertos/unconfigured/own_malloc.c", "-DWRAPS=1").passAll(Platform.MPS3);
+    }
+
+    @Test
     void settingsKeepAnInheritedPriorityShortenTheTickCountAndCloseTheDevices() {
         Program program = new Program(
                 "freertos/unconfigured/own.c",

@@ -1,8 +1,6 @@
 /* Message queues. The storage holds the messages, and after them a byte for the priority of each. */
 #include "skin.h"
 
-#include <stdlib.h>
-
 static KIND(queues, struct record, osRtxMessageQueue_t, 52, __os_close);
 
 static hirtos_status_t open_queue(struct record *record, uint32_t count, uint32_t size, void *given, uint32_t given_bytes)
@@ -11,7 +9,7 @@ static hirtos_status_t open_queue(struct record *record, uint32_t count, uint32_
     /* The interface asks the application only for room for the messages. */
     bool ranks_apart = given != NULL && given_bytes < bytes + count;
     uint8_t *storage = __os_storage(record, given, given_bytes, ranks_apart ? bytes : bytes + count);
-    if (storage == NULL || (ranks_apart && (record->owned = malloc(count)) == NULL)) {
+    if (storage == NULL || (ranks_apart && (record->owned = hirtos_allocate(count)) == NULL)) {
         return HIRTOS_NO_MEMORY;
     }
     return hirtos_queue_open(&record->queue, (hirtos_style_t){"message queue", record->name, true}, size, count, storage,

@@ -1,7 +1,6 @@
 /* Control blocks: their memory, the list of them, and the checks that every call makes on an id. */
 #include "skin.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define FIRST_SLOTS 16u
@@ -30,11 +29,15 @@ static struct slot *free_slot(void)
         return slot;
     }
     unsigned count = slot_count == 0 ? FIRST_SLOTS : 2 * slot_count;
-    struct slot *grown = realloc(slots, count * sizeof *slots);
+    struct slot *grown = hirtos_allocate(count * sizeof *slots);
     if (grown == NULL) {
         return NULL;
     }
     slot = memset(grown + slot_count, 0, (count - slot_count) * sizeof *slots);
+    for (unsigned i = 0; i < slot_count; i++) {
+        grown[i] = slots[i];
+    }
+    hirtos_free(slots);
     slots = grown;
     slot_count = count;
     return slot;
@@ -63,7 +66,7 @@ void *__os_new(const struct kind *kind, struct attributes attributes)
     if (slot == NULL && (slot = free_slot()) == NULL) {
         return NULL;
     }
-    struct record *record = on_heap ? malloc(kind->bytes) : attributes.cb_mem;
+    struct record *record = on_heap ? hirtos_allocate(kind->bytes) : attributes.cb_mem;
     if (record != NULL) {
         memset(record, 0, kind->bytes);
         record->kind = kind;
@@ -99,7 +102,7 @@ void *__os_storage(struct record *record, void *given, uint32_t given_bytes, uin
     if (given != NULL) {
         return (uintptr_t)given % sizeof(uint32_t) == 0 && given_bytes >= bytes ? given : NULL;
     }
-    return given_bytes == 0 ? record->owned = calloc(1, bytes) : NULL;
+    return given_bytes == 0 && (record->owned = hirtos_allocate(bytes)) != NULL ? memset(record->owned, 0, bytes) : NULL;
 }
 
 void __os_free(struct record *record)
@@ -107,9 +110,9 @@ void __os_free(struct record *record)
     slot_of(record)->record = NULL;
     /* Volatile, or the compiler drops a store to memory that is about to be freed, and a stale id stays valid. */
     *(const struct kind *volatile *)&record->kind = NULL;
-    free(record->owned);
+    hirtos_free(record->owned);
     if (record->on_heap) {
-        free(record);
+        hirtos_free(record);
     }
 }
 

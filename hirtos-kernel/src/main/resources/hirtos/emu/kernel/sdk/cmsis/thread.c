@@ -1,8 +1,6 @@
 /* Threads. A task has its own small record, so a control block is the application's again as soon as its thread ends. */
 #include "skin.h"
 
-#include <stdlib.h>
-
 /* The registers that RTX5 keeps on a thread's stack, and the least stack that it accepts. */
 #define CONTEXT_BYTES 64u
 #define LEAST_STACK_BYTES 72u
@@ -94,7 +92,7 @@ struct thread *__os_system_thread(const char *name, osPriority_t priority, uint3
 
 static void release(hirtos_task_t *task)
 {
-    free(task);
+    hirtos_free(task);
 }
 
 bool __os_launch(struct thread *thread, osThreadFunc_t func, void *stack_mem)
@@ -109,9 +107,9 @@ bool __os_launch(struct thread *thread, osThreadFunc_t func, void *stack_mem)
         .stack_bytes = thread->stack_size,
         .release = release,
     };
-    hirtos_task_t *task = malloc(sizeof *task);
+    hirtos_task_t *task = hirtos_allocate(sizeof *task);
     if (task == NULL || hirtos_task_create(task, &plan) != HIRTOS_OK) {
-        free(task);
+        hirtos_free(task);
         return false;
     }
     thread->func = func;

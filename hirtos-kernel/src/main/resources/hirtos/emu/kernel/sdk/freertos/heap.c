@@ -1,4 +1,4 @@
-/* The heap: the C library's, with configTOTAL_HEAP_SIZE as a budget that each block is charged to as heap_4 would. */
+/* The heap: memory.c's, with configTOTAL_HEAP_SIZE as a budget that each block is charged to as heap_4 would. */
 #include "skin.h"
 
 #include "../runtime/runtime.h"
@@ -61,7 +61,7 @@ void __freertos_out_of_memory(void)
 static void *allocate(size_t bytes)
 {
     struct header *header = NULL;
-    if (bytes != 0 && charge(bytes) && (header = malloc(sizeof *header + bytes)) == NULL) {
+    if (bytes != 0 && charge(bytes) && (header = hirtos_allocate(sizeof *header + bytes)) == NULL) {
         refund(bytes);
     }
     void *memory = header == NULL ? NULL : header + 1;
@@ -89,7 +89,7 @@ REPLACEABLE void vPortFree(void *memory)
         explicit_bzero(memory, header->bytes);
     }
     refund(header->bytes);
-    free(header);
+    hirtos_free(header);
 }
 
 REPLACEABLE void *pvPortCalloc(size_t count, size_t bytes)

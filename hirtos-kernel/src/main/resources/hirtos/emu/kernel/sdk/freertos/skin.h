@@ -48,7 +48,6 @@ struct tskTaskControlBlock {
     TaskFunction_t code;
     void *parameters;
     StackType_t *stack; /* the application's, if it gave one */
-    char *stack_top;    /* of the one that it runs on */
     uint32_t depth;
     uint32_t serial;
     UBaseType_t number;

@@ -235,14 +235,14 @@ static void tabulate(char *text, size_t room, int (*columns)(char *, size_t, con
 {
     vTaskSuspendAll();
     UBaseType_t count = live_tasks();
-    TaskStatus_t *statuses = malloc(count * sizeof *statuses);
+    TaskStatus_t *statuses = hirtos_allocate(count * sizeof *statuses);
     count = statuses == NULL ? 0 : uxTaskGetSystemState(statuses, count, NULL);
     size_t length = snprintf(text, room, "%s", "");
     for (UBaseType_t i = 0; i < count && length < room; i++) {
         length += snprintf(text + length, room - length, "%-*s", configMAX_TASK_NAME_LEN - 1, statuses[i].pcTaskName);
         length += length < room ? columns(text + length, room - length, &statuses[i]) : 0;
     }
-    free(statuses);
+    hirtos_free(statuses);
     xTaskResumeAll();
 }
 

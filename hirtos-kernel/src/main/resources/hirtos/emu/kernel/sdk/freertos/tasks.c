@@ -14,7 +14,6 @@ static uint32_t serials;
 static void run(void *record)
 {
     TaskHandle_t self = record;
-    self->stack_top = __builtin_frame_address(0);
     if (self->privileged) {
         hirtos_privileged_enter();
     } else if (configHIRTOS_OPEN_DEVICES) {
@@ -92,13 +91,6 @@ static void release(hirtos_task_t *record)
     }
 }
 
-/* The kernel refuses a stack that lies within another. */
-static bool is_on_callers_stack(const void *address)
-{
-    TaskHandle_t self = __freertos_task(hirtos_task_self());
-    return self != NULL && address >= __builtin_frame_address(0) && address < (void *)self->stack_top;
-}
-
 static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
                    UBaseType_t priority, StackType_t *stack, bool is_static)
 {
@@ -125,7 +117,7 @@ static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uin
         .arg = task,
         .priority = task->base_priority,
         .slice_ticks = configUSE_PREEMPTION && configUSE_TIME_SLICING,
-        .stack = bytes < LEAST_OWN_STACK_BYTES || is_on_callers_stack(stack) ? NULL : stack,
+        .stack = bytes < LEAST_OWN_STACK_BYTES ? NULL : stack,
         .stack_bytes = bytes,
         .release = release,
     };
@@ -181,7 +173,7 @@ TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, ui
     }
     if (hook == NULL) {
         /* FreeRTOS would have this memory in its own variables, so it is not charged to the heap. */
-        task = malloc(sizeof *task);
+        task = hirtos_allocate(sizeof *task);
         return task != NULL && launch(task, code, name, depth, NULL, priority, NULL, true) ? task : NULL;
     }
     StaticTask_t *buffer = NULL;

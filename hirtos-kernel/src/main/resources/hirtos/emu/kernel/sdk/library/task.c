@@ -16,6 +16,17 @@ LIBRARY_DATA static struct core {
 } cores[HIRTOS_MAX_CPUS];
 
 static _Thread_local hirtos_task_t *self;
+static _Thread_local const void *stack_top;
+
+REPLACEABLE void *hirtos_allocate(size_t bytes)
+{
+    return malloc(bytes);
+}
+
+REPLACEABLE void hirtos_free(void *memory)
+{
+    free(memory);
+}
 
 void hirtos_skin_begin(uint32_t tick_us, unsigned extensions)
 {
@@ -36,6 +47,7 @@ static hirtos_task_t **link_to(const hirtos_task_t *task)
 static void run(void *record)
 {
     hirtos_task_t *task = self = record;
+    stack_top = __builtin_frame_address(0);
     task->entry(task->arg);
     hirtos_task_delete(task);
 }
@@ -48,6 +60,12 @@ static size_t with_headroom(size_t bytes)
     return bytes > SIZE_MAX / 2 ? SIZE_MAX / 2 : usable + guard + HIRTOS_STACK_ALIGNMENT;
 }
 
+/* The kernel refuses a stack that lies within another. */
+static bool is_on_callers_stack(const void *address)
+{
+    return address >= __builtin_frame_address(0) && address < stack_top;
+}
+
 hirtos_status_t hirtos_task_create(hirtos_task_t *task, const hirtos_task_plan_t *plan)
 {
     if (plan->entry == NULL || (plan->stack != NULL && plan->stack_bytes < HIRTOS_MIN_TASK_STACK_BYTES)) {
@@ -55,13 +73,14 @@ hirtos_status_t hirtos_task_create(hirtos_task_t *task, const hirtos_task_plan_t
     }
     hirtos_task_reap();
     hirtos_extend(HIRTOS_DELETABLE_THREADS | HIRTOS_SHARED_STACKS);
-    size_t bytes = plan->stack != NULL ? plan->stack_bytes : with_headroom(plan->stack_bytes);
-    void *allocated = plan->stack != NULL ? NULL : malloc(bytes);
+    bool given = plan->stack != NULL && !is_on_callers_stack(plan->stack);
+    size_t bytes = given ? plan->stack_bytes : with_headroom(plan->stack_bytes);
+    void *allocated = given ? NULL : hirtos_allocate(bytes);
 
     struct core *core = &cores[__hirtos_cpu];
     HIRTOS_CRITICAL_SECTION();
-    if ((plan->stack == NULL && allocated == NULL) || core->count == MOST_TASKS) {
-        free(allocated);
+    if ((!given && allocated == NULL) || core->count == MOST_TASKS) {
+        hirtos_free(allocated);
         return HIRTOS_NO_MEMORY;
     }
     *task = (hirtos_task_t){.entry = plan->entry, .arg = plan->arg, .release = plan->release, .allocated_stack = allocated};
@@ -101,7 +120,7 @@ void hirtos_task_reap(void)
     HIRTOS_CRITICAL_SECTION();
     for (hirtos_task_t *task; (task = core->deleted) != NULL;) {
         core->deleted = task->next;
-        free(task->allocated_stack);
+        hirtos_free(task->allocated_stack);
         if (task->release != NULL) {
             task->release(task);
         }

@@ -36,6 +36,12 @@ REPLACEABLE void __cxa_pure_virtual(void)
     fail("pure virtual function called\n");
 }
 
+/*
+ * Without this, any mention of free would bring in picolibc's malloc for the sake of its list, and that would clash with
+ * the malloc of an application that has no free of its own.
+ */
+REPLACEABLE void *__malloc_free_list;
+
 /* operator new(size_t). The other forms go through this one and the next, so replacing those two replaces all. */
 REPLACEABLE void *_Znwj(size_t bytes)
 {

@@ -99,6 +99,11 @@ hirtos_thread_t hirtos_lock_owner(const hirtos_lock_t *lock);
 /* How often its owner holds it. 0: it is free. */
 uint32_t hirtos_lock_depth(const hirtos_lock_t *lock);
 
+/* ---- Memory for stacks and a skin's records: malloc and free, unless a skin defines these two itself ---- */
+
+void *hirtos_allocate(size_t bytes);
+void hirtos_free(void *memory);
+
 /* ---- Tasks: threads that come and go, on shared stacks ---- */
 
 /* What an allocated stack gets beyond the size asked for, and its guard: room for printf and the library's own frames. */
@@ -115,7 +120,7 @@ typedef struct {
     void *arg;
     unsigned priority;
     unsigned slice_ticks; /* 0: no slicing */
-    void *stack;          /* NULL: from the heap, with headroom */
+    void *stack;          /* NULL, or a local variable of the caller's: from the heap, with headroom */
     size_t stack_bytes;
     /* Called, if not NULL, once the task has been deleted and nothing uses its record or its stack. */
     void (*release)(hirtos_task_t *);
