@@ -2,6 +2,8 @@
 #include "task.h"
 #include "timers.h"
 
+extern void *pxCurrentTCB;
+
 int main(void)
 {
     vTaskCoreAffinitySet(NULL, 1);

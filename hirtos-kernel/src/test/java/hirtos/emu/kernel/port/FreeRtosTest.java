@@ -128,7 +128,8 @@ class FreeRtosTest {
     void anUnsupportedCallOrSettingFailsTheBuildWithTheReason() {
         String source = "freertos/unconfigured/refused.c";
         assertThat(new Program(source, "-DconfigUSE_TIMERS=0").refusal(Platform.VIRT))
-                .contains("not supported on HiRTOS: FreeRTOS tasks all run on core 0", "configUSE_TIMERS is 0");
+                .contains("not supported on HiRTOS: FreeRTOS tasks all run on core 0", "configUSE_TIMERS is 0")
+                .contains("not supported on HiRTOS: pxCurrentTCB");
         assertThat(new Program(source, "-DconfigUSE_CO_ROUTINES=1", "-DtraceTASK_SUSPEND(t)=").refusal(Platform.VIRT))
                 .contains("not supported on HiRTOS: co-routines", "not supported on HiRTOS: trace macros");
     }

@@ -123,7 +123,9 @@ bool __os_again(struct wait *wait, hirtos_status_t status)
     bool has_blocked = wait->deadline != 0;
     if (has_blocked && self != NULL) {
         /* RTX5 gives a whole slice to a thread that has waited. */
-        hirtos_thread_set_slice(self->task->thread, SLICE_TICKS);
+        if (!__os_over_freertos()) {
+            hirtos_thread_set_slice(self->task->thread, SLICE_TICKS);
+        }
         self->deadline = 0;
     }
     if (status != HIRTOS_TIMED_OUT) {

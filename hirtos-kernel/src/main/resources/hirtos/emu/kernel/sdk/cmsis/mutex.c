@@ -44,7 +44,8 @@ osMutexId_t osMutexNew(const osMutexAttr_t *attr)
     }
     mutex->robust = (attributes.attr_bits & osMutexRobust) != 0;
     bool recursive = (attributes.attr_bits & osMutexRecursive) != 0;
-    unsigned protocol = (attributes.attr_bits & osMutexPrioInherit) != 0 ? HIRTOS_INHERIT : HIRTOS_NO_PROTOCOL;
+    bool inherits = (attributes.attr_bits & osMutexPrioInherit) != 0 || __os_over_freertos();
+    unsigned protocol = inherits ? HIRTOS_INHERIT : HIRTOS_NO_PROTOCOL;
     const char *kind = recursive ? "recursive mutex" : "mutex";
     return __os_opened(&mutex->record, hirtos_lock_open(&mutex->record.lock, kind, attributes.name, protocol, recursive));
 }

@@ -7,6 +7,17 @@
 #include <hirtos_skin.h>
 #include <rtx_os.h>
 
+#include "../freertos/threads.h"
+
+#pragma weak __freertos_adopt
+#pragma weak __freertos_note_priority
+
+/* Whether the application has FreeRTOS too. It was then written for the layer over FreeRTOS, and not for RTX5. */
+static inline bool __os_over_freertos(void)
+{
+    return __freertos_adopt != NULL;
+}
+
 /* ---- Control blocks: record.c ---- */
 
 struct record;

@@ -107,7 +107,7 @@ bool __os_launch(struct thread *thread, osThreadFunc_t func, void *stack_mem)
         .stack_bytes = thread->stack_size,
         .release = release,
     };
-    hirtos_task_t *task = hirtos_allocate(sizeof *task);
+    hirtos_task_t *task = __os_over_freertos() ? __freertos_adopt(&plan) : hirtos_allocate(sizeof *task);
     if (task == NULL || hirtos_task_create(task, &plan) != HIRTOS_OK) {
         hirtos_free(task);
         return false;
@@ -259,6 +259,9 @@ osStatus_t osThreadSetPriority(osThreadId_t thread_id, osPriority_t priority)
         return osErrorResource;
     }
     hirtos_thread_set_priority(thread->task->thread, priority);
+    if (__os_over_freertos()) {
+        __freertos_note_priority(thread->task, priority);
+    }
     return osOK;
 }
 

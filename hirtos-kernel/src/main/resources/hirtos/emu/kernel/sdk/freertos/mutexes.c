@@ -141,5 +141,5 @@ TaskHandle_t xSemaphoreGetMutexHolder(SemaphoreHandle_t mutex)
 {
     HIRTOS_CRITICAL_SECTION();
     bool held = uxSemaphoreGetCount(mutex) == 0 && is_mutex(mutex) && mutex->mutex.holder != HIRTOS_NO_THREAD;
-    return held ? __freertos_task(hirtos_task_of(mutex->mutex.holder)) : NULL;
+    return held ? __freertos_handle(__freertos_task(hirtos_task_of(mutex->mutex.holder))) : NULL;
 }

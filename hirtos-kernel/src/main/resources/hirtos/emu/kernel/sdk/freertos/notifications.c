@@ -32,7 +32,8 @@ BaseType_t xTaskGenericNotifyFromISR(TaskHandle_t task, UBaseType_t index, uint3
 {
     REQUIRE(task != NULL, "the task to notify must not be NULL");
     HIRTOS_CRITICAL_SECTION();
-    uint32_t *word = &holder_of(task, index)->notification[index];
+    task = holder_of(task, index);
+    uint32_t *word = &task->notification[index];
     enum notification_state state = task->notification_state[index];
     if (previous != NULL) {
         *previous = *word;

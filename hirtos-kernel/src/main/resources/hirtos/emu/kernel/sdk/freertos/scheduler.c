@@ -73,7 +73,7 @@ static void on_overflow(hirtos_thread_t thread, hirtos_fault_t fault)
     (void)fault;
     TaskHandle_t task = __freertos_task(hirtos_task_of(thread));
     if (task != NULL) {
-        vApplicationStackOverflowHook(task, task->name);
+        vApplicationStackOverflowHook(task->handle, task->name);
     }
     _exit(FAULT_STATUS);
 }

@@ -45,6 +45,7 @@ struct tskTaskControlBlock {
     hirtos_task_t task;
     hirtos_object_t notified; /* what the console says that it waits on; opened at the first wait */
     uint32_t mark;
+    TaskHandle_t handle; /* what the application knows it by: this block, or the id of a CMSIS-RTOS2 thread */
     TaskFunction_t code;
     void *parameters;
     StackType_t *stack; /* the application's, if it gave one */
@@ -75,6 +76,18 @@ TaskHandle_t __freertos_task(hirtos_task_t *task);
 
 /* Goes through the tasks, the oldest first, from and to NULL. Call it in a section. */
 TaskHandle_t __freertos_task_after(TaskHandle_t previous);
+
+/* The one that runs, was interrupted or will run first. NULL if that is no task. */
+TaskHandle_t __freertos_current(void);
+
+/* NULL unless the handle is that of a task that exists. It reads nothing through the handle. */
+TaskHandle_t __freertos_find(TaskHandle_t handle);
+
+/* What the application is given for a task, or for NULL. */
+static inline TaskHandle_t __freertos_handle(TaskHandle_t task)
+{
+    return task != NULL ? task->handle : NULL;
+}
 
 /* The task that a handle means, which for NULL is the current one. */
 TaskHandle_t __freertos_meant(TaskHandle_t task);

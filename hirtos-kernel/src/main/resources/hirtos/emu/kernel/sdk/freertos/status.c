@@ -17,7 +17,7 @@ TaskHandle_t xTaskGetHandle(const char *name)
     HIRTOS_CRITICAL_SECTION();
     while ((task = __freertos_task_after(task)) != NULL && strcmp(task->name, name) != 0) {
     }
-    return task;
+    return __freertos_handle(task);
 }
 
 static UBaseType_t live_tasks(void)
@@ -37,7 +37,7 @@ UBaseType_t uxTaskGetNumberOfTasks(void)
 
 static eTaskState state_of(TaskHandle_t task)
 {
-    if (task == xTaskGetCurrentTaskHandle()) {
+    if (task == __freertos_current()) {
         return eRunning;
     }
     hirtos_thread_state_t state = hirtos_thread_state(task->task.thread);
@@ -51,11 +51,9 @@ static eTaskState state_of(TaskHandle_t task)
 eTaskState eTaskGetState(TaskHandle_t task)
 {
     REQUIRE(task != NULL, "eTaskGetState needs a task, and not NULL");
-    TaskHandle_t live = NULL;
     HIRTOS_CRITICAL_SECTION();
-    while ((live = __freertos_task_after(live)) != NULL && live != task) {
-    }
-    return live == NULL ? eDeleted : state_of(task);
+    task = __freertos_find(task);
+    return task == NULL ? eDeleted : state_of(task);
 }
 
 static hirtos_thread_stats_t stats_of(hirtos_thread_t thread)
@@ -163,7 +161,7 @@ static TaskStatus_t status_of(TaskHandle_t task, bool with_stack)
 {
     StackType_t *stack = task->stack != NULL ? task->stack : task->task.allocated_stack;
     return (TaskStatus_t){
-        .xHandle = task,
+        .xHandle = task->handle,
         .pcTaskName = task->name,
         .xTaskNumber = task->serial,
         .eCurrentState = state_of(task),
@@ -221,7 +219,7 @@ UBaseType_t uxTaskCallForEachTask(TaskStatusCallbackFunction_t callback, void *c
     UBaseType_t count = 0;
     vTaskSuspendAll();
     for (TaskHandle_t task = NULL; (task = __freertos_task_after(task)) != NULL; count++) {
-        callback(task, state_of(task), context);
+        callback(task->handle, state_of(task), context);
     }
     if (total != NULL) {
         *total = update_run_time();

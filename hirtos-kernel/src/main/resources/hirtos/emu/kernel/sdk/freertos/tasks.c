@@ -1,12 +1,19 @@
 /* The life of tasks, and their priorities. */
 #include "skin.h"
 
+#include "threads.h"
+
 /* A smaller stack would not survive its guard and one printf, so one from the heap takes its place. */
 #define LEAST_OWN_STACK_BYTES 1024u
 
 FITS(struct tskTaskControlBlock, StaticTask_t);
 _Static_assert(configMAX_PRIORITIES >= 1 && configMAX_PRIORITIES <= HIRTOS_HIGHEST_WIDE_PRIORITY,
                "not supported on HiRTOS: configMAX_PRIORITIES must be from 1 to 63");
+
+/* Only an application that has CMSIS-RTOS2's threads links this. */
+__attribute__((weak)) int32_t osThreadTerminate(void *id);
+
+static void release(hirtos_task_t *record);
 
 /* It counts deletions as well as creations, as the numbers in vTaskList do in FreeRTOS. */
 static uint32_t serials;
@@ -25,7 +32,7 @@ static void run(void *record)
 
 TaskHandle_t __freertos_task(hirtos_task_t *task)
 {
-    return task != NULL && task->entry == run ? (TaskHandle_t)task : NULL;
+    return task != NULL && task->release == release ? (TaskHandle_t)task : NULL;
 }
 
 TaskHandle_t __freertos_task_after(TaskHandle_t previous)
@@ -49,7 +56,7 @@ static TaskHandle_t first_to_run(void)
     return first;
 }
 
-TaskHandle_t xTaskGetCurrentTaskHandle(void)
+TaskHandle_t __freertos_current(void)
 {
     TaskHandle_t task = __freertos_task(hirtos_task_self());
     if (task != NULL) {
@@ -63,10 +70,25 @@ TaskHandle_t xTaskGetCurrentTaskHandle(void)
     return thread == 0 ? xTaskGetIdleTaskHandle() : __freertos_task(hirtos_task_of(thread));
 }
 
+TaskHandle_t xTaskGetCurrentTaskHandle(void)
+{
+    return __freertos_handle(__freertos_current());
+}
+
+TaskHandle_t __freertos_find(TaskHandle_t handle)
+{
+    TaskHandle_t task = NULL;
+    HIRTOS_CRITICAL_SECTION();
+    while ((task = __freertos_task_after(task)) != NULL && task != handle && task->handle != handle) {
+    }
+    return task;
+}
+
 TaskHandle_t __freertos_meant(TaskHandle_t task)
 {
-    task = task != NULL ? task : xTaskGetCurrentTaskHandle();
+    task = task != NULL ? task : __freertos_current();
     REQUIRE(task != NULL, "the caller must be a task from xTaskCreate or xTaskCreateStatic");
+    task = task->mark == TASK_MARK ? task : __freertos_find(task);
     REQUIRE_LIVE(task, TASK_MARK, "a task");
     return task;
 }
@@ -85,42 +107,68 @@ static size_t stack_bytes(uint32_t depth)
 static void release(hirtos_task_t *record)
 {
     TaskHandle_t task = (TaskHandle_t)record;
-    if (!task->is_static) {
+    if (task->handle != task) {
+        task->mark = 0;
+        hirtos_object_close(&task->notified);
+        hirtos_free(task);
+    } else if (!task->is_static) {
         __freertos_refund_heap(stack_bytes(task->depth));
         vPortFree(task);
     }
+}
+
+/* Makes a control block of zeros, but for what every task has, and completes the plan. */
+static void prepare(TaskHandle_t task, hirtos_task_plan_t *plan)
+{
+    *task = (struct tskTaskControlBlock){
+        .notified.condvar = HIRTOS_NO_HANDLE,
+        .mark = TASK_MARK,
+        .handle = plan->arg,
+        .stack = plan->stack,
+        .depth = plan->stack_bytes / sizeof(StackType_t),
+        .serial = ++serials,
+        .base_priority = plan->priority,
+    };
+    for (size_t i = 0; plan->name != NULL && i + 1 < sizeof task->name && plan->name[i] != '\0'; i++) {
+        task->name[i] = plan->name[i];
+    }
+    plan->slice_ticks = configUSE_PREEMPTION && configUSE_TIME_SLICING;
+    plan->release = release;
+}
+
+hirtos_task_t *__freertos_adopt(hirtos_task_plan_t *plan)
+{
+    TaskHandle_t task = hirtos_allocate(sizeof *task);
+    if (task != NULL) {
+        prepare(task, plan);
+    }
+    return (hirtos_task_t *)task;
+}
+
+void __freertos_note_priority(hirtos_task_t *task, unsigned priority)
+{
+    __freertos_task(task)->base_priority = priority;
 }
 
 static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
                    UBaseType_t priority, StackType_t *stack, bool is_static)
 {
     REQUIRE(code != NULL, "a task needs a function");
-    *task = (struct tskTaskControlBlock){
-        .notified.condvar = HIRTOS_NO_HANDLE,
-        .mark = TASK_MARK,
-        .code = code,
-        .parameters = parameters,
-        .stack = stack,
-        .depth = depth,
-        .serial = ++serials,
-        .base_priority = within_range(priority & ~portPRIVILEGE_BIT),
-        .is_static = is_static,
-        .privileged = (priority & portPRIVILEGE_BIT) != 0,
-    };
-    for (size_t i = 0; name != NULL && i + 1 < sizeof task->name && name[i] != '\0'; i++) {
-        task->name[i] = name[i];
-    }
-    size_t bytes = stack_bytes(depth);
     hirtos_task_plan_t plan = {
-        .name = task->name,
+        .name = name,
         .entry = run,
         .arg = task,
-        .priority = task->base_priority,
-        .slice_ticks = configUSE_PREEMPTION && configUSE_TIME_SLICING,
-        .stack = bytes < LEAST_OWN_STACK_BYTES ? NULL : stack,
-        .stack_bytes = bytes,
-        .release = release,
+        .priority = within_range(priority & ~portPRIVILEGE_BIT),
+        .stack = stack,
+        .stack_bytes = stack_bytes(depth),
     };
+    prepare(task, &plan);
+    task->code = code;
+    task->parameters = parameters;
+    task->is_static = is_static;
+    task->privileged = (priority & portPRIVILEGE_BIT) != 0;
+    plan.name = task->name;
+    plan.stack = plan.stack_bytes < LEAST_OWN_STACK_BYTES ? NULL : stack;
     return hirtos_task_create(&task->task, &plan) == HIRTOS_OK;
 }
 
@@ -207,6 +255,10 @@ void vTaskDelete(TaskHandle_t task)
         __freertos_linger();
     }
     serials++;
+    if (task->handle != task) {
+        osThreadTerminate(task->handle);
+        return;
+    }
     task->mark = 0;
     hirtos_object_close(&task->notified);
     hirtos_task_delete(&task->task);
@@ -230,7 +282,7 @@ BaseType_t xTaskResumeFromISR(TaskHandle_t task)
     EXPECT(task != NULL);
     HIRTOS_CRITICAL_SECTION();
     if (task != NULL && hirtos_task_resume(&__freertos_meant(task)->task)) {
-        __freertos_note_woken(task, &woken);
+        __freertos_note_woken(__freertos_meant(task), &woken);
     }
     return woken && xTaskGetSchedulerState() != taskSCHEDULER_SUSPENDED;
 }
@@ -314,11 +366,11 @@ BaseType_t xTaskCallApplicationTaskHook(TaskHandle_t task, void *parameter)
 void vTaskSetTaskNumber(TaskHandle_t task, UBaseType_t number)
 {
     if (task != NULL) {
-        task->number = number;
+        __freertos_meant(task)->number = number;
     }
 }
 
 UBaseType_t uxTaskGetTaskNumber(TaskHandle_t task)
 {
-    return task == NULL ? 0 : task->number;
+    return task == NULL ? 0 : __freertos_meant(task)->number;
 }

@@ -14,5 +14,7 @@ HIRTOS_FREERTOS_NO_CO_ROUTINES void crSTART(CoRoutineHandle_t);
 HIRTOS_FREERTOS_NO_CO_ROUTINES void crDELAY(CoRoutineHandle_t, TickType_t);
 HIRTOS_FREERTOS_NO_CO_ROUTINES void crEND(void), crQUEUE_SEND(void), crQUEUE_RECEIVE(void);
 HIRTOS_FREERTOS_NO_CO_ROUTINES void crQUEUE_SEND_FROM_ISR(void), crQUEUE_RECEIVE_FROM_ISR(void);
+HIRTOS_FREERTOS_NO_CO_ROUTINES void xQueueCRSend(void), xQueueCRSendFromISR(void);
+HIRTOS_FREERTOS_NO_CO_ROUTINES void xQueueCRReceive(void), xQueueCRReceiveFromISR(void);
 
 #endif

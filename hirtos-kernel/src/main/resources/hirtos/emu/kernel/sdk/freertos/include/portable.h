@@ -31,6 +31,9 @@ size_t xPortGetMinimumEverFreeHeapSize(void);
 void xPortResetHeapMinimumEverFreeHeapSize(void);
 void vPortGetHeapStats(HeapStats_t *stats);
 
+#define pvPortMallocStack pvPortMalloc
+#define vPortFreeStack vPortFree
+
 /* The list ends with a size of 0. The sum of the sizes takes the place of configTOTAL_HEAP_SIZE. */
 void vPortDefineHeapRegions(const HeapRegion_t *const regions);
 

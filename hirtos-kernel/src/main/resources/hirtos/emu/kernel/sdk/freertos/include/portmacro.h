@@ -95,6 +95,9 @@ BaseType_t xPortIsInsideInterrupt(void);
 #define portINLINE __inline
 #define portFORCE_INLINE __inline __attribute__((__always_inline__))
 #define portDONT_DISCARD __attribute__((__used__))
+#ifndef portTIMER_CALLBACK_ATTRIBUTE
+#define portTIMER_CALLBACK_ATTRIBUTE
+#endif
 
 #define PRIVILEGED_FUNCTION
 #define PRIVILEGED_DATA

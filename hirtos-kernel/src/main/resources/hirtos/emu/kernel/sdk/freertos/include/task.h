@@ -29,6 +29,9 @@ extern "C" {
 #define taskEXIT_CRITICAL(...) portEXIT_CRITICAL(__VA_ARGS__)
 #define vTaskEnterCritical vPortEnterCritical
 #define vTaskExitCritical vPortExitCritical
+#define vTaskEnterCriticalFromISR portSET_INTERRUPT_MASK_FROM_ISR
+#define vTaskExitCriticalFromISR portCLEAR_INTERRUPT_MASK_FROM_ISR
+#define vTaskYieldWithinAPI vPortYield
 #define taskENTER_CRITICAL_FROM_ISR() portSET_INTERRUPT_MASK_FROM_ISR()
 #define taskEXIT_CRITICAL_FROM_ISR(saved) portCLEAR_INTERRUPT_MASK_FROM_ISR(saved)
 #define taskDISABLE_INTERRUPTS() portDISABLE_INTERRUPTS()
@@ -62,6 +65,7 @@ typedef void (*TaskStatusCallbackFunction_t)(TaskHandle_t, eTaskState, void *con
 
 /* The stack pointer of a task that is not running is the kernel's. */
 #define pxTopOfStack _Pragma("GCC error \"not supported on HiRTOS: pxTopOfStack; use usStackHighWaterMark\"") pxEndOfStack
+#define pxCurrentTCB _Pragma("GCC error \"not supported on HiRTOS: pxCurrentTCB; use xTaskGetCurrentTaskHandle\"") pxCurrentTCB
 
 /* ---- Life. A depth is in words ---- */
 
@@ -243,7 +247,7 @@ HIRTOS_FREERTOS_NO_PORT void vTaskStepTick(TickType_t);
 HIRTOS_FREERTOS_NO_PORT eSleepModeStatus eTaskConfirmSleepModeStatus(void);
 HIRTOS_FREERTOS_NO_PORT BaseType_t xTaskIncrementTick(void);
 HIRTOS_FREERTOS_NO_PORT void vTaskSwitchContext(void);
-HIRTOS_FREERTOS_NO_PORT void vTaskResetState(void), vTimerResetState(void);
+HIRTOS_FREERTOS_NO_PORT void vTaskResetState(void), vTimerResetState(void), vPortHeapResetState(void);
 
 /* FreeRTOS's headers declare these for its own sources and its ports. */
 HIRTOS_UNSUPPORTED("FreeRTOS's internal calls")
@@ -253,7 +257,8 @@ void pvTaskIncrementMutexHeldCount(void), uxTaskResetEventItemValue(void), vTask
     vTaskRemoveFromUnorderedEventList(void), xTaskPriorityDisinherit(void), xTaskPriorityInherit(void),
     xTaskRemoveFromEventList(void), vQueueWaitForMessageRestricted(void), xTimerCreateTimerTask(void),
     xTimerGenericCommand(void), xTimerGenericCommandFromISR(void), xTimerGenericCommandFromTask(void),
-    pxPortInitialiseStack(void), xPortStartScheduler(void), vPortEndScheduler(void);
+    vEventGroupClearBitsCallback(void), vEventGroupSetBitsCallback(void), pxPortInitialiseStack(void),
+    xPortStartScheduler(void), vPortEndScheduler(void);
 
 #ifdef __cplusplus
 }
