@@ -17,7 +17,8 @@ final class Syntax {
     static final String VERBOSE = "--verbose";
 
     private static final int HELP_WIDTH = 100;
-    private static final List<String> MEASURES = List.of("TIME", "RATE");
+    private static final List<String> QUANTITIES = List.of("TIME", "RATE");
+    private static final String UNIT = "(?i)\\p{L}?(s|Hz)";
 
     private final CommandSpec spec = CommandSpec.create();
 
@@ -64,31 +65,49 @@ final class Syntax {
 
     Arguments parse(List<String> words) {
         try {
-            return new Arguments(
-                    new CommandLine(spec).parseArgs(withUnitsJoined(words).toArray(new String[0])));
+            return new Arguments(new CommandLine(spec).parseArgs(withUnitsJoined(words)));
         } catch (ParameterException e) {
-            List<String> similar = e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()
-                    ? unmatched.getSuggestions()
-                    : List.of();
-            String remedy = similar.isEmpty()
-                    ? "see '" + spec.name() + " --help'"
-                    : "did you mean " + String.join(" or ", similar) + "?";
-            throw new BadInputException(e.getMessage() + "; " + remedy, e);
+            throw new BadInputException(complaint(e), e);
         }
     }
 
-    /** The unit of a time or a rate may be a word of its own, as in {@code --max-time 250 ms}. */
-    private List<String> withUnitsJoined(List<String> words) {
+    /** {@code --max-time 250 ms} and {@code --clock 400 MHz} need no quotes. */
+    private String[] withUnitsJoined(List<String> words) {
         List<String> joined = new ArrayList<>();
-        for (int i = 0; i < words.size(); i++) {
-            OptionSpec option = i < 2 ? null : spec.optionsMap().get(words.get(i - 2));
-            boolean isUnit = option != null
-                    && MEASURES.contains(option.paramLabel())
-                    && words.get(i - 1).matches("[0-9.]+")
-                    && words.get(i).matches("(?i)\\p{L}?(s|Hz)");
-            joined.add(isUnit ? joined.remove(joined.size() - 1) + words.get(i) : words.get(i));
+        for (String word : words) {
+            if (endsInBareQuantity(joined) && word.matches(UNIT)) {
+                joined.add(joined.remove(joined.size() - 1) + word);
+            } else {
+                joined.add(word);
+            }
         }
-        return joined;
+        return joined.toArray(new String[0]);
+    }
+
+    private boolean endsInBareQuantity(List<String> words) {
+        if (words.isEmpty()) {
+            return false;
+        }
+        String last = words.get(words.size() - 1);
+        int equals = last.indexOf('=');
+        String before = words.size() > 1 ? words.get(words.size() - 2) : "";
+        OptionSpec option = spec.optionsMap().get(equals < 0 ? before : last.substring(0, equals));
+        return option != null
+                && QUANTITIES.contains(option.paramLabel())
+                && last.substring(equals + 1).matches("[0-9.]+");
+    }
+
+    private String complaint(ParameterException failure) {
+        String help = "see '" + spec.name() + " --help'";
+        if (!(failure instanceof UnmatchedArgumentException unmatched)) {
+            return failure.getMessage() + "; " + help;
+        } else if (!unmatched.isUnknownOption()) {
+            return "unexpected '" + String.join(" ", unmatched.getUnmatched())
+                    + "'; put quotes round a name that has spaces, or " + help;
+        }
+        List<String> similar = unmatched.getSuggestions();
+        return failure.getMessage() + "; "
+                + (similar.isEmpty() ? help : "did you mean " + String.join(" or ", similar) + "?");
     }
 
     /** For the shell's completion, which is to offer these values for the option, if the command has it. */

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 final class Lexer {
     private static final int MOST_TOKENS = 1000;
     private static final Pattern TOKEN =
-            Pattern.compile("(?<file>'[^']++'(?=\\s*+::)|\\w[\\w-]{0,255}+\\.(?:c|cc|cpp|cxx)(?=::))"
+            Pattern.compile("(?<file>'[^']++'(?=\\s*+::)|[\\p{L}\\w][\\p{L}\\w-]{0,255}+\\.(?:c|cc|cpp|cxx)(?=::))"
                     + "|(?<number>\\.?\\d(?:(?<!0[xX][\\da-fA-F]{0,16})[eE][+-]|[pP][+-]|[\\w.])*+)"
-                    + "|(?<name>[A-Za-z_]\\w*+)"
+                    + "|(?<name>[\\p{L}_][\\p{L}\\p{M}\\w]*+)"
                     + "|(?<dollar>\\$\\w++)"
                     + "|(?<quoted>\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])*+')"
                     + "|<<=?|>>=?|->|::|&&|\\|\\||\\+\\+|--|[-+*/%&|^=!<>]=?|[~?:,.@()\\[\\]]");

@@ -52,7 +52,7 @@ public final class BreakVerbs {
     }
 
     private static Action breakAt(Line line) {
-        String where = line.word("a function, file:line or address");
+        String where = line.place();
         Point.Filter filter = filter(line);
         return session -> {
             List<Place> places = Place.find(where, session.target().debugger().focus());

@@ -64,6 +64,16 @@ public final class Line {
         return hasMore() ? Optional.of(word("a word")) : Optional.empty();
     }
 
+    /** A place in the code. As in GDB, quotes may hold just the file of {@code file:line}. */
+    String place() {
+        String word = word("a function, file:line or address");
+        return rest.startsWith(":") ? word + take(wordEnd()) : word;
+    }
+
+    Optional<String> optionalPlace() {
+        return hasMore() ? Optional.of(place()) : Optional.empty();
+    }
+
     public List<String> words() {
         List<String> words = new ArrayList<>();
         while (hasMore()) {

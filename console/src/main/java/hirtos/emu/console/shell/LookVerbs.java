@@ -63,7 +63,7 @@ public final class LookVerbs {
                             return view(views -> name.map(views::device).orElseGet(views::devices));
                         }),
                 Verb.of("list l", "[WHERE]", "Show the source around here, or around there", "list main", line -> {
-                    Optional<String> where = line.optionalWord();
+                    Optional<String> where = line.optionalPlace();
                     return session -> session.answer(listing(session).source(place(session, where)));
                 }),
                 Verb.of(
@@ -72,7 +72,7 @@ public final class LookVerbs {
                         "Show N instructions, with symbols and source",
                         "disassemble main 20",
                         line -> {
-                            Optional<String> where = line.optionalWord();
+                            Optional<String> where = line.optionalPlace();
                             int count = line.hasMore()
                                     ? Math.max(1, Math.min(line.number("a count"), 1 << 16))
                                     : USUAL_COUNT;

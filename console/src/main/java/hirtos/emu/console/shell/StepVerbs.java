@@ -48,7 +48,7 @@ public final class StepVerbs {
                         "finish",
                         line -> go(Debugger::aimAtCaller)),
                 Verb.of("until u", "WHERE", "Run until a core gets there", "until main.c:40", line -> {
-                    String where = line.word("a function, file:line or address");
+                    String where = line.place();
                     return go(debugger -> debugger.aimAt(Place.find(where, debugger.focus())));
                 }),
                 Verb.of(

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest {
     @TempDir
@@ -31,10 +32,11 @@ class UsageTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             walk                                    | 'walk' is not a command
             run                                     | IMAGE
-            run hello extra                         | 'extra'
+            run hello extra                         | unexpected 'extra'; put quotes
             run hello --max-tim 1s                  | did you mean --max-time?
             run hello --max-time                    | --max-time
             run hello --max-time 5                  | --max-time: '5' is not a time
+            run hello --cores 2 s                   | unexpected 's'
             run hello --cores many                  | --cores takes a whole number
             run hello --cores 0                     | --cores takes a whole number
             run hello --cores 5                     | 1 to 4 cores, not 5
@@ -65,6 +67,20 @@ class UsageTest {
             """)
     void badUsageGetsOneLineThatNamesTheCause(String line, String mention) {
         assertRefused(cli((Object[]) line.split(" ")), mention);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"--max-time 250 ms", "--max-time=250 ms", "--max-time 0.25s", "--clock 80 MHz --max-time .25 s"})
+    void aUnitMayBeAWordOfItsOwn(String options) {
+        Result result = cli((Object[]) ("run " + options + " hello").split(" "));
+        Result scripted = new Invocation()
+                .reading("load hello " + options + "\ncontinue\nassert $nanos == 250000000")
+                .execute("console");
+
+        assertThat(result.status()).isEqualTo(124);
+        assertThat(result.err()).contains("250ms");
+        assertThat(scripted.status()).as(scripted.err()).isZero();
     }
 
     @Test
