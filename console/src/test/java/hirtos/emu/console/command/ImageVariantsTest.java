@@ -129,7 +129,7 @@ class ImageVariantsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {".debug_info", ".debug_abbrev", ".debug_line", ".debug_frame"})
+    @ValueSource(strings = {".debug_info", ".debug_abbrev", ".debug_line", ".debug_frame", ".debug_str"})
     void aFaultIsStillReportedByFunctionWhenASectionIsNoise(String section) throws Exception {
         Firmware.build(folder, "arm", "values.c", "-g");
         Path image = folder.resolve("app.elf");
@@ -142,6 +142,81 @@ class ImageVariantsTest {
         Result result = cli("run", image, "--board", "mps3-an536");
         assertThat(result.status()).isEqualTo(125);
         assertThat(result.err()).containsOnlyOnce(WARNING).contains(" in stop", " in middle", " in main");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 0xFF})
+    void aWipedTableIsReportedEvenByARunThatNeverReadsIt(int fill) throws IOException {
+        byte[] good = Sample.named("bare-metal").orElseThrow().image("rv32-virt");
+        String text = new String(good, StandardCharsets.ISO_8859_1);
+        ByteBuffer file = ByteBuffer.wrap(good).order(ByteOrder.LITTLE_ENDIAN);
+        int table = file.getInt(32);
+        int names = file.getInt(table + (40 * file.getChar(50)) + 16);
+        Result sound = run(good);
+        int wiped = 0;
+        for (int header = table; header < table + (40 * file.getChar(48)); header += 40) {
+            int start = names + file.getInt(header);
+            String name = text.substring(start, text.indexOf(0, start));
+            if (name.matches(".(debug_(info|line|abbrev|str)|symtab|strtab|shstrtab)")) {
+                byte[] bad = good.clone();
+                int offset = file.getInt(header + 16);
+                Arrays.fill(bad, offset, offset + file.getInt(header + 20), (byte) fill);
+                Result result = run(bad);
+                assertThat(result.out()).as(name).isEqualTo(sound.out());
+                assertThat(result.err()).as(name).containsOnlyOnce(WARNING);
+                wiped++;
+            }
+        }
+        assertThat(wiped).isEqualTo(7);
+        assertThat(sound.err()).doesNotContain(WARNING);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"display", "protection-fault.c"})
+    void aDamagedNameSendsNoControlCharacterToTheTerminal(String name) throws IOException {
+        byte[] good = Sample.named("protection-fault").orElseThrow().image("rv32-virt");
+        String text = new String(good, StandardCharsets.ISO_8859_1);
+        int debugging = text.indexOf("GCC: (");
+        String bad = text.substring(0, debugging) + text.substring(debugging).replace(name, "\033" + name.substring(1));
+
+        Result result = run(bad.getBytes(StandardCharsets.ISO_8859_1));
+
+        assertThat(result.status()).isEqualTo(125);
+        assertThat(result.err()).containsOnlyOnce(WARNING).doesNotContain("\033");
+    }
+
+    @Test
+    void aFileOfDebugInformationAloneIsNotRunAsZeros() throws Exception {
+        Path image = Files.write(
+                folder.resolve("app.elf"), Sample.named("hello").orElseThrow().image("fvp-r52"));
+        tool("arm-none-eabi-objcopy --only-keep-debug", image);
+
+        Result result = cli("run", image);
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).contains("holds only debug information");
+    }
+
+    @Test
+    void sourcesMayHaveSpacesInTheirNamesAndVariablesAnyLetters() throws Exception {
+        Path source = Files.writeString(folder.resolve("my app.c"), """
+                int zähler = 41;
+                int main(void) {
+                    zähler++;
+                    return zähler;
+                }
+                """);
+        Invocation.build(folder, "rv32-virt", "-O0", source);
+        Path script = Files.writeString(folder.resolve("a.emu"), """
+                load app.elf
+                break "my app.c:3"
+                continue
+                assert zähler == 41
+                until 'my app.c':4
+                assert zähler == 42
+                """);
+
+        assertThat(cli("test", script).out()).contains("1 passed");
     }
 
     private Result run(byte[] image) throws IOException {

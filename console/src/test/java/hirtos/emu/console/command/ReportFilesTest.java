@@ -103,6 +103,22 @@ class ReportFilesTest {
     }
 
     @Test
+    void ctrlCLeavesAWholeReportOfTheRunSoFar() throws IOException, InterruptedException {
+        new Guest().print("running\n").spin().in(folder);
+        Files.writeString(folder.resolve("trace"), EARLIER);
+
+        // A process inherits an ignored SIGINT, as in a shell's background job.
+        String printed = Child.run(folder, """
+                (sh -c 'echo $$; exec env --default-signal=INT "$@"' sh "$@" run guest.bin --board rv32-virt --trace trace
+                    echo status $?) | (read pid; read line; kill -INT $pid; cat)
+                """);
+
+        assertThat(printed).startsWith("hirtos-emu: interrupted at").endsWith("status 130\n");
+        assertThat(folder.resolve("trace")).content().contains("\"ph\":\"X\"").endsWith("\n]}\n");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("guest.bin", "trace");
+    }
+
+    @Test
     void aMistakeInOneOptionSparesTheOtherReports() throws IOException {
         Path trace = Files.writeString(folder.resolve("trace"), EARLIER);
 

@@ -125,4 +125,14 @@ final class Cursor {
         text.get(bytes);
         return new String(bytes, StandardCharsets.UTF_8);
     }
+
+    /** No name or path holds a control character, which a terminal would obey. */
+    static String legible(String name) throws DamagedException {
+        for (int i = 0; i < name.length(); i++) {
+            if (Character.isISOControl(name.charAt(i))) {
+                throw new DamagedException("a name is not text");
+            }
+        }
+        return name;
+    }
 }

@@ -69,7 +69,7 @@ final class Entry {
         return holder.own(name)
                 .map(value -> value.kind() == Attribute.Kind.ELSEWHERE
                         ? ""
-                        : unit.info.sections.read("a name", "", () -> holder.unit.text(value)))
+                        : unit.info.sections.read("a name", "", () -> Cursor.legible(holder.unit.text(value))))
                 .orElse("");
     }
 

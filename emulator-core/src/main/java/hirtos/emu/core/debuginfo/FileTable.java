@@ -62,7 +62,7 @@ final class FileTable {
             folder = SourcePaths.join(folder, directories.get((int) file.directory).path);
         }
         sections.spend((long) ITEM_BYTES + folder.length() + file.path.length());
-        files.add(file.path.isEmpty() ? "" : SourcePaths.join(folder, file.path));
+        files.add(file.path.isEmpty() ? "" : Cursor.legible(SourcePaths.join(folder, file.path)));
     }
 
     private List<Item> items(Cursor header, int offsetSize) throws DamagedException {

@@ -39,6 +39,7 @@ final class Elf {
         part(0, HEADER_SIZE, "the ELF header");
         this.processor = identify();
         this.sections = new ElfSections(file, sectionHeaders(), damage);
+        new Survey(sections, damage).run();
     }
 
     /** A table that would be in the file if that were longer shows a failed copy. Any other fault in it is let pass. */
@@ -126,10 +127,24 @@ final class Elf {
                 }
             }
         }
-        if (segments.isEmpty()) {
+        if (isDebugOnly()) {
+            throw bad("holds only debug information, and no code; name the file that it was split from");
+        } else if (segments.isEmpty()) {
             throw bad("holds nothing to load; check its link script");
         }
         return segments;
+    }
+
+    /** {@code objcopy --only-keep-debug} keeps every header, and takes the bytes out of the code's sections. */
+    private boolean isDebugOnly() {
+        boolean emptied = false;
+        for (Section section : sections.all) {
+            if (section.isCode() && section.type() != ElfSections.SHT_NOBITS) {
+                return false;
+            }
+            emptied |= section.isCode();
+        }
+        return emptied && !damage.isFound();
     }
 
     /** The System V ABI lets a linker leave {@code p_paddr} unset, which shows when several segments would load at 0. */

@@ -12,23 +12,33 @@ import java.util.Optional;
 final class ElfSections {
     static final int HEADER_BYTES = 40;
     static final int SHT_SYMTAB = 2;
+    static final int SHT_STRTAB = 3;
     static final int SHT_NOTE = 7;
+    static final int SHT_NOBITS = 8;
     static final int SHF_WRITE = 1;
     static final int SHF_ALLOC = 2;
-    static final int SHF_EXECINSTR = 4;
 
-    private static final int SHT_NOBITS = 8;
+    private static final int SHF_EXECINSTR = 4;
     private static final int SHF_COMPRESSED = 0x800;
     private static final int SHN_XINDEX = 0xFFFF;
     private static final int LONGEST_NAME = 4096;
 
-    record Section(int name, int type, int flags, Range range, long offset, ByteBuffer data, int link) {}
+    record Section(int name, int type, int flags, Range range, long offset, ByteBuffer data, int link) {
+        boolean isCode() {
+            return (flags & SHF_EXECINSTR) != 0;
+        }
+
+        boolean isCompressed() {
+            return (flags & SHF_COMPRESSED) != 0;
+        }
+    }
 
     final List<Section> all = new ArrayList<>();
 
     private final Damage damage;
     private final Compression compression;
     private final int names;
+    private final List<String> condemned = new ArrayList<>();
 
     ElfSections(ByteBuffer file, List<ByteBuffer> headers, Damage damage) {
         this.damage = damage;
@@ -49,29 +59,6 @@ final class ElfSections {
             all.add(new Section(header.getInt(0), type, header.getInt(8), range, offset, data, header.getInt(24)));
         }
         names = file.getChar(50) == SHN_XINDEX && !all.isEmpty() ? all.get(0).link : file.getChar(50);
-        survey(".debug_info");
-        survey(".debug_line");
-    }
-
-    /**
-     * Follows the lengths of a section's units. That costs next to nothing, and finds gross damage even in a run that
-     * never needs a source line.
-     */
-    private void survey(String name) {
-        Section section = named(name).orElse(null);
-        if (section == null || (section.flags & SHF_COMPRESSED) != 0) {
-            return;
-        }
-        ByteBuffer units = section.data;
-        // A length of -1 begins 64-bit DWARF, and zeros after a unit are padding.
-        for (int at = 0; at + 6 <= units.limit() && units.getInt(at) != -1 && (at == 0 || units.getInt(at) != 0); ) {
-            long end = at + 4 + Elf.word(units, at);
-            if (end > units.limit() || units.getChar(at + 4) < 2 || units.getChar(at + 4) > 5) {
-                damage.note(name + " is damaged (a unit has an impossible length or version)");
-                return;
-            }
-            at = (int) end;
-        }
     }
 
     Optional<Section> named(String wanted) {
@@ -83,11 +70,19 @@ final class ElfSections {
         return Optional.empty();
     }
 
+    /** From now on the section counts as absent. */
+    synchronized void condemn(String name) {
+        condemned.add(name);
+    }
+
     /** Expanded, if it was compressed. Older GNU tools show that by a z in its name. */
     synchronized Optional<ByteBuffer> content(String name) {
+        if (condemned.contains(name)) {
+            return Optional.empty();
+        }
         Optional<Section> standard = named(name);
         return standard.or(() -> named(name.replace(".debug_", ".zdebug_")))
-                .flatMap(section -> standard.isPresent() && (section.flags & SHF_COMPRESSED) == 0
+                .flatMap(section -> standard.isPresent() && !section.isCompressed()
                         ? Optional.of(section.data)
                         : compression.expand(name, section.data))
                 .map(bytes -> bytes.asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN));
@@ -112,6 +107,11 @@ final class ElfSections {
         ByteBuffer data = all.get(section).data;
         int length = 0;
         while (length < longest && offset + length < data.limit() && data.get(offset + length) != 0) {
+            // The GNU assembler puts 1 and 2 in the names of its own labels.
+            if (data.get(offset + length) > 2 && Character.isISOControl(data.get(offset + length))) {
+                damage.note("a table of names is damaged (a name is not text)");
+                return "";
+            }
             length++;
         }
         return new String(data.array(), data.arrayOffset() + offset, length, StandardCharsets.UTF_8);

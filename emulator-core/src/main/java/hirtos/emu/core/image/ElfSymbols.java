@@ -30,7 +30,7 @@ final class ElfSymbols {
         List<Range> code = new ArrayList<>();
         Section table = null;
         for (Section section : sections.all) {
-            if ((section.flags() & ElfSections.SHF_EXECINSTR) != 0) {
+            if (section.isCode()) {
                 code.add(section.range());
             }
             table = table == null && section.type() == ElfSections.SHT_SYMTAB ? section : table;
@@ -57,7 +57,7 @@ final class ElfSymbols {
             return;
         }
         boolean inCode = home < Math.min(sections.all.size(), SHN_LORESERVE)
-                && (sections.all.get(home).flags() & ElfSections.SHF_EXECINSTR) != 0;
+                && sections.all.get(home).isCode();
         Symbol.Kind kind = home == SHN_ABS ? Symbol.Kind.ABSOLUTE : Symbol.Kind.DATA;
         if (type == STT_FUNC || (inCode && type != STT_OBJECT)) {
             kind = Symbol.Kind.CODE;

@@ -83,11 +83,29 @@ final class ImageFormats {
                 IntelHex hex = new IntelHex(name, bytes);
                 return new Image(name, hex.segments(), OptionalInt.of(hex.entry()), null);
             }
+            refuseForeign(name, sample);
             if (isText) {
                 throw new BadInputException(
                         name + ": a text file, not an ELF, Intel HEX or raw image; compile source with `build` first");
             }
         }
         return new Image(name, List.of(new Segment(0, bytes, bytes.length)), OptionalInt.empty(), null);
+    }
+
+    /** Names what a user may well take for an image. It would make no sense as code. */
+    private static void refuseForeign(String name, String start) {
+        String kind = "";
+        if (start.startsWith("PK\3\4") || start.startsWith("\37\uFFFD\10")) {
+            kind = "a zip or gzip file; unpack it first";
+        } else if (start.startsWith("!<arch>\n")) {
+            kind = "a library; link it into an executable first";
+        } else if (start.startsWith("UF2\n")) {
+            kind = "a UF2 file; name the ELF file that it was made from";
+        } else if (start.matches("(?s)S[0-3]\\p{XDigit}{8}.*")) {
+            kind = "Motorola S-records; convert them with objcopy -I srec -O ihex";
+        }
+        if (!kind.isEmpty()) {
+            throw new BadInputException(name + ": " + kind);
+        }
     }
 }

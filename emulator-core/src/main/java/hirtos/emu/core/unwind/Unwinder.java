@@ -100,12 +100,13 @@ public final class Unwinder {
     private void describe(Activation state, List<Frame> frames) {
         Optional<SourceLine> line = program.info.lines().lineAt(state.address());
         List<Scope> scopes = program.scopesAt(state.address());
+        String symbol = program.symbolAt(state.address()).map(Symbol::name).orElse("");
         if (scopes.isEmpty()) {
-            frames.add(new Frame(
-                    program.symbolAt(state.address()).map(Symbol::name).orElse(""), line, Optional.empty(), state));
+            frames.add(new Frame(symbol, line, Optional.empty(), state));
         }
         for (Scope scope : scopes) {
-            frames.add(new Frame(scope.name(), line, Optional.of(scope), state));
+            String name = scope.name().isEmpty() && !scope.isInlined() ? symbol : scope.name();
+            frames.add(new Frame(name, line, Optional.of(scope), state));
             line = scope.callLine();
         }
     }

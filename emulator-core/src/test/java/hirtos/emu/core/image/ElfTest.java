@@ -1,5 +1,6 @@
 package hirtos.emu.core.image;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -66,6 +67,16 @@ class ElfTest {
         assertThat(symbols.functionAt(FLASH + 0x18)).isEmpty();
         assertThat(symbols.objectAt(SRAM + 3).map(Symbol::name)).contains("count");
         assertThat(symbols.objectAt(SRAM + 4)).isEmpty();
+    }
+
+    @Test
+    void theAssemblersNumberedLabelsAreNotDamage() {
+        List<String> warnings = new ArrayList<>();
+        new ElfFile(0x1000, 16)
+                .symbol(".L1\0021", 0x1004, 0, ElfFile.LOCAL_LABEL, 1)
+                .image()
+                .reportingDamageTo(warnings::add);
+        assertThat(warnings).isEmpty();
     }
 
     @Test

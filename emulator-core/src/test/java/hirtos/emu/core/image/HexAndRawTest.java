@@ -113,6 +113,17 @@ class HexAndRawTest {
         assertThatThrownBy(() -> Image.read(folder.resolve("app.elf"))).hasMessageEndingWith("app.elf: no such file");
     }
 
+    @Test
+    void formatsThatAreNotReadAreNamedUnlessTheFileIsCalledRaw() {
+        assertRefused("app.s19", "S00F000068656C6C6F202020202000003C\n", "S-records");
+        assertRefused("app.zip", "PK\3\4\24\0", "unpack it");
+        assertRefused("libapp.a", "!<arch>\n\0", "a library");
+        assertRefused("app.uf2", "UF2\n\0", "a UF2 file");
+        byte[] gzip = {0x1F, (byte) 0x8B, 8, 0};
+        assertThatThrownBy(() -> Image.parse("app.elf.gz", gzip)).hasMessageContaining("unpack it");
+        assertThat(Image.parse("app.bin", gzip).segments()).hasSize(1);
+    }
+
     private static void assertRefused(String name, String text, String cause) {
         assertThatThrownBy(() -> Image.parse(name, text.getBytes(UTF_8)))
                 .isInstanceOf(BadInputException.class)
