@@ -1,5 +1,6 @@
 package hirtos.emu.console.regression;
 
+import hirtos.emu.core.Heap;
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.console.load.Loader;
@@ -107,7 +108,10 @@ public final class Suite {
         } catch (Failure | BadInputException e) {
             kind = e instanceof Failure ? Result.Kind.FAIL : Result.Kind.ERROR;
             message = String.valueOf(e.getMessage());
-        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+        } catch (OutOfMemoryError e) {
+            kind = Result.Kind.ERROR;
+            message = file + ": out of memory; run fewer --jobs, or " + Heap.REMEDY;
+        } catch (RuntimeException | StackOverflowError e) {
             kind = Result.Kind.ERROR;
             message = file + ": internal error: " + e + "; please report it";
         }
