@@ -1,5 +1,7 @@
 package hirtos.emu.console.command;
 
+import hirtos.emu.core.image.Image;
+import hirtos.emu.console.Firmware;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.samples.Sample;
@@ -66,6 +68,26 @@ class LimitsTest {
                     .as("%s in %.300s", expected.get(i), report)
                     .isTrue();
         }
+    }
+
+    @Test
+    void megabytesOfDebugInformationFitInASmallHeap() throws IOException, InterruptedException {
+        String members = IntStream.range(0, 12).mapToObj(i -> "int m" + i + ";").collect(Collectors.joining());
+        String types = IntStream.range(0, 600)
+                .mapToObj(i -> "__attribute__((used)) static struct {" + members + "} *v" + i + ";\n")
+                .collect(Collectors.joining());
+        Path object = folder.resolve("types.o");
+        Firmware.build(folder, "riscv", file("types.c", types).toString(), "-g -r -Wl,-x");
+        Files.move(folder.resolve("app.elf"), object);
+        byte[] image = Firmware.build(folder, "riscv", (object + " ").repeat(40) + "values.c", "-g -Wl,-z,muldefs");
+        assertThat(Image.parse("app.elf", image).section(".debug_info").orElseThrow().limit())
+                .isGreaterThan(3_000_000);
+        file("look.emu", "load app.elf\nbreak stop\ncontinue\nprint fields.middle");
+
+        assertThat(Child.run(folder, "\"$@\" console --script look.emu"))
+                .contains("values.c:")
+                .endsWith("\n-9\n")
+                .doesNotContain("warning");
     }
 
     @Test

@@ -3,12 +3,14 @@ package hirtos.emu.core.debuginfo;
 import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A debugging information entry (DWARF 5, 2.1). An attribute that is damaged counts as absent. */
+/**
+ * A debugging information entry (DWARF 5, 2.1). An attribute that is damaged counts as absent. A large program has
+ * millions of attributes, so each is read from the section when it is asked for.
+ */
 final class Entry {
     /** A concrete instance leads to its abstract one, and that to a declaration. Only damage goes much further. */
     private static final int MOST_ORIGINS = 8;
@@ -16,22 +18,39 @@ final class Entry {
     final Unit unit;
     final int tag;
     final @Nullable Entry parent;
-    final List<Entry> children = new ArrayList<>();
-    private final Map<Integer, Attribute> attributes;
+    final List<Entry> children;
 
-    Entry(Unit unit, int tag, @Nullable Entry parent, Map<Integer, Attribute> attributes) {
+    /** Where it begins, counted from the end of its unit's length. */
+    final int position;
+
+    private final Abbreviation shape;
+
+    Entry(Unit unit, int position, Abbreviation shape, @Nullable Entry parent) {
         this.unit = unit;
-        this.tag = tag;
+        this.position = position;
+        this.shape = shape;
+        this.tag = shape.tag();
         this.parent = parent;
-        this.attributes = attributes;
+        this.children = shape.hasChildren() ? new ArrayList<>() : List.of();
     }
 
     Optional<Attribute> own(int name) {
-        return Optional.ofNullable(attributes.get(name));
+        int index = shape.indexOf(name);
+        return index < 0 ? Optional.empty() : Reading.or(Optional.empty(), () -> Optional.of(value(index)));
+    }
+
+    private Attribute value(int index) throws DamagedException {
+        Cursor in = unit.valuesAt(position);
+        shape.skip(in, index, unit);
+        return shape.fields().get(index).read(in, unit);
     }
 
     boolean has(int name) {
-        return attributes.containsKey(name);
+        return shape.indexOf(name) >= 0;
+    }
+
+    boolean hasChildren() {
+        return shape.hasChildren();
     }
 
     List<Entry> children(int childTag) {
@@ -87,7 +106,7 @@ final class Entry {
 
     /** The code that it covers. A function's entry point starts the first range. */
     List<Range> ranges() {
-        Attribute list = attributes.get(At.RANGES);
+        Attribute list = own(At.RANGES).orElse(null);
         if (list != null) {
             return unit.info.sections.read("a list of ranges", List.of(), () -> AddressLists.ranges(unit, list));
         }

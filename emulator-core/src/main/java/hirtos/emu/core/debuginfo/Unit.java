@@ -15,13 +15,9 @@ final class Unit {
     private static final int UT_TYPE = 2;
     private static final int UT_SKELETON = 4;
 
-    // About what each takes on the heap.
-    private static final int ENTRY_BYTES = 240;
-    private static final int FIELD_BYTES = 80;
-
-    private record Field(int name, int form, long implicit) {}
-
-    private record Abbreviation(int tag, boolean hasChildren, List<Field> fields) {}
+    // About what an entry takes on the heap, and its list of children.
+    private static final int ENTRY_BYTES = 56;
+    private static final int LIST_BYTES = 80;
 
     final DebugInfo info;
     final int version;
@@ -33,10 +29,14 @@ final class Unit {
     /** The unit's own entry, which has its children once {@link #tree} has been called. */
     final Entry root;
 
+    private final Cursor start;
     private final Cursor body;
     private final Cursor unreadAbbreviations;
     private final Map<Long, Abbreviation> abbreviations = new HashMap<>();
-    private final Map<Long, Entry> entries = new HashMap<>();
+
+    /** Those below the root, in the order of their positions. */
+    private final List<Entry> entries = new ArrayList<>();
+
     private boolean read;
 
     /** {@code body} is what follows the unit's length. */
@@ -44,6 +44,7 @@ final class Unit {
         this.info = info;
         this.extent = extent;
         this.body = body.content();
+        start = this.body.rest();
         offsetSize = body.offsetSize();
         version = (int) this.body.unsigned(2);
         boolean skeleton = version == 5 && this.body.u8() == UT_SKELETON;
@@ -54,7 +55,8 @@ final class Unit {
             throw new DamagedException("version " + version + ", with addresses of " + addressSize + " bytes");
         }
         this.body.take(skeleton ? Long.BYTES : 0); // dwo_id
-        root = readEntry(abbreviation(this.body.uleb()), null);
+        int position = this.body.position();
+        root = readEntry(position, abbreviation(this.body.uleb()), null);
     }
 
     /** A unit that holds only a type, as {@code -fdebug-types-section} makes, is not read. */
@@ -63,7 +65,7 @@ final class Unit {
     }
 
     synchronized Entry tree() {
-        if (!read) {
+        if (!read && root.hasChildren()) {
             read = true;
             info.sections.read(".debug_info", root, () -> readChildren(root, 0));
         }
@@ -75,33 +77,34 @@ final class Unit {
             throw new DamagedException("entries nest too deeply");
         }
         while (body.hasMore()) {
-            long offset = extent.end() - body.remaining();
+            int position = body.position();
             long code = body.uleb();
             if (code == 0) {
                 break;
             }
             Abbreviation shape = abbreviation(code);
-            Entry entry = readEntry(shape, parent);
+            Entry entry = readEntry(position, shape, parent);
             parent.children.add(entry);
-            entries.put(offset, entry);
-            if (shape.hasChildren) {
+            entries.add(entry);
+            if (shape.hasChildren()) {
                 readChildren(entry, depth + 1);
             }
         }
         return parent;
     }
 
-    private Entry readEntry(Abbreviation shape, @Nullable Entry parent) throws DamagedException {
-        info.sections.spend(ENTRY_BYTES + ((long) FIELD_BYTES * shape.fields.size()));
-        Map<Integer, Attribute> attributes = new HashMap<>();
-        for (Field field : shape.fields) {
-            attributes.put(
-                    field.name,
-                    field.form == Attribute.IMPLICIT_CONST
-                            ? Attribute.of(Attribute.Kind.CONSTANT, field.implicit)
-                            : Attribute.read(body, field.form, version, offsetSize));
-        }
-        return new Entry(this, shape.tag, parent, attributes);
+    private Entry readEntry(int position, Abbreviation shape, @Nullable Entry parent) throws DamagedException {
+        info.sections.spend(shape.hasChildren() ? ENTRY_BYTES + LIST_BYTES : ENTRY_BYTES);
+        shape.skip(body, shape.fields().size(), this);
+        return new Entry(this, position, shape, parent);
+    }
+
+    /** The values of the entry at a position. */
+    Cursor valuesAt(int position) throws DamagedException {
+        Cursor in = start.rest();
+        in.seek(position);
+        in.uleb();
+        return in;
     }
 
     private Abbreviation abbreviation(long code) throws DamagedException {
@@ -111,22 +114,12 @@ final class Unit {
             if (next == 0) {
                 throw new DamagedException("no abbreviation " + code);
             }
-            Abbreviation shape = new Abbreviation((int) in.uleb(), in.u8() != 0, new ArrayList<>());
-            for (Field field = field(in); field.name != 0; field = field(in)) {
-                shape.fields.add(field);
-            }
-            if (shape.fields.size() <= MOST_ATTRIBUTES) {
+            Abbreviation shape = Abbreviation.read(in, info.sections);
+            if (shape.fields().size() <= MOST_ATTRIBUTES) {
                 abbreviations.put(next, shape);
             }
         }
         return abbreviations.get(code);
-    }
-
-    private Field field(Cursor in) throws DamagedException {
-        info.sections.spend(FIELD_BYTES / 2);
-        int name = (int) in.uleb();
-        int form = (int) in.uleb();
-        return new Field(name, form, form == Attribute.IMPLICIT_CONST ? in.sleb() : 0);
     }
 
     Optional<Entry> follow(Attribute reference) {
@@ -140,7 +133,21 @@ final class Unit {
     /** The entry at an offset from the start of this unit. */
     Optional<Entry> local(long offset) {
         tree();
-        return Optional.ofNullable(entries.get(extent.start() + offset));
+        long position = offset - (extent.bytes() - start.remaining());
+        int low = 0;
+        int high = entries.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            Entry entry = entries.get(middle);
+            if (entry.position == position) {
+                return Optional.of(entry);
+            } else if (entry.position < position) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return Optional.empty();
     }
 
     String text(Attribute value) throws DamagedException {
