@@ -103,7 +103,7 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
 
     @Override
     public boolean isLoaded(int guest) {
-        return portOf(guest).holds(guests.get(guest));
+        return guests.get(guest).equals(portOf(guest).held());
     }
 
     @Override
@@ -153,7 +153,7 @@ final class Guests implements Hypervisor, Partitions.Outside, InterruptInputs {
     public boolean defersSemihosting(Cpu core, int operation, int argument) {
         boolean waits = isRunning(on(core)) && readers.mustWait(on(core), operation, argument);
         if (waits) {
-            core.charge(R52Port.HYPERCALL_CYCLES);
+            core.charge(Traps.HYPERCALL_CYCLES);
             ports.get(core.id()).putToSleep();
         }
         return waits;

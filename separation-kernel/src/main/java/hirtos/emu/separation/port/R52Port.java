@@ -4,43 +4,34 @@ import hirtos.emu.arm.cpu.Hcr;
 import hirtos.emu.arm.cpu.Mode;
 import hirtos.emu.arm.cpu.Psr;
 import hirtos.emu.arm.cpu.R52;
-import hirtos.emu.arm.cpu.Syndrome;
 import hirtos.emu.arm.cpu.SysReg;
 import hirtos.emu.arm.cpu.SystemRegisters;
-import hirtos.emu.arm.cpu.Trap;
-import hirtos.emu.arm.cpu.TrapInterceptor;
 import hirtos.emu.arm.gic.Gic;
 import hirtos.emu.arm.gic.Group;
 import hirtos.emu.arm.gic.Interrupt;
 import hirtos.emu.arm.gic.VirtualInterface;
-import hirtos.emu.core.Hex;
-import hirtos.emu.core.cpu.RegisterSet;
 import hirtos.emu.core.cpu.SystemListener;
-import hirtos.emu.core.machine.Supervisor;
 import hirtos.emu.core.state.Snapshot;
 import hirtos.emu.core.state.State;
+import hirtos.emu.core.state.Stateful;
 import hirtos.emu.core.time.Clock;
 import hirtos.emu.core.time.Time;
-import hirtos.emu.kernel.port.arm.ArmPort;
 import hirtos.emu.separation.CoreKernel;
 import hirtos.emu.separation.Grant;
 import hirtos.emu.separation.Partition;
 import hirtos.emu.separation.PartitionSpec;
 import hirtos.emu.separation.Port;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One core's kernel at EL2. Of the real GIC it uses only the Hyp timer's interrupt and one SGI, and no partition can
  * reach that GIC or mask either.
  */
-final class R52Port implements Port, TrapInterceptor, Supervisor {
+final class R52Port implements Port, Stateful {
     /** Our estimate for saving and loading a context and both MPUs. */
     static final int SWITCH_CYCLES = 500;
 
-    static final int HYPERCALL_CYCLES = 30;
     private static final int DISPATCH_SGI = 0;
     private static final int HYP_TIMER = 26;
     private static final int PMU = 23;
@@ -49,7 +40,6 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
     private static final List<Integer> SWITCHED = List.of(GuestTimers.PHYSICAL, GuestTimers.VIRTUAL, PMU);
 
     private static final int CONFINEMENT = Hcr.VM | Hcr.IMO | Hcr.FMO | Hcr.AMO | Hcr.TWI;
-    private static final int VECTOR_TABLE_BYTES = 0x20;
     private static final int CPACR_FULL_ACCESS = 0x00F0_0000;
     private static final int FPEXC_ENABLE = 1 << 30;
 
@@ -100,8 +90,8 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
                 core.listener.partitionLoaded(core, partition == null ? SystemListener.NO_PARTITION : partition.id());
             }
         });
-        core.intercept(this);
-        guests.machine.supervise(core, this);
+        core.intercept(new Traps(guests, this));
+        guests.machine.supervise(core, new CoreView(guests, this));
         dispatch();
     }
 
@@ -152,74 +142,7 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
         dispatch();
     }
 
-    // Exceptions
-
-    @Override
-    public boolean intercept(Trap trap) {
-        Guest guest = held;
-        if (guest == null || trap.kind() == Trap.Kind.IRQ) {
-            dispatch();
-        } else if (trap.level() == 1) {
-            return forGuest(guest, trap);
-        } else if (trap.kind() == Trap.Kind.HYPERVISOR_CALL && trap.immediate() == 0) {
-            hypercall(guest.partition);
-        } else if (trap.exceptionClass() == Syndrome.WAIT) {
-            core.skipInstruction();
-            putToSleep();
-        } else if (trap.exceptionClass() == Syndrome.CP15 || trap.exceptionClass() == Syndrome.CP15_WIDE) {
-            if (!guest.gic.transfer(core, trap)) {
-                core.undefined();
-            }
-        } else {
-            fault(trap, explain(guest, trap));
-        }
-        return true;
-    }
-
-    /** A partition takes its own exceptions, unless its vectors would lead out of its memory and hide the cause. */
-    private boolean forGuest(Guest guest, Trap trap) {
-        if (guest.rtos != null && guest.rtos.intercept(trap)) {
-            return true;
-        }
-        int base = (int) system.read(SysReg.VBAR);
-        if (guest.owns(base) && guest.owns(base + VECTOR_TABLE_BYTES - Integer.BYTES)) {
-            return false;
-        }
-        fault(trap, "there is no vector table: VBAR is " + Hex.word(base) + ", outside the partition's memory");
-        return true;
-    }
-
-    private void hypercall(Partition caller) {
-        int address = core.address();
-        core.skipInstruction();
-        core.charge(HYPERCALL_CYCLES);
-        core.slots[0] = guests.partitions.hypercall(caller, core.slots[0], core.slots[1], address);
-    }
-
-    private String explain(Guest guest, Trap trap) {
-        if (trap.kind() == Trap.Kind.HYPERVISOR_CALL) {
-            return "a hypercall is hvc #0, with its number in r0";
-        }
-        for (Partition other : guests.partitions.all()) {
-            for (Grant grant : other.spec().grants()) {
-                if (grant.kind() == Grant.Kind.MEMORY && grant.range().contains(trap.address())) {
-                    return "that is the memory of " + other;
-                }
-            }
-        }
-        return guests.board.devices().stream()
-                .filter(device -> device.range().contains(trap.address())
-                        && !guest.partition.spec().hasDevice(device.name()))
-                .findFirst()
-                .map(device -> "that is device '" + device.name() + "', which the manifest does not give it")
-                .orElse("the manifest does not allow it this access");
-    }
-
-    private void fault(Trap trap, String detail) {
-        guests.machine.fault(core, core.describe(trap), core.address(), List.of(detail));
-    }
-
-    private void dispatch() {
+    void dispatch() {
         physical(DISPATCH_SGI).setPending(false);
         kernel.dispatch();
     }
@@ -318,8 +241,9 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
 
     // For reports
 
-    boolean holds(Guest guest) {
-        return guest.equals(held);
+    @Nullable
+    Guest held() {
+        return held;
     }
 
     /** See {@link Guests#show}. */
@@ -328,51 +252,6 @@ final class R52Port implements Port, TrapInterceptor, Supervisor {
         guest.context.restore(core::exchangeContext);
         held = guest;
         lastLoaded = guest.partition.id();
-    }
-
-    @Override
-    public @Nullable String currentThread() {
-        return held == null || held.rtos == null ? null : held.rtos.currentThread();
-    }
-
-    @Override
-    public Optional<RegisterSet> registersOf(String thread) {
-        return held == null || held.rtos == null ? Optional.empty() : held.rtos.registersOf(thread);
-    }
-
-    @Override
-    public List<Sheet> inspect(Topic topic) {
-        List<Sheet> sheets = new ArrayList<>();
-        for (Partition partition : guests.partitions.all()) {
-            Guest guest = guests.of(partition);
-            if (partition.spec().core() == core.id() && topic == Topic.IRQS) {
-                sheets.add(
-                        guest.gic.model.sheet(partition.spec().apparentCore()).within(partition.toString()));
-            } else if (partition.spec().core() == core.id() && guest.rtos != null) {
-                guest.rtos.inspect(topic).forEach(sheet -> sheets.add(sheet.within(partition.toString())));
-            }
-        }
-        return sheets;
-    }
-
-    @Override
-    public List<RegisterSet> interrupted() {
-        return held == null || held.rtos == null ? List.of() : held.rtos.interrupted();
-    }
-
-    @Override
-    public List<String> explainSleep() {
-        List<String> lines = new ArrayList<>();
-        for (Partition partition : guests.partitions.all()) {
-            if (partition.spec().core() == core.id()) {
-                lines.add(partition + ": " + partition.status());
-                ArmPort rtos = guests.of(partition).rtos;
-                if (rtos != null && partition.status() == Partition.Status.WAITING) {
-                    rtos.explainSleep().forEach(line -> lines.add("  " + line));
-                }
-            }
-        }
-        return lines;
     }
 
     @Override
