@@ -32,7 +32,7 @@ final class CallDecoder {
         Port port = kernel.port;
         switch (call) {
             case INITIALIZE -> kernel.threads.initialize();
-            case START_SCHEDULER -> kernel.scheduler.start(kernel.settings.tickMicros);
+            case START_SCHEDULER -> kernel.scheduler.start();
             case CPU_ID -> answer(port.cpuId());
             case CPU_COUNT -> answer(port.cpuCount());
             case TICK_US -> answer(kernel.settings.tickMicros);

@@ -2,8 +2,6 @@ package hirtos.emu.kernel;
 
 import static hirtos.emu.kernel.Contract.require;
 
-import hirtos.emu.kernel.KernelThread.Phase;
-import hirtos.emu.kernel.Settings.Extension;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the calls of {@code hirtos_extensions.h}, and gives their results. */
@@ -33,8 +31,11 @@ final class ExtensionDecoder {
 
     long serveControl(Call call, Arguments in) {
         switch (call) {
-            case EXTEND -> extend(in.word());
-            case SET_TICK_US -> setTick(in.word());
+            case EXTEND -> {
+                kernel.threads.extend(in.word());
+                kernel.dispatcher.protect();
+            }
+            case SET_TICK_US -> kernel.scheduler.setTick(in.word());
             case CRITICAL_ENTER, CRITICAL_EXIT -> kernel.runtime.nestCritical(call == Call.CRITICAL_ENTER ? 1 : -1);
             case PREEMPTION_DISABLE -> kernel.runtime.nestPreemptionLock(1);
             case PREEMPTION_ENABLE -> {
@@ -42,7 +43,7 @@ final class ExtensionDecoder {
                 return kernel.dispatcher.handlers.isEmpty() && kernel.scheduler.owesSwitch() ? 1 : 0;
             }
             case TICK_HOOK_SET -> kernel.interrupts.setTickHook(in.word());
-            case THREAD_DELETE -> delete(thread(in.word()));
+            case THREAD_DELETE -> kernel.deleteThread(thread(in.word()));
             case THREAD_SET_SLICE -> kernel.threads.setSlice(thread(in.word()), in.word());
             case THREAD_SET_NAME -> kernel.threads.rename(thread(in.word()), in.word());
             default -> {
@@ -98,38 +99,6 @@ final class ExtensionDecoder {
             }
             default -> throw CallDecoder.misplaced(call);
         };
-    }
-
-    private void extend(int extensions) {
-        require(
-                (extensions & ~Extension.ALL) == 0,
-                "the extensions must be known ones",
-                Integer.toUnsignedLong(extensions));
-        kernel.threads.extend(extensions);
-        kernel.dispatcher.protect();
-    }
-
-    private void setTick(int micros) {
-        require(!kernel.hasStarted(), "the tick is set before the scheduler starts");
-        require(
-                micros >= Configuration.SHORTEST_TICK && micros <= Configuration.LONGEST_TICK,
-                "the tick must be from 10 to 1000000 microseconds",
-                Integer.toUnsignedLong(micros));
-        kernel.settings.tickMicros = micros;
-    }
-
-    private void delete(KernelThread thread) {
-        require(kernel.settings.has(Extension.DELETABLE_THREADS), "HIRTOS_DELETABLE_THREADS must be on");
-        require(thread.isApplicationThread(), "the idle and tick threads cannot be deleted");
-        require(
-                thread.phase != Phase.RUNNING || thread == kernel.dispatcher.running(),
-                "a handler must not delete the thread that it interrupted");
-        require(thread.holds == 0, "a thread must not be deleted inside the C library");
-        if (thread.phase != Phase.ENDED) {
-            kernel.flexible.leaveWait(thread);
-            kernel.end(thread);
-        }
-        kernel.pools.threads.free(thread);
     }
 
     private static int context(Activity caller) {

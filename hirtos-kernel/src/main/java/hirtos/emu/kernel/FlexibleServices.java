@@ -79,7 +79,7 @@ final class FlexibleServices {
 
     private static <T extends Waitable> void release(Pool<T> pool, T object) {
         object.label = null;
-        pool.free(object);
+        pool.freeFlexible(object);
     }
 
     void close(Condvar condvar) {

@@ -70,7 +70,7 @@ public final class Inspection implements Inspectable {
             sheet.add(
                     title(mutex),
                     mutex.hasCeiling() ? "ceiling " + mutex.ceiling : (mutex.boosts() ? "inherit" : "none"),
-                    mutex.owner == null ? "-" : mutex.owner.status().name(),
+                    mutex.owner == null ? "-" : mutex.owner.shortName(),
                     mutex.count,
                     waiters(mutex.waiters));
         }
@@ -104,14 +104,14 @@ public final class Inspection implements Inspectable {
                         label.kind(),
                         name.isEmpty() ? Hex.word(t.key) : name,
                         Hex.of(word(t.key)),
-                        t.status().name());
+                        t.shortName());
             }
         }
         for (Mutex mutex : kernel.pools.mutexes) {
             if (mutex.isFlexible() && kinds.test(mutex.kind())) {
                 String state = mutex.owner == null
                         ? "free"
-                        : "owned by " + mutex.owner.status().name();
+                        : "owned by " + mutex.owner.shortName();
                 sheet.add(mutex.kind(), name(mutex), state, waiters(mutex.waiters));
             }
         }
@@ -166,7 +166,7 @@ public final class Inspection implements Inspectable {
     private static String waiters(ThreadQueue queue) {
         StringJoiner names = new StringJoiner(", ").setEmptyValue("-");
         for (KernelThread thread = queue.first(); thread != null; thread = queue.after(thread)) {
-            names.add(thread.status().name());
+            names.add(thread.shortName());
         }
         return names.toString();
     }

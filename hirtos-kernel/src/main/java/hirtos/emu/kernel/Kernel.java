@@ -137,8 +137,22 @@ public final class Kernel implements Stateful {
         end(scheduler.current());
     }
 
+    void deleteThread(KernelThread thread) {
+        require(settings.has(Settings.Extension.DELETABLE_THREADS), "HIRTOS_DELETABLE_THREADS must be on");
+        require(thread.isApplicationThread(), "the idle and tick threads cannot be deleted");
+        require(
+                thread.phase != KernelThread.Phase.RUNNING || thread == dispatcher.running(),
+                "a handler must not delete the thread that it interrupted");
+        require(thread.holds == 0, "a thread must not be deleted inside the C library");
+        if (thread.phase != KernelThread.Phase.ENDED) {
+            flexible.leaveWait(thread);
+            end(thread);
+        }
+        pools.threads.free(thread);
+    }
+
     /** Ends a thread that is in no wait queue. */
-    void end(KernelThread thread) {
+    private void end(KernelThread thread) {
         mutexes.abandonAll(thread);
         threads.end(thread);
     }

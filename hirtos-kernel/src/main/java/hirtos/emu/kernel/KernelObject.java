@@ -11,6 +11,10 @@ abstract class KernelObject {
         this.id = id;
     }
 
+    boolean hasLeftSlot() {
+        return freed;
+    }
+
     /** A sentence on the object's present state. */
     abstract String describe();
 }

@@ -93,6 +93,12 @@ final class KernelThread extends Activity {
         return id == Port.MAIN;
     }
 
+    /** One that has faulted is still the current thread while the fault handler runs, so its slot must wait. */
+    @Override
+    boolean hasLeftSlot() {
+        return freed && !isCurrent;
+    }
+
     boolean isPreemptible() {
         return level == NOT_ATOMIC && holds == 0 && !isInSection();
     }
@@ -136,7 +142,12 @@ final class KernelThread extends Activity {
     }
 
     ThreadStatus status(String activity, boolean inCall) {
-        return new ThreadStatus(id, name.isEmpty() ? Integer.toString(id) : name, toString(), activity, inCall);
+        return new ThreadStatus(id, shortName(), toString(), activity, inCall);
+    }
+
+    /** What a table calls it. */
+    String shortName() {
+        return name.isEmpty() ? Integer.toString(id) : name;
     }
 
     ThreadNote note() {
@@ -152,7 +163,7 @@ final class KernelThread extends Activity {
             case BLOCKED_ON_CONDVAR -> requireNonNull(awaitedCondvar).asSeenBy(this);
             default -> activity();
         };
-        return new ThreadNote(id, name.isEmpty() ? Integer.toString(id) : name, seen, priority, reason);
+        return new ThreadNote(id, shortName(), seen, priority, reason);
     }
 
     static String waitingFor(Mutex mutex) {

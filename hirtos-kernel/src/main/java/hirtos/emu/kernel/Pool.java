@@ -47,7 +47,11 @@ abstract class Pool<T extends KernelObject> implements Iterable<T> {
 
     void free(T object) {
         object.freed = true;
-        counted -= object instanceof KernelThread ? 1 : 0;
+        counted--;
+    }
+
+    void freeFlexible(T object) {
+        object.freed = true;
     }
 
     void widen(int newCapacity) {
@@ -65,10 +69,9 @@ abstract class Pool<T extends KernelObject> implements Iterable<T> {
         return object;
     }
 
-    /** A thread that has faulted is still the current one while the fault handler runs, so its slot must wait. */
     private int freeSlot() {
         for (T object : objects) {
-            if (object.freed && !(object instanceof KernelThread thread && thread.isCurrent)) {
+            if (object.hasLeftSlot()) {
                 return object.id;
             }
         }

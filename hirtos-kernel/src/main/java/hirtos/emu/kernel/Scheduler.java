@@ -51,11 +51,20 @@ final class Scheduler {
         return current != main;
     }
 
+    void setTick(int micros) {
+        require(!hasStarted(), "the tick is set before the scheduler starts");
+        require(
+                micros >= Configuration.SHORTEST_TICK && micros <= Configuration.LONGEST_TICK,
+                "the tick must be from 10 to 1000000 microseconds",
+                Integer.toUnsignedLong(micros));
+        settings.tickMicros = micros;
+    }
+
     /** Ends {@code main}, so that the next reschedule picks the first thread. */
-    void start(int tickMicros) {
+    void start() {
         require(!hasStarted(), "the scheduler is started only once, by main");
         require(main.level == Activity.NOT_ATOMIC, "main must restore its atomic level first");
-        port.startTick(tickMicros);
+        port.startTick(settings.tickMicros);
         main.phase = Phase.ENDED;
     }
 

@@ -14,7 +14,7 @@ final class Settings {
         CONTAIN_ONLY_OVERFLOWS(32),
         SLICES_STAY_SPENT(64);
 
-        static final int ALL = 127;
+        static final int ALL = (1 << values().length) - 1;
 
         final int bit;
 

@@ -49,6 +49,10 @@ final class ThreadServices {
 
     void extend(int extensions) {
         require(
+                (extensions & ~Extension.ALL) == 0,
+                "the extensions must be known ones",
+                Integer.toUnsignedLong(extensions));
+        require(
                 (extensions & Extension.SHARED_STACKS.bit) == 0
                         || layout.openData().equals(layout.data()),
                 "threads cannot share stacks under HIRTOS_CLOSE_GLOBALS");

@@ -53,7 +53,7 @@ enum SeededFault {
             "Scheduler", "next.phase = Phase.RUNNING;", "if (next != current) { next.phase = Phase.RUNNING; }"),
     A11_A_WHOLE_REVOLUTION_FIRES_LATE(
             "TimerWheel", "= now + ticks;", "= now + ticks + (ticks % spokes.length == 0 ? spokes.length : 0);"),
-    A_DELETED_WAITER_STAYS_QUEUED("ExtensionDecoder", "kernel.flexible.leaveWait(thread);", ""),
+    A_DELETED_WAITER_STAYS_QUEUED("Kernel", "flexible.leaveWait(thread);", ""),
     AN_EARLY_RELEASE_DROPS_THE_NEWER_MUTEX("MutexServices", "if (owner.newestMutex == mutex) {", "if (true) {"),
     AN_ENDED_OWNER_KEEPS_ITS_MUTEX("Kernel", "mutexes.abandonAll(thread);", ""),
     A_CLAIM_OF_A_CLOSED_MUTEX_SUCCEEDS("FlexibleServices", "Status.CLOSED", "Status.OK"),
