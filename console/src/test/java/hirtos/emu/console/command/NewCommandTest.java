@@ -92,6 +92,12 @@ class NewCommandTest {
         build(command);
         String usual = cli("run", "pthreads", "--board", "rv32-virt").out();
         assertThat(run()).isEqualTo(new Result(0, "C++\n" + usual, ""));
+
+        edit("src/main.c", "pthread_cond_signal(", "(void)(");
+        build(command);
+        assertThat(run().err())
+                .as("a report passes over the SDK's own lines")
+                .containsPattern("waits on pthread condvar .* \\(.*src/main.c:");
     }
 
     @Test

@@ -71,17 +71,19 @@ function(hirtos_firmware target)
 
     # The SDK shares the target's definitions and headers, but not its warnings or its language standard.
     set(specs "--specs=${HIRTOS_SDK}/runtime/hirtos.specs")
+    # Reports tell the SDK's lines from the application's by this name.
+    set(alias "-fdebug-prefix-map=${HIRTOS_SDK}/=hirtos-sdk/")
     add_library(${target}-sdk OBJECT ${sources})
     target_compile_definitions(${target}-sdk PRIVATE HIRTOS_CORES=${given_CORES}
         $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
     target_include_directories(${target}-sdk PRIVATE $<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>)
-    target_compile_options(${target}-sdk PRIVATE -O2 -Wall -Wextra)
+    target_compile_options(${target}-sdk PRIVATE -O2 -Wall -Wextra "${alias}")
     set_target_properties(${target}-sdk PROPERTIES C_STANDARD 11 C_EXTENSIONS ON)
 
     set(script "${HIRTOS_SDK}/boards/${HIRTOS_BOARD}/memory.ld")
     target_sources(${target} PRIVATE $<TARGET_OBJECTS:${target}-sdk>)
     target_include_directories(${target} PRIVATE ${includes})
-    target_compile_options(${target} PRIVATE "${specs}")
+    target_compile_options(${target} PRIVATE "${specs}" "${alias}")
     target_link_options(${target} PRIVATE "${specs}" ${hirtos.link.options} "-L${HIRTOS_SDK}/runtime" "-T${script}")
     set_target_properties(${target} PROPERTIES SUFFIX .elf LINK_DEPENDS "${script}")
 endfunction()

@@ -21,7 +21,9 @@ work := $(basename $(IMAGE))-objects
 objects := $(sdk_sources:%=$(work)/sdk/%.o) $(foreach source,$(SOURCES),$(work)/own/$(subst ../,__/,$(source)).o)
 target := $($(processor).options) --specs=picolibc.specs --specs=$(SDK)/runtime/hirtos.specs $(compile.options)
 includes := -I$(SDK)/include -I$(SDK)/boards/$(BOARD) $(CPPFLAGS) $(used:%=-I$(SDK)/%/include)
-compile = $(CC) $(target) -DHIRTOS_CORES=$(or $(CORES),1) $(includes) -MMD -MP -c
+# Reports tell the SDK's lines from the application's by this name.
+alias := -fdebug-prefix-map=$(SDK)/=hirtos-sdk/
+compile = $(CC) $(target) $(alias) -DHIRTOS_CORES=$(or $(CORES),1) $(includes) -MMD -MP -c
 
 $(IMAGE): $(objects) $(SDK)/boards/$(BOARD)/memory.ld $(SDK)/runtime/hirtos_sections.ld
 	@echo "link $@"
