@@ -522,6 +522,7 @@ CASE(the_calls_on_a_process_schedule_the_calling_thread)
     CHECK(sched_getscheduler(0) == SCHED_FIFO && param.sched_priority == 9);
     CHECK(sched_setparam(0, &(struct sched_param){.sched_priority = 0}) == -1 && errno == EINVAL);
     CHECK(sched_getscheduler(getpid() + 1) == -1 && errno == ESRCH);
+    CHECK(sched_rr_get_interval(0, NULL) == -1 && errno == EFAULT);
 }
 
 static void note_text(void *text)

@@ -110,9 +110,12 @@ static bool is_caller(pid_t process)
 
 int sched_rr_get_interval(pid_t process, struct timespec *slice)
 {
+    if (!is_caller(process) || slice == NULL) {
+        return through_errno(slice == NULL ? EFAULT : ESRCH);
+    }
     uint32_t us = SLICE_TICKS * hirtos_tick_us();
     *slice = (struct timespec){.tv_sec = us / 1000000, .tv_nsec = us % 1000000 * 1000};
-    return through_errno(is_caller(process) ? 0 : ESRCH);
+    return 0;
 }
 
 static int get_schedule(pid_t process, int *policy, struct sched_param *param)
