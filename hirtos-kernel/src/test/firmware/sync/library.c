@@ -99,6 +99,8 @@ CASE(a_sleep_that_may_end_early_lasts_while_another_thread_has_work_in_it)
     CHECK_EQUAL(timeout.elapsed, 20);
 }
 
+_Static_assert(!__builtin_types_compatible_p(hirtos_sender_t, hirtos_receiver_t), "one end cannot pass for the other");
+
 static void send_many(void *name)
 {
     hirtos_sender_t sender = hirtos_queue_sender(&queue);
@@ -248,6 +250,31 @@ CASE(an_inheriting_lock_boosts_its_owner_for_exactly_as_long_as_a_waiter_waits)
     CHECK_EQUAL(my_priority(), 10);
     hirtos_flag_lock_release(&plain);
     CHECK_NOTES("98p");
+}
+
+/* The name starts with the ticks to wait. Nobody wakes it. */
+static void lend(void *name)
+{
+    hirtos_status_t status = hirtos_futex_wait(HIRTOS_TICKS(*(char *)name - '0'), &word, word, HIRTOS_FUTEX_INHERIT);
+    NOTE(status == HIRTOS_TIMED_OUT ? name : "?");
+}
+
+CASE(a_futex_boosts_the_thread_that_its_low_half_names_and_boosts_from_two_add_up)
+{
+    rest(1);
+    word = 0x00050000 | hirtos_futex_owner_bits();
+    hirtos_flag_lock_acquire(NULL, &flag);
+    spawn(want_flag, "9", 15);
+    spawn(lend, "2", 25);
+    CHECK_EQUAL(my_priority(), 25);
+    rest(3);
+    CHECK_EQUAL(my_priority(), 15);
+    spawn(lend, "1", 20);
+    hirtos_flag_lock_release(&flag);
+    CHECK_EQUAL(my_priority(), 20);
+    rest(2);
+    CHECK_EQUAL(my_priority(), 10);
+    CHECK_NOTES("291");
 }
 
 static void want_ticket(void *name)
