@@ -100,18 +100,12 @@ public final class Inspection implements Inspectable {
             }
             for (KernelThread t = condvar.waiters.first(); t != null; t = condvar.waiters.after(t)) {
                 String name = kernel.port.variableFor(t.key);
-                sheet.add(
-                        label.kind(),
-                        name.isEmpty() ? Hex.word(t.key) : name,
-                        Hex.of(word(t.key)),
-                        t.shortName());
+                sheet.add(label.kind(), name.isEmpty() ? Hex.word(t.key) : name, Hex.of(word(t.key)), t.shortName());
             }
         }
         for (Mutex mutex : kernel.pools.mutexes) {
             if (mutex.isFlexible() && kinds.test(mutex.kind())) {
-                String state = mutex.owner == null
-                        ? "free"
-                        : "owned by " + mutex.owner.shortName();
+                String state = mutex.owner == null ? "free" : "owned by " + mutex.owner.shortName();
                 sheet.add(mutex.kind(), name(mutex), state, waiters(mutex.waiters));
             }
         }

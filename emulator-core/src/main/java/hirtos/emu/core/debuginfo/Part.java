@@ -31,7 +31,9 @@ public record Part(String path, Type type, int offset) {
         if (depth == DEEPEST || (stopsAtStart && part.offset == 0 && !part.isArrayOfStructures())) {
             return part;
         }
-        return part.inner().map(inner -> descend(inner, stopsAtStart, depth + 1)).orElse(part);
+        return part.inner()
+                .map(inner -> descend(inner, stopsAtStart, depth + 1))
+                .orElse(part);
     }
 
     private boolean isArrayOfStructures() {

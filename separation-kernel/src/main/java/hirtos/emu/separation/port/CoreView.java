@@ -41,7 +41,8 @@ final class CoreView implements Supervisor {
         for (Partition partition : partitions()) {
             Guest guest = guests.of(partition);
             if (topic == Topic.IRQS) {
-                sheets.add(guest.gic.model.sheet(partition.spec().apparentCore()).within(partition.toString()));
+                sheets.add(
+                        guest.gic.model.sheet(partition.spec().apparentCore()).within(partition.toString()));
             } else if (guest.rtos != null) {
                 guest.rtos.inspect(topic).forEach(sheet -> sheets.add(sheet.within(partition.toString())));
             }
