@@ -126,17 +126,18 @@ class RomTest {
         assertThat(text(finish("0123456789abcd", ""))).isEqualTo("0123012345678d");
     }
 
-    @Test
-    void qsortCallsTheGuestsComparison() {
+    @ParameterizedTest
+    @CsvSource({"0, ytrewquiopasd", "1, ytrewquiopasd", "2, tyrewquiopasd", "6, eqrtwyuiopasd", "13, adeiopqrstuwy"})
+    void qsortCallsTheGuestsComparison(int count, String sorted) {
         a.jal(0, "main")
                 .load(4, 10, 10, 0)
                 .load(4, 11, 11, 0)
                 .op(0x20, 0, 10, 10, 11)
                 .jalr(0, 1)
                 .label("main");
-        call(0x434, DATA, 13, 1, Bench.IRAM + 4);
-        Bench chip = finish("qwertyuiopasd", "");
-        assertThat(text(chip)).isEqualTo("adeiopqrstuwy");
+        call(0x434, DATA, count, 1, Bench.IRAM + 4);
+        Bench chip = finish("ytrewquiopasd", "");
+        assertThat(text(chip)).isEqualTo(sorted);
         assertThat(chip.hart.x(2)).isEqualTo(0x3FCD_E710);
     }
 

@@ -19,9 +19,8 @@ public final class Rom implements Stateful {
     public static final Range CODE = Range.of(0x4000_0000, 384 << 10);
     public static final Range DATA = Range.of(0x3FF0_0000, 128 << 10);
 
-    // Addresses of our own, at which a function that takes several steps goes on.
+    /** An address of our own, at which {@code ets_delay_us} goes on. */
     static final int DELAYING = 0x4005_FF00;
-    static final int SORTING = 0x4005_FF04;
 
     /** What the firmware's entry point would return to. */
     public static final int AFTER_FIRMWARE = 0x4005_FF08;
@@ -108,7 +107,7 @@ public final class Rom implements Stateful {
                 names.put(Integer.parseInt(words[0], 16) + (4 * (i - 1)), words[i]);
             }
         }
-        names.putAll(Map.of(DELAYING, "ets_delay_us.loop", SORTING, "qsort.compared"));
+        names.put(DELAYING, "ets_delay_us.loop");
         system.declare(library, machine.events());
         Routines routines = new Routines(library, names);
         names.put(ConsoleFunctions.WRITE_CHARACTER, "ets_write_char_uart");
@@ -120,6 +119,7 @@ public final class Rom implements Stateful {
         StringFunctions.declare(library);
         StandardFunctions.declare(library);
         CompilerFunctions.declare(library);
+        Sort.declare(routines);
         HostedFunctions.declare(routines);
         StreamFunctions.declare(routines);
         PrintFunctions.declare(routines);

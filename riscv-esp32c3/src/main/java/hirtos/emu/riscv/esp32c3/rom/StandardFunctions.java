@@ -42,8 +42,6 @@ final class StandardFunctions {
             c.next = values[0];
             return c.arg(1) == 0 ? 1 : c.arg(1);
         });
-        rom.procedure("qsort", 10, Sort::begin);
-        rom.procedure("qsort.compared", 4, Sort::resume);
     }
 
     private static void declareCharacters(Library rom) {
