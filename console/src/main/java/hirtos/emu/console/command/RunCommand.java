@@ -31,7 +31,7 @@ final class RunCommand implements Command {
         syntax.operands(
                 "IMAGE",
                 "1",
-                "An ELF, Intel HEX or raw image, a partition manifest (.toml), or the name of a bundled sample");
+                "An ELF, Intel HEX, ESP or raw image, a partition manifest (.toml), or the name of a bundled sample");
         MachineOptions.declare(syntax);
         RunOptions.declare(syntax);
         declareStats(syntax);

@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,7 +51,7 @@ class ManualTest {
 
     /** A line of three dots stands for any lines. */
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/getting-started.md"})
+    @ValueSource(strings = {"README.md", "docs/getting-started.md", "docs/debugging.md"})
     void anExcerptIsWhatItsCommandsPrint(String page) throws IOException {
         for (String block : blocks(page, "console")) {
             List<String> lines = block.lines().toList();
@@ -86,7 +88,7 @@ class ManualTest {
     }
 
     @Test
-    void everyLinkLeadsToAFileAndTheReadmeToEveryPage() throws IOException {
+    void everyLinkLeadsToAFileOrHeadingAndTheReadmeToEveryPage() throws IOException {
         Path readme = ROOT.resolve("README.md");
         List<Path> pages = new ArrayList<>(files("docs"));
         pages.removeIf(file -> !file.toString().endsWith(".md"));
@@ -95,6 +97,26 @@ class ManualTest {
         for (Path page : pages) {
             assertThat(found("\\]\\(([\\w./-]+)[#)]", Files.readString(page)))
                     .allSatisfy(link -> assertThat(page.resolveSibling(link)).exists());
+            for (String link : found("\\]\\(([\\w./-]*#[\\w-]+)\\)", Files.readString(page))) {
+                String[] parts = link.split("#", -1);
+                assertThat(anchors(parts[0].isEmpty() ? page : page.resolveSibling(parts[0])))
+                        .as("%s in %s", link, page)
+                        .contains(parts[1]);
+            }
         }
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return found("(?m)^#+ (.*)", Files.readString(page).toLowerCase(Locale.ROOT)).stream()
+                .map(heading -> heading.replaceAll("[^\\w -]", "").replace(' ', '-'))
+                .toList();
+    }
+
+    @Test
+    void theConsolesFirstScriptPasses(@TempDir Path folder) throws IOException {
+        String script = blocks("docs/console.md", "").get(0);
+        Result result = Invocation.cli("test", Files.writeString(folder.resolve("first.emu"), script));
+
+        assertThat(result.out()).endsWith("1 passed, 0 failed\n");
     }
 }
