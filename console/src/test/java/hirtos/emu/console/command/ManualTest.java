@@ -22,8 +22,8 @@ class ManualTest {
     private static final Path ROOT = Path.of("..");
     private static final String PROMPT = "(emu) ";
 
-    /** Addresses, shares of the processor and stack depths, which move with the compiler. */
-    private static final Pattern INCIDENTAL = Pattern.compile("0x\\p{XDigit}+|[\\d.]+%|\\d+/");
+    /** Addresses, shares of the processor, stack depths and the run that fails first, which move with the compiler. */
+    private static final Pattern INCIDENTAL = Pattern.compile("0x\\p{XDigit}+|[\\d.]+%|\\d+/|Run \\d+");
 
     private static List<String> found(String regex, String text) {
         return Pattern.compile(regex)
