@@ -1,6 +1,5 @@
 package hirtos.emu.console.regression;
 
-import hirtos.emu.core.Heap;
 import hirtos.emu.console.io.ExitStatus;
 import hirtos.emu.console.io.Terminal;
 import hirtos.emu.console.load.Loader;
@@ -10,6 +9,7 @@ import hirtos.emu.console.shell.Language;
 import hirtos.emu.console.shell.Script;
 import hirtos.emu.console.shell.Session;
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.core.Heap;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;

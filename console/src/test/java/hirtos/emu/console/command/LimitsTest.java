@@ -1,9 +1,9 @@
 package hirtos.emu.console.command;
 
-import hirtos.emu.core.image.Image;
-import hirtos.emu.console.Firmware;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hirtos.emu.console.Firmware;
+import hirtos.emu.core.image.Image;
 import hirtos.emu.samples.Sample;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -80,7 +80,10 @@ class LimitsTest {
         Firmware.build(folder, "riscv", file("types.c", types).toString(), "-g -r -Wl,-x");
         Files.move(folder.resolve("app.elf"), object);
         byte[] image = Firmware.build(folder, "riscv", (object + " ").repeat(40) + "values.c", "-g -Wl,-z,muldefs");
-        assertThat(Image.parse("app.elf", image).section(".debug_info").orElseThrow().limit())
+        assertThat(Image.parse("app.elf", image)
+                        .section(".debug_info")
+                        .orElseThrow()
+                        .limit())
                 .isGreaterThan(3_000_000);
         file("look.emu", "load app.elf\nbreak stop\ncontinue\nprint fields.middle");
 
