@@ -15,6 +15,7 @@ import hirtos.emu.core.state.State;
 import hirtos.emu.core.time.Clock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /**
@@ -295,6 +296,15 @@ public class Hart extends Cpu {
         }
         slots[read.index()] = (int) old;
         return Effect.Flow.NEXT;
+    }
+
+    /** Whether a read of the CSR is one that a wait may be foreseen from: see {@link Effect.Reading}. */
+    protected boolean isMonotonic(int number) {
+        return csrs.allows(number, user, false)
+                && switch (Objects.requireNonNull(Csr.at(number))) {
+                    case MCYCLE, MCYCLEH, CYCLE, CYCLEH, TIME, TIMEH, MHARTID, MIP -> true;
+                    default -> false;
+                };
     }
 
     /** Performs a CSR instruction, and gives what it reads, zero-extended, or {@link #ILLEGAL}. */

@@ -6,6 +6,7 @@ import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
+import java.util.List;
 import java.util.function.Function;
 
 /** What instructions mean, as IR. A compressed instruction is its full-size twin with other operands. */
@@ -96,8 +97,11 @@ final class Semantics {
         boolean writes = operation == CsrOperation.WRITE || f.rs1() != 0 || f.imm() != 0;
         Expr.Slot register = CsrSlots.of(f.csr());
         Expr.Slot old = ir.temporary();
-        if (register == null) {
-            system(hart -> hart.accessCsr(operands, operation, writes, old));
+        if (register == null && !writes) {
+            Effect read = cpu -> ((Hart) cpu).accessCsr(operands, operation, false, old);
+            ir.perform(new Effect.Reading(read, cpu -> ((Hart) cpu).isMonotonic(operands.csr()), List.of(old)));
+        } else if (register == null) {
+            system(hart -> hart.accessCsr(operands, operation, true, old));
         } else if (writes) {
             // An instruction has either a register or an immediate, and the other is zero.
             Expr value = operation.apply(register, f.rs1() == 0 ? Expr.of(f.imm()) : x(f.rs1()));

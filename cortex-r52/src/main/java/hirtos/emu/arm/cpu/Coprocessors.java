@@ -38,12 +38,11 @@ final class Coprocessors {
         SysReg.Instance found = SysReg.at(encoding);
         int level = core.level();
         boolean allowed = found != null && core.system().has(found) && isAllowed(found.register(), read);
-        int primary = encoding.wide() ? encoding.crm() : encoding.crn();
         boolean cp15 = encoding.coprocessor() == 15;
         // The HSTR traps even what would be UNDEFINED at EL1.
-        if ((level == 1 || (level == 0 && allowed)) && cp15 && isSet(SysReg.HSTR, 1 << primary)) {
+        if ((level == 1 || (level == 0 && allowed)) && isTrappedByNumber(encoding)) {
             return trap(encoding, rt, rt2, read);
-        } else if (found == null && level > 0 && cp15 && (primary == 12 || encoding.equals(ICC_PMR))) {
+        } else if (found == null && level > 0 && cp15 && (primary(encoding) == 12 || encoding.equals(ICC_PMR))) {
             return askController(encoding, rt, rt2, read);
         } else if (found == null || !allowed) {
             return core.undefined();
@@ -59,6 +58,31 @@ final class Coprocessors {
             core.system().writeAt(level, found, operand(encoding, rt, rt2));
         }
         return Effect.Flow.NEXT;
+    }
+
+    /** Whether a read would be done, and gives a constant or a count. */
+    boolean isMonotonic(SystemRegister encoding) {
+        SysReg.Instance found = SysReg.at(encoding);
+        if (found == null || !isAllowed(found.register(), true)) {
+            return false;
+        }
+        SysReg register = found.register();
+        if (core.level() < 2 && (isTrappedByNumber(encoding) || isTrapped(register, true))) {
+            return false;
+        }
+        return switch (register.home) {
+            case PLAIN -> true;
+            case TIMER -> core.timer().isMonotonic(register);
+            default -> register == SysReg.PMCCNTR || register == SysReg.PMCCNTR_64;
+        };
+    }
+
+    private static int primary(SystemRegister encoding) {
+        return encoding.wide() ? encoding.crm() : encoding.crn();
+    }
+
+    private boolean isTrappedByNumber(SystemRegister encoding) {
+        return encoding.coprocessor() == 15 && isSet(SysReg.HSTR, 1 << primary(encoding));
     }
 
     private Effect.Flow askController(SystemRegister encoding, int rt, int rt2, boolean read) {

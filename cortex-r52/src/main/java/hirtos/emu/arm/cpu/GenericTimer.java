@@ -64,6 +64,11 @@ final class GenericTimer implements Stateful {
         };
     }
 
+    /** A count that is soon to wrap could meet a timer's condition twice. */
+    boolean isMonotonic(SysReg register) {
+        return timerOf(register).count() >= 0;
+    }
+
     void write(SysReg register, long value) {
         Timer timer = timerOf(register);
         switch (register) {

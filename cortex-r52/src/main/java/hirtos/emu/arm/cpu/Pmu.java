@@ -78,6 +78,10 @@ final class Pmu implements Stateful {
     }
 
     long read(int level, SysReg.Instance instance) {
+        if (instance.register() == SysReg.PMCCNTR || instance.register() == SysReg.PMCCNTR_64) {
+            // This changes nothing, so that it can be asked of a later time.
+            return counts[CYCLE_COUNTER] + unsettledCycles();
+        }
         int visible = visibleAt(level);
         int counter = counterOf(instance);
         boolean exists = (visible >>> counter & 1) != 0;
@@ -88,7 +92,6 @@ final class Pmu implements Stateful {
             case PMCNTENSET, PMCNTENCLR -> enabled & visible;
             case PMINTENSET, PMINTENCLR -> interrupting & visible;
             case PMOVSR, PMOVSSET -> overflowed & visible;
-            case PMCCNTR, PMCCNTR_64 -> counts[CYCLE_COUNTER];
             case PMXEVCNTR, PMEVCNTR_N -> exists && counter != CYCLE_COUNTER ? counts[counter] : 0;
             case PMXEVTYPER, PMEVTYPER_N, PMCCFILTR -> exists ? types[counter] : 0;
             default -> 0;
@@ -139,12 +142,15 @@ final class Pmu implements Stateful {
         if (enabled != 0) {
             addTo(-1, CYCLES, cycles - cyclesSeen);
             addTo(-1, INSTRUCTIONS, core.instructions - instructionsSeen);
-            if (isCounting(CYCLE_COUNTER)) {
-                add(CYCLE_COUNTER, cycles / divisor() - cyclesSeen / divisor());
-            }
+            add(CYCLE_COUNTER, unsettledCycles());
         }
         cyclesSeen = cycles;
         instructionsSeen = core.instructions;
+    }
+
+    private long unsettledCycles() {
+        long cycles = core.cycles - core.idleCycles();
+        return isCounting(CYCLE_COUNTER) ? (cycles / divisor()) - (cyclesSeen / divisor()) : 0;
     }
 
     /** Counts from now on, with state that was saved at some other time. */

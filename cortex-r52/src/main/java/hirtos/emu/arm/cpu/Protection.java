@@ -142,6 +142,12 @@ final class Protection implements Stateful {
         return true;
     }
 
+    /** For an aligned read, of any kind of memory. */
+    boolean mayRead(int address, int size, int level) {
+        Verdict verdict = judge(address, Access.READ, level);
+        return verdict.fault == ALLOWED && verdict.range.contains(address, size);
+    }
+
     /** Takes the abort for an access that is known to fail. */
     void fault(int address, Access access, int level) {
         if (!refuses(judge(address, access, level), address, false, access)) {

@@ -200,6 +200,11 @@ public final class R52 extends Cpu implements SystemActions {
     }
 
     @Override
+    protected boolean mayReadDevice(int address, int size) {
+        return protection.mayRead(address, size, accessLevel());
+    }
+
+    @Override
     protected boolean admit(int address, int size, Access access) {
         cluster.storingCore = id();
         return protection.admit(address, size, access, accessLevel());
@@ -410,6 +415,11 @@ public final class R52 extends Cpu implements SystemActions {
     @Override
     public Effect.Flow readSystemRegister(SystemRegister register, int rt, int rt2) {
         return coprocessors.transfer(register, rt, rt2, true);
+    }
+
+    @Override
+    public boolean isMonotonic(SystemRegister register) {
+        return coprocessors.isMonotonic(register);
     }
 
     @Override

@@ -27,8 +27,8 @@ public final class FpgaIo extends Device implements Leds {
         prescaler = new DownCounter(clock, machine.events());
         leds = register(0x00, "LED0").mask((1 << LEDS) - 1);
         register(0x08, "BUTTON").mask(0);
-        register(0x10, "CLK1HZ").reads(seconds::value).writes(seconds::set);
-        register(0x14, "CLK100HZ").reads(hundredths::value).writes(hundredths::set);
+        register(0x10, "CLK1HZ").reads(seconds::value).monotonic().writes(seconds::set);
+        register(0x14, "CLK100HZ").reads(hundredths::value).monotonic().writes(hundredths::set);
         counter = register(0x18, "COUNTER").reads(this::counted).writes(this::setCounter);
         prescale = register(0x1C, "PRESCALE").onWrite(this::configurePrescaler);
         register(0x20, "PSCNTR")

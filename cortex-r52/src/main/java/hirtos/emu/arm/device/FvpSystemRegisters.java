@@ -29,10 +29,10 @@ public final class FvpSystemRegisters extends Device implements Leds {
         counters = List.of(new UpCounter(100, machine.events()), new UpCounter(24_000_000, machine.events()));
         register(0x04, "SYS_SW").mask(0xFF);
         leds = register(0x08, "SYS_LED").mask((1 << LEDS) - 1);
-        register(0x24, "SYS_100HZ").readOnly(counters.get(0)::value);
+        register(0x24, "SYS_100HZ").readOnly(counters.get(0)::value).monotonic();
         flags = register(0x30, "SYS_FLAGS").writes(this::setFlags);
         register(0x34, "SYS_FLAGSCLR").writes(bits -> flags.clearBits(bits));
-        register(0x5C, "SYS_24MHZ").readOnly(counters.get(1)::value);
+        register(0x5C, "SYS_24MHZ").readOnly(counters.get(1)::value).monotonic();
         register(0xA0, "SYS_CFGDATA");
         control = register(0xA4, "SYS_CFGCTRL").onWrite(this::command);
         status = register(0xA8, "SYS_CFGSTAT").mask(DONE | ERROR);

@@ -59,7 +59,7 @@ public final class Pl011 extends Device {
                 .onRead(this::dataRead)
                 .writes(this::transmit);
         errors = register(0x04, "RSR").mask(0).onWrite(this::clearErrors);
-        register(0x18, "FR").readOnly(this::flags);
+        register(0x18, "FR").readOnly(this::flags).monotonic();
         register(0x20, "ILPR").mask(0xFF);
         register(0x24, "IBRD").mask(0xFFFF);
         register(0x28, "FBRD").mask(0x3F);

@@ -94,6 +94,9 @@ public interface SystemActions {
     /** MRC and MRRC. For MRC {@code rt2} is 0, and an {@code rt} of 15 means N, Z, C and V. */
     Effect.Flow readSystemRegister(SystemRegister register, int rt, int rt2);
 
+    /** Whether that read is one that a wait may be foreseen from: see {@link Effect.Reading}. */
+    boolean isMonotonic(SystemRegister register);
+
     /** MCR and MCRR. */
     Effect.Flow writeSystemRegister(SystemRegister register, int rt, int rt2);
 

@@ -3,6 +3,7 @@ package hirtos.emu.arm.isa;
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
 import java.util.List;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -172,8 +173,16 @@ final class SystemInstructions {
         insn.usage().reads |= reads ? 0 : registers;
         SystemActions.SystemRegister register = new SystemActions.SystemRegister(
                 14 + insn.field('p'), insn.field('a'), insn.field('r'), insn.field('k'), insn.field('b'), wide);
-        insn.system(core ->
-                reads ? core.readSystemRegister(register, rt, rt2) : core.writeSystemRegister(register, rt, rt2));
+        if (!reads) {
+            insn.system(core -> core.writeSystemRegister(register, rt, rt2));
+        } else if (rt == Slots.PC) {
+            insn.system(core -> core.readSystemRegister(register, rt, rt2));
+        } else {
+            insn.ir().perform(new Effect.Reading(
+                    cpu -> ((SystemActions) cpu).readSystemRegister(register, rt, rt2),
+                    cpu -> ((SystemActions) cpu).isMonotonic(register),
+                    wide ? List.of(new Expr.Slot(rt), new Expr.Slot(rt2)) : List.of(new Expr.Slot(rt))));
+        }
     }
 
     private static void debugTransfer(Insn insn) {

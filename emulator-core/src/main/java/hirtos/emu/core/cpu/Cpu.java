@@ -5,6 +5,7 @@ import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.memory.Access;
 import hirtos.emu.core.memory.AccessTable;
 import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.Peripheral;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
@@ -39,7 +40,7 @@ public abstract class Cpu implements Stateful {
     /** Whoever is listening, if anyone is. */
     public @Nullable Observer observer;
 
-    /** As an interrupt is taken: how many instructions and interrupts may be jumped over without anyone missing them. */
+    /** How many instructions and interrupts may be jumped over without anyone missing them. */
     public long unwatchedMoves = Long.MAX_VALUE;
 
     /** Whoever listens for system events, if anyone does. */
@@ -88,6 +89,19 @@ public abstract class Cpu implements Stateful {
      * {@link #executable}.
      */
     protected abstract Range permitted(int address, Access access);
+
+    /** Whether protection lets the core read a device's register now. */
+    protected boolean mayReadDevice(int address, int size) {
+        return permitted(address, Access.READ).contains(address, size);
+    }
+
+    /** The device that an aligned load would reach, if its register is {@linkplain Peripheral#isMonotonic monotonic}. */
+    public final Bus.@Nullable Mapping monotonicDevice(int address, int size) {
+        Bus.Mapping device = bus.mappingAt(address);
+        return device != null && device.peripheral().isMonotonic(device.offsetOf(address)) && mayReadDevice(address, size)
+                ? device
+                : null;
+    }
 
     /**
      * Takes the trap for an access that failed, which must cost at least a cycle.

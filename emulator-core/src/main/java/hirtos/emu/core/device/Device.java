@@ -67,6 +67,12 @@ public class Device implements Peripheral, Stateful {
     }
 
     @Override
+    public final boolean isMonotonic(int offset) {
+        Register register = registerAt(offset);
+        return register != null && register.isMonotonic(offset - register.offset);
+    }
+
+    @Override
     public final Map<Integer, String> registerNames() {
         Map<Integer, String> names = new TreeMap<>();
         registers.forEach((offset, register) -> names.put(offset, register.name));

@@ -1,6 +1,7 @@
 package hirtos.emu.core.device;
 
 import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.Peripheral;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
@@ -36,6 +37,7 @@ public final class Register {
     private int resetValue;
     private int writable = -1;
     private int value;
+    private boolean monotonic;
     private @Nullable IntSupplier reader;
     private @Nullable IntConsumer writer;
     private @Nullable Runnable afterRead;
@@ -78,6 +80,12 @@ public final class Register {
 
     public Register readOnly(IntSupplier source) {
         return reads(source).mask(0);
+    }
+
+    /** Says of what is computed that it is {@linkplain Peripheral#isMonotonic monotonic}. */
+    public Register monotonic() {
+        monotonic = true;
+        return this;
     }
 
     /** Passes on what is written, in place of keeping it. */
@@ -125,6 +133,10 @@ public final class Register {
 
     void reset() {
         value = resetValue;
+    }
+
+    boolean isMonotonic(int at) {
+        return afterRead == null && (monotonic ? at % 4 == 0 : reader == null && words == null);
     }
 
     /** What a read from the byte {@code at} would give, without its side effect. */

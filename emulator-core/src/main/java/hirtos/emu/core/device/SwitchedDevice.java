@@ -28,6 +28,11 @@ public record SwitchedDevice(Supplier<Device> current) implements Peripheral {
     }
 
     @Override
+    public boolean isMonotonic(int offset) {
+        return current.get().isMonotonic(offset);
+    }
+
+    @Override
     public Map<Integer, String> registerNames() {
         return current.get().registerNames();
     }

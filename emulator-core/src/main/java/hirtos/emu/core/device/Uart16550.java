@@ -42,7 +42,7 @@ public final class Uart16550 extends Device {
                 register(2, "IIR/FCR").bytes(1).reads(this::identification).onRead(this::identificationRead);
         lineControl = register(3, "LCR").bytes(1);
         modemControl = register(4, "MCR").bytes(1).mask(0x1F).resetsTo(0x08).onWrite(this::updateInterrupt);
-        register(5, "LSR").bytes(1).readOnly(this::lineStatus);
+        register(5, "LSR").bytes(1).readOnly(this::lineStatus).monotonic();
         register(6, "MSR").bytes(1).readOnly(this::modemStatus);
         register(7, "SCR").bytes(1);
         input.connect(this::updateInterrupt, () -> enabled.has(IER_RECEIVED));

@@ -13,6 +13,7 @@ final class Dispatcher {
     private final CodeCache code;
     private final Interpreter interpreter;
     private final Translator translator;
+    private final SpinWaits spinWaits;
     private final Workspace workspace = new Workspace();
     private long translatedInstructions;
 
@@ -26,6 +27,7 @@ final class Dispatcher {
         this.code = code;
         this.interpreter = new Interpreter(code);
         this.translator = new Translator(code, mode);
+        this.spinWaits = new SpinWaits(code, mode);
     }
 
     Decoder decoder() {
@@ -33,13 +35,14 @@ final class Dispatcher {
     }
 
     long translatedInstructions() {
-        return translatedInstructions;
+        return translatedInstructions + spinWaits.skippedInstructions();
     }
 
     /** Runs until the deadline or a need for attention. */
     void run(Cpu cpu) {
         code.isShared |= cpu.id() != 0;
         Site site = code.site(cpu.pc, cpu.context);
+        spinWaits.arrive(cpu, site);
         while (cpu.cycles < cpu.deadline && !cpu.attention) {
             site = advance(cpu, site);
         }

@@ -83,7 +83,7 @@ public final class Engine {
         return holds == null ? probed : holds.withMark(address, probed);
     }
 
-    /** How many instructions have run as translated code. It depends on the host, unlike every other count. */
+    /** How many instructions have run as translated code, or been left out of a wait. It depends on the host, unlike every other count. */
     public long translatedInstructions() {
         long total = 0;
         for (Dispatcher dispatcher : dispatchers) {

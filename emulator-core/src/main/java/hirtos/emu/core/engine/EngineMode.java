@@ -24,6 +24,11 @@ public record EngineMode(int threshold, boolean background, boolean machineCode)
         return threshold < JIT.threshold ? threshold << 15 : 1 << 29;
     }
 
+    /** Every so many arrivals, a core is looked at for a {@linkplain SpinWaits wait}. It is odd, unlike most periods. */
+    long spinInterval() {
+        return threshold == INTERPRETER.threshold ? Long.MAX_VALUE : (4L * threshold) + 1;
+    }
+
     /** Machine code costs far less to make, since HotSpot has no part in it. */
     int machineCodeThreshold() {
         return Math.min(threshold, MACHINE_CODE_THRESHOLD);

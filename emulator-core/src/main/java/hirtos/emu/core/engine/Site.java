@@ -40,6 +40,9 @@ final class Site {
     /** How often crossing to here has led to a try at merging. */
     byte merges;
 
+    /** Above zero while it is worth asking whether a core that arrives here is in a {@linkplain SpinWaits wait}. */
+    byte spinTries;
+
     /** Its node in the plan that is being made, if it has one. */
     @Nullable
     Node node;

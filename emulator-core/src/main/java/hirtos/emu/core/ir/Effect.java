@@ -1,6 +1,9 @@
 package hirtos.emu.core.ir;
 
 import hirtos.emu.core.cpu.Cpu;
+import hirtos.emu.core.memory.Peripheral;
+import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The part of an instruction that is plain Java: system registers, traps, sleeping. It always runs in the
@@ -19,6 +22,19 @@ public interface Effect {
         TRAPPED,
         /** A breakpoint keeps the instruction from starting. Nothing has changed. */
         HELD
+    }
+
+    /**
+     * A read of a system register.
+     *
+     * @param isMonotonic whether it would now do nothing but set its results, each to a value that is as a {@linkplain
+     *     Peripheral#isMonotonic monotonic} register's
+     */
+    record Reading(Effect effect, Predicate<Cpu> isMonotonic, List<Expr.Slot> results) implements Effect {
+        @Override
+        public Flow perform(Cpu cpu) {
+            return effect.perform(cpu);
+        }
     }
 
     Flow perform(Cpu cpu);

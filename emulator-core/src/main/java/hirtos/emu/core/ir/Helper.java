@@ -7,6 +7,11 @@ import java.util.Optional;
 public interface Helper {
     int apply(int left, int right);
 
+    /** False where this is the exception: a cache's miss, which fills a line. */
+    default boolean isPure(int left, int right) {
+        return true;
+    }
+
     /** Builds a call. A helper that can tell its result from the shape of its arguments overrides this. */
     default Expr of(Expr left, Expr right) {
         return left instanceof Expr.Const a && right instanceof Expr.Const b

@@ -16,6 +16,14 @@ public interface Peripheral {
         return OptionalInt.empty();
     }
 
+    /**
+     * Whether reading at {@code offset} changes nothing and, until the next event or write, gives a value that stays as it
+     * is or moves one way, wrapping round at 32 bits. A loop that waits on such a register need not be run.
+     */
+    default boolean isMonotonic(int offset) {
+        return false;
+    }
+
     /** By offset, in order. */
     default Map<Integer, String> registerNames() {
         return Map.of();

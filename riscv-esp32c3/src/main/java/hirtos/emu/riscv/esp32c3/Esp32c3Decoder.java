@@ -39,6 +39,11 @@ final class Esp32c3Decoder implements Decoder {
         }
 
         @Override
+        public boolean isPure(int address, int unused) {
+            return cache.misses(Expr.of(address)).evaluate(new int[0]) == 0;
+        }
+
+        @Override
         public Expr of(Expr address, Expr unused) {
             return new Expr.Call(this, address, unused);
         }

@@ -158,6 +158,12 @@ final class Esp32c3Hart extends Hart {
     }
 
     @Override
+    protected boolean isMonotonic(int number) {
+        return (number == PCER + 2 || (number == MPCCR && !inUserMode()))
+                && (counter.events() & PerformanceCounter.CYCLES) != 0;
+    }
+
+    @Override
     protected long exchangeCsr(int number, CsrAccess access) {
         Csr csr = Csr.at(number);
         if (csr == null) {
@@ -204,7 +210,9 @@ final class Esp32c3Hart extends Hart {
             }
             case MPCCR, PCER + 2 -> {
                 old = counter.count();
-                counter.set(counter.events(), counter.mode(), access.applyTo(old));
+                if (access.writes()) {
+                    counter.set(counter.events(), counter.mode(), access.applyTo(old));
+                }
             }
             case GPIO_OEN -> {
                 old = gpioEnable;

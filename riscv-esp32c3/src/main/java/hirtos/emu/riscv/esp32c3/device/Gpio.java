@@ -79,7 +79,7 @@ public final class Gpio extends Device implements Pins, Leds {
         register(0x00, "BT_SELECT");
         register(0x1C, "SDIO_SELECT");
         register(0x38, "STRAP").readOnly(() -> BOOT_FROM_FLASH);
-        register(IN, "IN").readOnly(() -> inputs);
+        register(IN, "IN").readOnly(() -> inputs).monotonic();
         register(0x5C, "PCPU_INT").readOnly(this::interrupting);
         register(0x62C, "CLOCK_GATE").mask(1).resetsTo(1);
         for (int pin = 0; pin < REGISTER_BITS; pin++) {

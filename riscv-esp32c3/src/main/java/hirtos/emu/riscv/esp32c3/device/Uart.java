@@ -62,8 +62,8 @@ public final class Uart extends Block {
                 .onRead(this::take)
                 .writes(this::send);
         Register status = named("STATUS");
-        status.reads(() -> status.get() | received() | (queued() << 16));
-        named("FSM_STATUS").reads(() -> queued() > 0 ? SENDING : 0);
+        status.reads(() -> status.get() | received() | (queued() << 16)).monotonic();
+        named("FSM_STATUS").reads(() -> queued() > 0 ? SENDING : 0).monotonic();
         named("ID").mask(~SYNCHRONIZE);
     }
 
