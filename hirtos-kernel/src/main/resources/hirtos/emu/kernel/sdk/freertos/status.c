@@ -228,7 +228,10 @@ UBaseType_t uxTaskCallForEachTask(TaskStatusCallbackFunction_t callback, void *c
     return count;
 }
 
-/* A line for each task: its name, padded, and the columns. */
+/*
+ * A line for each task: its name, padded, and the columns. Like FreeRTOS it formats only with %c, %s and %u, since many
+ * an application has a small snprintf of its own.
+ */
 static void tabulate(char *text, size_t room, int (*columns)(char *, size_t, const TaskStatus_t *))
 {
     vTaskSuspendAll();
@@ -236,8 +239,11 @@ static void tabulate(char *text, size_t room, int (*columns)(char *, size_t, con
     TaskStatus_t *statuses = hirtos_allocate(count * sizeof *statuses);
     count = statuses == NULL ? 0 : uxTaskGetSystemState(statuses, count, NULL);
     size_t length = snprintf(text, room, "%s", "");
+    char name[configMAX_TASK_NAME_LEN] = "";
     for (UBaseType_t i = 0; i < count && length < room; i++) {
-        length += snprintf(text + length, room - length, "%-*s", configMAX_TASK_NAME_LEN - 1, statuses[i].pcTaskName);
+        memset(name, ' ', sizeof name - 1);
+        memcpy(name, statuses[i].pcTaskName, strlen(statuses[i].pcTaskName));
+        length += snprintf(text + length, room - length, "%s", name);
         length += length < room ? columns(text + length, room - length, &statuses[i]) : 0;
     }
     hirtos_free(statuses);
@@ -246,14 +252,14 @@ static void tabulate(char *text, size_t room, int (*columns)(char *, size_t, con
 
 static int state_columns(char *text, size_t room, const TaskStatus_t *status)
 {
-    return snprintf(text, room, "\t%c\t%lu\t%lu\t%lu\r\n", "XRBSD"[status->eCurrentState], status->uxCurrentPriority,
-                    (unsigned long)status->usStackHighWaterMark, status->xTaskNumber);
+    return snprintf(text, room, "\t%c\t%u\t%u\t%u\r\n", "XRBSD"[status->eCurrentState], (unsigned)status->uxCurrentPriority,
+                    (unsigned)status->usStackHighWaterMark, (unsigned)status->xTaskNumber);
 }
 
 static int time_columns(char *text, size_t room, const TaskStatus_t *status)
 {
-    unsigned long percent = ulTaskGetRunTimePercent(status->xHandle);
-    return snprintf(text, room, "\t%lu\t\t%s%lu%%\r\n", (unsigned long)status->ulRunTimeCounter, percent == 0 ? "<" : "",
+    unsigned percent = ulTaskGetRunTimePercent(status->xHandle);
+    return snprintf(text, room, "\t%u\t\t%s%u%%\r\n", (unsigned)status->ulRunTimeCounter, percent == 0 ? "<" : "",
                     percent == 0 ? 1 : percent);
 }
 
