@@ -15,7 +15,7 @@ __attribute__((weak)) void vApplicationTickHook(void);
 __attribute__((weak)) void vApplicationStackOverflowHook(TaskHandle_t task, char *name);
 __attribute__((weak)) memory_hook_t vApplicationGetIdleTaskMemory;
 
-UBaseType_t __freertos_lingering;
+volatile UBaseType_t __freertos_lingering;
 
 static TaskHandle_t idle;
 static hirtos_object_t idle_work;
@@ -43,7 +43,8 @@ static void run_idle(void *unused)
             __freertos_lingering = 0;
         }
         if (configUSE_IDLE_HOOK && vApplicationIdleHook != NULL) {
-            if (configIDLE_SHOULD_YIELD || !configUSE_PREEMPTION) {
+            /* A kernel call in every round would make idle time the slowest to emulate, so it is made only if it may matter. */
+            if ((configIDLE_SHOULD_YIELD && __freertos_lowest_given > 1) || !configUSE_PREEMPTION) {
                 hirtos_thread_yield();
             }
             vApplicationIdleHook();

@@ -104,11 +104,14 @@ typedef void memory_hook_t(StaticTask_t **buffer, StackType_t **stack, uint32_t 
 TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, uint32_t depth, UBaseType_t priority,
                                        memory_hook_t *hook);
 
+/* How often a task has been given the idle task's priority. The idle task itself counts once. */
+extern volatile unsigned __freertos_lowest_given;
+
 /* ---- scheduler.c ---- */
 
 /* The caller is about to delete itself, and counts as a task until the idle task has run. */
 void __freertos_linger(void);
-extern UBaseType_t __freertos_lingering;
+extern volatile UBaseType_t __freertos_lingering;
 
 /* The tick count without its wrap or its initial value. It stands still while the scheduler is suspended. */
 uint64_t __freertos_now(void);

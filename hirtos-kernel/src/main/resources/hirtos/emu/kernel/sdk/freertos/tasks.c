@@ -18,6 +18,8 @@ static void release(hirtos_task_t *record);
 /* It counts deletions as well as creations, as the numbers in vTaskList do in FreeRTOS. */
 static uint32_t serials;
 
+volatile unsigned __freertos_lowest_given;
+
 static void run(void *record)
 {
     TaskHandle_t self = record;
@@ -93,10 +95,12 @@ TaskHandle_t __freertos_meant(TaskHandle_t task)
     return task;
 }
 
-static uint8_t within_range(UBaseType_t priority)
+static uint8_t grant(UBaseType_t priority)
 {
     EXPECT(priority < configMAX_PRIORITIES);
-    return priority < configMAX_PRIORITIES ? priority : configMAX_PRIORITIES - 1;
+    priority = configMIN(priority, (UBaseType_t)configMAX_PRIORITIES - 1);
+    __freertos_lowest_given += priority == tskIDLE_PRIORITY;
+    return priority;
 }
 
 static size_t stack_bytes(uint32_t depth)
@@ -158,7 +162,7 @@ static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uin
         .name = name,
         .entry = run,
         .arg = task,
-        .priority = within_range(priority & ~portPRIVILEGE_BIT),
+        .priority = grant(priority & ~portPRIVILEGE_BIT),
         .stack = stack,
         .stack_bytes = stack_bytes(depth),
     };
@@ -325,7 +329,7 @@ void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
     HIRTOS_CRITICAL_SECTION();
     task = __freertos_meant(task);
     unsigned before = task->base_priority;
-    task->base_priority = within_range(priority);
+    task->base_priority = grant(priority);
     __freertos_apply_priority(task);
     /* The caller also loses its turn if it raises another above itself, even one that cannot run. */
     if (configUSE_PREEMPTION && task->base_priority > before && hirtos_task_self() != NULL &&
