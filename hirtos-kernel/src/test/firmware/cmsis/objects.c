@@ -330,5 +330,6 @@ SPECIAL_CASE(stuck)
     object = osMessageQueueNew(1, 1, &(osMessageQueueAttr_t){.name = "letters"});
     put("a");
     spawn(put, "b", osPriorityHigh);
+    osThreadNew(await_flags, NULL, NULL);
     osThreadJoin(spawn_with(await_flags, NULL, osPriorityHigh, osThreadJoinable));
 }

@@ -188,12 +188,19 @@ static void await_notification(void *unused)
     ulTaskNotifyTake(pdTRUE, portMAX_DELAY);
 }
 
+struct {
+    int number;
+    SemaphoreHandle_t done[2];
+} device;
+
 SPECIAL_CASE(asleep)
 {
     static MessageBufferHandle_t mail;
     char byte;
     mail = xMessageBufferCreate(16);
     spawn("listener", await_notification, NULL, 2);
+    device.done[1] = xSemaphoreCreateBinary();
+    spawn("driver", take, device.done[1], 2);
     xMessageBufferReceive(mail, &byte, 1, portMAX_DELAY);
 }
 

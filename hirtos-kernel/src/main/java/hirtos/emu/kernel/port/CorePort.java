@@ -94,6 +94,9 @@ public abstract class CorePort implements Port, Supervisor {
     /** The call instruction that the core's return address follows. */
     protected abstract int caller();
 
+    /** The call instruction that a return address follows. */
+    protected abstract int callBefore(int returnAddress);
+
     /** The registers with which a context last left the core. */
     protected abstract RegisterSet saved(int context);
 

@@ -9,12 +9,16 @@ import hirtos.emu.core.memory.Range;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Names a library's object by the global variable that holds it or leads to it: {@code lock}, {@code pool->lock}. */
 final class ObjectNames {
     /** How far into a structure a pointer is followed. It spares reading the types of most pointers. */
     private static final int REACH = 1 << 16;
+
+    /** Handles are not looked for in a larger array or structure, which is most likely a stack or a buffer. */
+    private static final int LARGEST_TABLE = 4096;
 
     private final Image image;
     private final Ram ram;
@@ -41,8 +45,8 @@ final class ObjectNames {
                 .findFirst()
                 .map(Symbol::variableName)
                 .or(() -> held)
-                .or(() ->
-                        words().flatMap(word -> behind(word, address).stream()).findFirst())
+                .or(() -> words().flatMap(word -> behind(word, address).stream()).findFirst())
+                .or(() -> handleInTable(address))
                 .or(() -> holder.map(symbol -> symbol.variableName() + "+" + (address - symbol.address())))
                 .orElse("");
     }
@@ -59,6 +63,18 @@ final class ObjectNames {
                 : Optional.empty();
     }
 
+    /** An element or a member that points to the object: {@code forks[2]}, {@code uart.received}. */
+    private Optional<String> handleInTable(int address) {
+        return variables(LARGEST_TABLE)
+                .flatMap(table -> IntStream.range(0, table.size() / Integer.BYTES)
+                        .map(word -> word * Integer.BYTES)
+                        .filter(offset -> ram.readWord(table.address() + offset) == address)
+                        .mapToObj(offset -> Part.holding(typeOf(table), offset))
+                        .filter(part -> part.type().plain() instanceof Type.Pointer)
+                        .map(part -> table.variableName() + part.path()))
+                .findFirst();
+    }
+
     /** An array of bytes is only memory, such as a heap. */
     private static Optional<Part> objectIn(Type type, int offset) {
         return Optional.of(Part.startingAt(type, offset))
@@ -69,9 +85,15 @@ final class ObjectNames {
 
     /** The application's variables that may be pointers. */
     private Stream<Symbol> words() {
+        return variables(Integer.BYTES);
+    }
+
+    /** Those that have from a word to this many bytes. */
+    private Stream<Symbol> variables(int mostBytes) {
         return image.symbols().all().stream()
-                .filter(symbol -> symbol.size() == Integer.BYTES
-                        && data.contains(symbol.address(), Integer.BYTES)
+                .filter(symbol -> symbol.size() >= Integer.BYTES
+                        && symbol.size() <= mostBytes
+                        && data.contains(symbol.address(), symbol.size())
                         && (!symbol.name().startsWith("_") || symbol.name().startsWith("_ZL")));
     }
 

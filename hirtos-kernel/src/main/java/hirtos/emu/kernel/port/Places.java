@@ -6,6 +6,7 @@ import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.machine.Machine;
+import hirtos.emu.core.unwind.Activation;
 import hirtos.emu.core.unwind.Frame;
 import hirtos.emu.core.unwind.Unwinder;
 import java.util.Optional;
@@ -41,7 +42,9 @@ final class Places {
             if (image.lineAt(address)
                     .filter(line -> !line.file().contains(SDK_FOLDER))
                     .isPresent()) {
-                return address;
+                return frame.state().kind() == Activation.Kind.CALLING
+                        ? port.callBefore(frame.state().registers().pc())
+                        : address;
             }
         }
         return site;

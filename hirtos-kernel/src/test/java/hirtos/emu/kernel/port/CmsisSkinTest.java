@@ -42,6 +42,7 @@ class CmsisSkinTest {
         assertThat(guest.machine.explainSleep(guest.machine.cores().get(0)).toString())
                 .contains("message queue \"letters\"")
                 .contains("thread flags \"other\"")
+                .contains("thread \"await_flags\" waits on thread flags \"await_flags\"")
                 .contains("end of thread \"other\"");
     }
 

@@ -103,12 +103,21 @@ class FreeRtosTest {
                 .contains("\"other\" waits for mutex \"first\"");
     }
 
+    @OnEachProcessor
+    void aReportPointsAtTheApplicationsCallInstruction(Platform platform) {
+        Guest guest = OWN.start("deadlock", platform, EngineMode.JIT);
+        Outcome.Faulted fault = (Outcome.Faulted) guest.finish().outcome();
+        assertThat(guest.machine.disassemble(guest.machine.cores().get(0), fault.address()))
+                .hasValueSatisfying(assembly -> assertThat(assembly).containsPattern("^(bl|(c\\.)?jal)\\b"));
+    }
+
     @Test
     void aRunInWhichEveryTaskWaitsForEverEndsAndSaysForWhat() {
         Guest guest = OWN.start("asleep", Platform.VIRT, EngineMode.JIT);
         assertThat(guest.finish().outcome()).isEqualTo(new Outcome.Asleep());
         assertThat(guest.machine.explainSleep(guest.machine.cores().get(0)).toString())
-                .contains("message buffer \"mail", "notification \"listener\"", "queue \"TmrQ\"");
+                .contains("message buffer \"mail", "notification \"listener\"", "queue \"TmrQ\"")
+                .contains("semaphore \"device.done[1]\"");
     }
 
     @Test

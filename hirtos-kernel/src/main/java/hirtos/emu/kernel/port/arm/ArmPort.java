@@ -220,7 +220,8 @@ public final class ArmPort extends CorePort implements TrapInterceptor, Argument
     }
 
     /** The only 16-bit call is T32's {@code blx} with a register. */
-    private int callBefore(int returnAddress) {
+    @Override
+    protected int callBefore(int returnAddress) {
         int next = returnAddress & ~1;
         boolean narrow = (returnAddress & 1) != 0 && (ram.halfword(next - 2) & 0xFF87) == 0x4780;
         return next - (narrow ? 2 : 4);

@@ -195,7 +195,8 @@ public final class RiscvPort extends CorePort implements TrapInterceptor, Argume
         return callBefore(hart.x(RA));
     }
 
-    private int callBefore(int returnAddress) {
+    @Override
+    protected int callBefore(int returnAddress) {
         int wide = (returnAddress & ~1) - 4;
         return (ram.halfword(wide) & CALL_MASK) == CALL ? wide : wide + 2;
     }

@@ -116,7 +116,7 @@ uint32_t osThreadFlagsWait(uint32_t flags, uint32_t options, uint32_t timeout)
     }
     hirtos_object_t *object = &self->record.object;
     if (object->condvar == HIRTOS_NO_HANDLE) {
-        hirtos_object_open(object, (hirtos_style_t){"thread flags", self->record.name, true}, object->level, 0);
+        hirtos_object_open(object, (hirtos_style_t){"thread flags", __os_label(self), true}, object->level, 0);
     }
     return await(&self->record, flags, options, timeout);
 }

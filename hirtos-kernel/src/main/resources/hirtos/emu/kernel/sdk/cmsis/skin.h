@@ -173,6 +173,12 @@ struct thread *__os_self(void);
 /* NULL if the kernel's thread is none of the skin's. */
 struct thread *__os_thread_of(hirtos_thread_t handle);
 
+/* For the console: a thread that has no name goes by its function's. */
+static inline const char *__os_label(const struct thread *thread)
+{
+    return thread->record.name != NULL ? thread->record.name : HIRTOS_NAME_OF(thread->func);
+}
+
 /* Whether the kernel has a live thread for it. */
 bool __os_is_alive(const struct thread *thread);
 

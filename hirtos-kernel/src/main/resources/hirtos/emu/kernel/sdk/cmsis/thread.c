@@ -114,6 +114,9 @@ bool __os_launch(struct thread *thread, osThreadFunc_t func, void *stack_mem)
     }
     thread->func = func;
     thread->task = task;
+    if (thread->record.name == NULL) {
+        hirtos_thread_set_name(task->thread, __os_label(thread));
+    }
     return true;
 }
 
@@ -392,7 +395,7 @@ static osStatus_t join(struct thread *thread)
         return detach(thread);
     }
     if (thread == __os_self() || __os_state != osKernelRunning ||
-        hirtos_object_open(&thread->end, (hirtos_style_t){"end of thread", thread->record.name, true}, 0, 0) != HIRTOS_OK) {
+        hirtos_object_open(&thread->end, (hirtos_style_t){"end of thread", __os_label(thread), true}, 0, 0) != HIRTOS_OK) {
         return osErrorResource;
     }
     thread->joinable = false;
