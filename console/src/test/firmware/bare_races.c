@@ -31,17 +31,8 @@ uint32_t *tick(uint32_t *interrupted)
     return next;
 }
 
-/* A frame holds the program counter in word 0, and register n in word n. */
-__asm__(".macro each op\n"
-        ".irp n, 1,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31\n"
-        "\\op x\\n, 4 * \\n(sp)\n"
-        ".endr\n"
-        ".endm\n"
-        ".text\n"
-        ".balign 4\n"
-        "on_trap: addi sp, sp, -128; each sw; csrr t0, mepc; sw t0, (sp)\n"
-        "mv a0, sp; call tick; mv sp, a0\n"
-        "lw t0, (sp); csrw mepc, t0; each lw; addi sp, sp, 128; mret");
+__asm__(".include \"switch.inc\"\n"
+        "switching_trap on_trap, tick");
 
 static void count_events(void)
 {

@@ -347,6 +347,26 @@ static void measure_delay(void)
     }
 }
 
+static void ring(hirtos_timer_t rung, void *start)
+{
+    increment();
+    check(hirtos_time_us() - *(uint64_t *)start == hirtos_tick_us());
+    *(uint64_t *)start += hirtos_tick_us();
+    if (counter == ROUNDS) hirtos_timer_stop(rung);
+}
+
+static void ring_on_time(void)
+{
+    static uint64_t start;
+    hirtos_privileged_enter();
+    ticks(1);
+    hirtos_atomic_level_t level = hirtos_atomic_raise(HIRTOS_ATOMIC_NO_INTERRUPTS);
+    start = hirtos_time_us();
+    hirtos_timer_start(timer, hirtos_tick_us(), true, ring, &start);
+    hirtos_atomic_restore(level);
+    while (counter < ROUNDS) ticks(1);
+}
+
 static void count_under_lock(void) { EACH_TICK enter(), counter++, leave(); }
 static void check_much_later(void) { ticks(ROUNDS + 2); check(counter == ROUNDS); }
 
@@ -391,6 +411,7 @@ static const struct program {
     { "deep-in-a-run", recalibrate_once, use_calibration, nothing, PREEMPTS },
     { "deadlines", meet_deadlines, meet_deadlines, counted, PREEMPTS },
     { "measured-delay", measure_delay, measure_delay, counted, PREEMPTS },
+    { "timer-on-time", ring_on_time, nothing, nothing, PREEMPTS },
     { "late-check", count_under_lock, check_much_later, nothing, PREEMPTS },
     { "time-out", count_under_lock, lock_with_time_out, counted, PREEMPTS },
     { "watchdog", kick_watchdog, watchdog, nothing, PREEMPTS },

@@ -90,6 +90,13 @@ public interface Port {
 
     void writeWord(int address, int value);
 
+    /** Writes {@code value} to every word of the range. */
+    default void fill(Range range, int value) {
+        for (long at = range.start(); at < range.end(); at += Integer.BYTES) {
+            writeWord((int) at, value);
+        }
+    }
+
     /** The name of the global variable that holds the object at the address, or points to it; else empty. */
     String variableFor(int address);
 

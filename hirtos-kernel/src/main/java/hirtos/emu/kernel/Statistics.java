@@ -29,9 +29,7 @@ final class Statistics implements Stateful {
     private int finalStackUse = -1;
 
     static void paint(Port port, Range stack) {
-        for (long at = stack.start(); at < stack.end(); at += Integer.BYTES) {
-            port.writeWord((int) at, PAINT);
-        }
+        port.fill(stack, PAINT);
     }
 
     void leaveStack(Port port, Range stack) {

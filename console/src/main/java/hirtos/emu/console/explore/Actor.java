@@ -10,7 +10,12 @@ final class Actor {
     private static final int LONGEST_PUSH = 128;
     private static final int USUAL_FRAMES = 1024;
 
+    /** The same in every run. */
     final String name;
+
+    /** What a report calls it. */
+    String title;
+
     final int core;
     final boolean isHandler;
     final Image image;
@@ -43,6 +48,9 @@ final class Actor {
     int usersAddress;
     int library;
 
+    /** Whether {@link #library} is one of {@link OtherKernel#timeCalls()}. */
+    boolean inTimeCall;
+
     /** Whether it has run the user's code since it last touched something. */
     boolean ranUsersCode;
 
@@ -55,6 +63,10 @@ final class Actor {
     private long lowest = Long.MAX_VALUE;
     private long highest;
 
+    // The instruction of the user's that it has run, unmasked, with the least on its stack; or 0.
+    int outermost;
+    long outermostStack;
+
     // Its stack pointer now, and the highest since it began.
     private long stack;
     private long top;
@@ -65,6 +77,7 @@ final class Actor {
     Actor(String name, int core, boolean isHandler, Image image) {
         this.image = image;
         this.name = name;
+        this.title = name;
         this.core = core;
         this.isHandler = isHandler;
     }
@@ -78,6 +91,8 @@ final class Actor {
     void restart() {
         depth = 0;
         top = 0;
+        usersAddress = 0;
+        library = 0;
         openCycles = -1;
         callCycles = -1;
         start = null;
@@ -99,6 +114,10 @@ final class Actor {
             callCycles = cycles;
             callAddress = address;
             callDepth = depth;
+            if (stack > outermostStack) {
+                outermost = address;
+                outermostStack = stack;
+            }
         }
     }
 

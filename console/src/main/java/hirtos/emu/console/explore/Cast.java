@@ -2,11 +2,13 @@ package hirtos.emu.console.explore;
 
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.image.Image;
+import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.state.ThreadNote;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Follows who is running in one program on one core. A kernel of ours says. Under any other, threads are told apart by
@@ -56,6 +58,34 @@ final class Cast {
 
     boolean isMasked() {
         return coreMasks || kernelMasks;
+    }
+
+    boolean isSupervised() {
+        return supervised;
+    }
+
+    /** Call at the end. A thread that is known only by its stack is called after its outermost function. */
+    void entitle() {
+        List<Actor> threads = guessed.stream()
+                .filter(actor -> !supervised && functionOf(actor).isPresent())
+                .toList();
+        for (Actor actor : threads) {
+            Optional<String> function = functionOf(actor);
+            int stack = (int) actor.outermostStack;
+            boolean isAlone = guessed.size() == 1 && image.symbols().objectAt(stack - 1).isEmpty();
+            boolean hasNamesake = threads.stream().map(this::functionOf).filter(function::equals).count() > 1;
+            if (hasNamesake) {
+                actor.title = "the thread in " + function.orElseThrow() + " with its stack at " + Hex.word(stack) + suffix;
+            } else if (isAlone || function.orElseThrow().equals("main")) {
+                actor.title = MAIN + suffix;
+            } else {
+                actor.title = "the thread in " + function.orElseThrow() + suffix;
+            }
+        }
+    }
+
+    private Optional<String> functionOf(Actor actor) {
+        return image.symbols().functionAt(actor.outermost).map(Symbol::name);
     }
 
     void mask(boolean masked) {

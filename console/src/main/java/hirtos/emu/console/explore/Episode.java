@@ -20,6 +20,8 @@ import java.util.stream.Stream;
  * @param after the same, just after
  * @param ahead the first few things that it touched from then on
  * @param meanwhile the points of others, until the actor went on
+ * @param earlier the actor's points before the hold, the latest first
+ * @param later everyone's after it began
  */
 record Episode(
         Hold hold,
@@ -28,6 +30,8 @@ record Episode(
         List<Touch> after,
         List<Touch> ahead,
         List<Point> meanwhile,
+        List<Point> earlier,
+        List<Point> later,
         NavigableSet<Long> interrupts) {
     /** How long before the end of a hold another core may have been, and still have needed all of it. */
     static final long SKEW = 3 * Machine.QUANTUM;
@@ -63,7 +67,7 @@ record Episode(
                 .map(Point::touch)
                 .toList();
         return Optional.of(
-                new Episode(hold, held, before, firstSection(next), ahead, meanwhile, scene.interruptsIn(hold)));
+                new Episode(hold, held, before, firstSection(next), ahead, meanwhile, earlier, later, scene.interruptsIn(hold)));
     }
 
     private static List<Touch> firstSection(List<Point> points) {
@@ -99,6 +103,18 @@ record Episode(
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the actor went on to read a local variable of a rival's, which that had changed meanwhile. */
+    boolean readsReusedStack() {
+        return ahead.stream()
+                .filter(touch -> !touch.isInLibrary())
+                .limit(1)
+                .anyMatch(read -> read.kind() == Touch.Kind.READ
+                        && meanwhile.stream()
+                                .map(Point::touch)
+                                .anyMatch(write ->
+                                        write.stacked() && write.kind() == Touch.Kind.CHANGE && write.conflictsWith(read)));
     }
 
     /** Whether it needs no more than the next interrupt to come sooner, or the cores to be a little out of step. */

@@ -28,6 +28,9 @@ final class Inquest {
     /** A wait of a millisecond is commonly one tick, which can be over at once. */
     private static final long NEARLY_AT_ONCE = Time.MILLISECOND + Episode.SKEW;
 
+    /** HiRTOS's, at its usual tick. */
+    private static final long ONE_SLICE = NEARLY_AT_ONCE + Time.MILLISECOND;
+
     /**
      * A failure that needs a coincidence goes with each of one set of further delays; the second outlasts a time slice.
      * One that finds a square wave in the wrong half comes back in both, whatever the period.
@@ -205,6 +208,7 @@ final class Inquest {
                 && episode.meanwhile().stream()
                         .anyMatch(point -> point.actor().core != episode.hold().core());
         return outOfStep
+                || (episode.hold().length() <= ONE_SLICE && episode.readsReusedStack())
                 || (faulted && episode.endsAsRivalArrives())
                 || ((episode.isBrief() || episode.hold().length() <= NEARLY_AT_ONCE) && isReadTooSoon(episode));
     }

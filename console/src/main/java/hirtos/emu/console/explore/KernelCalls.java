@@ -41,6 +41,7 @@ final class KernelCalls {
     static boolean sleeps(Call call, int argument) {
         return call == Call.THREAD_DELAY
                 || call == Call.THREAD_DELAY_UNTIL
+                || call == Call.NEXT_CALLBACK
                 || (call == Call.CONDVAR_PARK && argument == NO_HANDLE);
     }
 

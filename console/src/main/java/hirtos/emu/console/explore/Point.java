@@ -27,7 +27,7 @@ record Point(
     /** What keeps others on the same core out. */
     enum Guard {
         NONE,
-        /** A kernel's atomic level, which may let handlers in. */
+        /** A kernel's atomic level, which may let handlers in. An {@link OtherKernel} is presumed to be at one. */
         NO_THREADS,
         MASKED
     }

@@ -24,42 +24,25 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes down the {@link Point}s of one run. It hears of every instruction and access only while it is watching. */
 final class Recorder implements Observer, SystemListener {
-    private static final int MOST_POINTS = 300_000;
     private static final int MOST_INTERRUPTS = 200_000;
-
-    /** A loop's repeats of one access are kept this many times in each stretch of this length. */
-    private static final int REPEATS = 2;
-
-    private static final long STRETCH = 50 * Time.MICROSECOND;
-
-    /** The stretch doubles after this many points, so that they last to the end of a long run. */
-    private static final int POINTS_PER_DOUBLING = MOST_POINTS / 12;
-
-    /** How often an access has been made in the stretch that ends at this cycle. */
-    private static final class Repeats {
-        final long until;
-        long count;
-
-        Repeats(long until) {
-            this.until = until;
-        }
-    }
 
     private final Machine machine;
     private final Sources sources;
     private final Sharing sharing;
     private final Map<Integer, Cast> partitions = new HashMap<>();
     private final Cast[] casts;
+    private final boolean hasOneProgram;
     private final int stackSlot;
     private final int argumentSlot;
     private final List<Point> points = new ArrayList<>();
     private final Map<Hold, Integer> catches = new HashMap<>();
     private final List<NavigableSet<Long>> interrupts = new ArrayList<>();
-    private final Map<Long, Repeats> repeats = new HashMap<>();
+    private final Sieve sieve = new Sieve();
     private boolean watching;
     private boolean readsClock;
     private long watched;
@@ -81,7 +64,8 @@ final class Recorder implements Observer, SystemListener {
                     cpu, machine.hypervisor().map(kernel -> kernel.guestOn(cpu)).orElse(NO_PARTITION));
             interrupts.add(new TreeSet<>());
         }
-        isAlone = casts.length == 1 && machine.hypervisor().isEmpty();
+        hasOneProgram = casts.length == 1 && machine.hypervisor().isEmpty();
+        isAlone = hasOneProgram;
         DebugView view = machine.running().debugView();
         stackSlot = view.stackPointer();
         argumentSlot = view.named("a0").or(() -> view.named("r0")).orElseThrow().dwarf();
@@ -91,7 +75,7 @@ final class Recorder implements Observer, SystemListener {
     }
 
     void watch(boolean wanted) {
-        boolean on = wanted && points.size() < MOST_POINTS;
+        boolean on = wanted && !sieve.isFull();
         if (on != watching) {
             watching = on;
             sharing.forgetValues();
@@ -111,6 +95,7 @@ final class Recorder implements Observer, SystemListener {
     Scene finish(Ending ending) {
         watch(false);
         machine.probe().remove(this);
+        Stream.concat(Arrays.stream(casts), partitions.values().stream()).forEach(Cast::entitle);
         if (machine.events().next() < Time.HORIZON) {
             interrupts.forEach(times -> times.add(machine.events().next()));
         }
@@ -138,6 +123,7 @@ final class Recorder implements Observer, SystemListener {
         cycles = cpu.cycles;
         address = cpu.address();
         isAlone &= cast.isMasked();
+        sharing.setAtomic(hasOneProgram && cast.isMasked());
         boolean open = guardOf(cast) == Point.Guard.NONE;
         if (open) {
             actor.openCycles = cycles;
@@ -147,10 +133,14 @@ final class Recorder implements Observer, SystemListener {
             actor.startIsOpen = open;
             actor.start = spot(cpu, address, cycles);
         }
-        if (sources.isUsers(cast.image, address)) {
+        if (sources.authorOf(cast.image, address) == Sources.Author.USER) {
             actor.runsUsersCode(address, cycles, open);
         } else if (actor.library == 0 && actor.usersAddress != 0) {
             actor.library = address;
+            actor.inTimeCall = !cast.isSupervised() && sources.kernelOf(cast.image).timeCalls().contains(address);
+        }
+        if (actor.library != 0 && actor.inTimeCall) {
+            actor.start = null;
         }
     }
 
@@ -231,27 +221,24 @@ final class Recorder implements Observer, SystemListener {
         Cast cast = casts[cpu.id()];
         Actor actor = cast.current();
         Touch touch = touch(actor, object, bytes, kind, call);
-        long key = (((long) actor.site(address) << Integer.SIZE) + (kind == Touch.Kind.CHANGE ? 1 : 0)) ^ object;
-        Repeats seen = repeats.get(key);
-        if (seen == null || cpu.cycles >= seen.until) {
-            long stretch = STRETCH << (points.size() / POINTS_PER_DOUBLING);
-            seen = new Repeats(cpu.clock().firstTickFrom(((cpu.time() / stretch) + 1) * stretch));
-            repeats.put(key, seen);
-        }
-        if (seen.count++ < REPEATS && points.size() < MOST_POINTS) {
+        if (sieve.keeps(cpu, actor, actor.site(address), touch)) {
             points.add(point(cpu, cast, touch));
         }
         actor.trail.add(touch);
     }
 
-    /** With no line information, all code counts as the user's. */
+    /** Until an actor has run a line of the user's, code with no line information counts as such. */
     private Touch touch(Actor actor, long object, int bytes, Touch.Kind kind, @Nullable Call call) {
         if (actor.ranUsersCode || actor.usersAddress == 0) {
             actor.trail.beginStep();
             actor.ranUsersCode = false;
         }
-        int line = actor.usersAddress == 0 ? address : actor.usersAddress;
-        return new Touch(object, bytes, kind, actor.hasOnStack(object), call, line, actor.library);
+        boolean stacked = actor.hasOnStack(object);
+        if (actor.usersAddress != 0) {
+            return new Touch(object, bytes, kind, stacked, call, actor.usersAddress, actor.library);
+        }
+        boolean inLibrary = sources.authorOf(actor.image, address) != Sources.Author.UNKNOWN;
+        return new Touch(object, bytes, kind, stacked, call, address, inLibrary ? address : 0);
     }
 
     private Point point(Cpu cpu, Cast cast, Touch touch) {
@@ -259,6 +246,10 @@ final class Recorder implements Observer, SystemListener {
         Spot spot = spot(cpu, address, cycles);
         Spot call =
                 touch.isInLibrary() && actor.callCycles >= 0 ? spot(cpu, actor.callAddress, actor.callCycles) : null;
+        Point.Guard guard = guardOf(cast);
+        if (guard == Point.Guard.NONE && sources.authorOf(cast.image, address) == Sources.Author.OTHER_KERNEL) {
+            guard = Point.Guard.NO_THREADS;
+        }
         return new Point(
                 actor,
                 actor.priority,
@@ -266,7 +257,7 @@ final class Recorder implements Observer, SystemListener {
                 actor.site(address),
                 touch,
                 actor.trail.last(),
-                guardOf(cast),
+                guard,
                 actor.openCycles < 0 ? null : spot(cpu, actor.openAddress, actor.openCycles),
                 Objects.requireNonNullElse(actor.start, spot),
                 actor.mutexes,

@@ -1,13 +1,18 @@
 package hirtos.emu.console.explore;
 
 import hirtos.emu.core.memory.Bus;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the words, of memory or of a device, that one actor writes and another uses. */
+/**
+ * Finds the words, of memory or of a device, that one actor writes and another uses. It leaves out those that critical
+ * sections change and always put back, such as a kernel's count of their nesting, as nobody can see that.
+ */
 final class Sharing {
     /** Bounds the memory that a sweep over all of RAM takes. */
     private static final int MOST_WORDS = 1 << 18;
@@ -22,17 +27,35 @@ final class Sharing {
         boolean stacked;
         boolean several;
         boolean written;
-        boolean shared;
         int value;
+
+        // How many changes have been undone within an atomic section, and how many left for others to see.
+        long undone;
+        long lasted;
+
+        /** Whether the present atomic section has changed it, and from what. */
+        boolean dirty;
+
+        int original;
 
         /** The bits of the value that have been seen, and in which spell of watching. */
         int seen;
 
         int spell;
+
+        /** Whether another run found it to be shared. */
+        boolean known;
+
+        /** A count of nesting may be set once, as its kernel starts. */
+        boolean isShared() {
+            return known || (several && written && (lasted > 1 || undone <= lasted));
+        }
     }
 
     private final Set<Integer> known;
     private final Map<Integer, Word> words = new HashMap<>();
+    private final List<Word> dirty = new ArrayList<>();
+    private boolean atomic;
     private int spell;
     private int sweptTo;
     private int swept;
@@ -45,6 +68,24 @@ final class Sharing {
     /** Some accesses have gone unseen. */
     void forgetValues() {
         spell++;
+        dirty.forEach(word -> word.dirty = false);
+        dirty.clear();
+    }
+
+    /** Says whether everyone else is kept out now. */
+    void setAtomic(boolean now) {
+        if (atomic && !now) {
+            for (Word word : dirty) {
+                word.dirty = false;
+                if (word.value == word.original) {
+                    word.undone++;
+                } else {
+                    word.lasted++;
+                }
+            }
+            dirty.clear();
+        }
+        atomic = now;
     }
 
     /** Says what an access did, or gives null if its word is not shared. */
@@ -59,6 +100,9 @@ final class Sharing {
         int seen = word.spell == spell ? word.seen : 0;
         boolean same = (seen & mask) == mask && (word.value & mask) == value << shift;
         boolean clears = write && word.user == null && swept >= SWEEP;
+        if (write && !same && !clears) {
+            change(word, (seen & mask) == mask);
+        }
         word.value = (word.value & ~mask) | (value << shift);
         word.seen = seen | mask;
         word.spell = spell;
@@ -66,13 +110,24 @@ final class Sharing {
             use(word, actor, address, write);
         }
         Touch.Kind written = same || clears ? Touch.Kind.REWRITE : Touch.Kind.CHANGE;
-        return !word.shared ? null : write ? written : Touch.Kind.READ;
+        return !word.isShared() ? null : write ? written : Touch.Kind.READ;
+    }
+
+    private void change(Word word, boolean isValueKnown) {
+        if (!atomic) {
+            word.lasted++;
+        } else if (isValueKnown && !word.dirty && dirty.size() < MOST_WORDS) {
+            word.dirty = true;
+            word.original = word.value;
+            dirty.add(word);
+        }
     }
 
     /** For a write that a kernel of ours makes on the actor's behalf. */
     void noteExchange(Actor actor, int address) {
         Word word = word(address >>> 2);
         word.seen = 0;
+        word.lasted++;
         use(word, actor, address, true);
     }
 
@@ -81,7 +136,6 @@ final class Sharing {
         word.several |= word.user != null && !word.user.equals(actor) && !(stacked && word.stacked);
         word.stacked = stacked;
         word.written |= write;
-        word.shared |= word.several && word.written;
         word.user = actor;
     }
 
@@ -89,8 +143,8 @@ final class Sharing {
         Word word = words.get(number);
         if (word == null) {
             word = new Word();
-            word.shared = known.contains(number);
-            if (words.size() < MOST_WORDS || word.shared) {
+            word.known = known.contains(number);
+            if (words.size() < MOST_WORDS || word.known) {
                 words.put(number, word);
             }
         }
@@ -99,7 +153,7 @@ final class Sharing {
 
     Set<Integer> shared() {
         Set<Integer> all = new HashSet<>(known);
-        words.entrySet().stream().filter(entry -> entry.getValue().shared).forEach(entry -> all.add(entry.getKey()));
+        words.entrySet().stream().filter(entry -> entry.getValue().isShared()).forEach(entry -> all.add(entry.getKey()));
         return all;
     }
 }

@@ -1,29 +1,50 @@
 package hirtos.emu.console.explore;
 
 import hirtos.emu.console.run.Backtrace;
+import hirtos.emu.core.debuginfo.SourceLine;
 import hirtos.emu.core.image.Image;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Tells the user's own code from that of the SDK and the toolchain, quickly enough to ask at every instruction. */
+/** Tells the user's own code from that of a kernel or the toolchain, quickly enough to ask at every instruction. */
 final class Sources {
     private static final int RECENT = 1 << 12;
 
-    private final Map<Integer, Boolean> known = new HashMap<>();
+    enum Author {
+        USER,
+        LIBRARY,
+        OTHER_KERNEL,
+        /** There is no line information. */
+        UNKNOWN
+    }
 
-    /** Addresses, with the answer in bit 0. Partitions' programs do not overlap. */
-    private final int[] recent = new int[RECENT];
+    private final Map<Image, OtherKernel> kernels = new HashMap<>();
 
-    boolean isUsers(Image image, int address) {
+    // By address alone, as partitions' programs do not overlap.
+    private final Map<Integer, Author> known = new HashMap<>();
+    private final int[] recentAddresses = new int[RECENT];
+    private final Author[] recent = new Author[RECENT];
+
+    Author authorOf(Image image, int address) {
         int slot = (address >>> 1) & (RECENT - 1);
-        if ((recent[slot] & ~1) != address) {
-            boolean users = known.computeIfAbsent(
-                    address,
-                    key -> image.lineAt(address)
-                            .filter(line -> !Backtrace.isLibrary(line.file()))
-                            .isPresent());
-            recent[slot] = address | (users ? 1 : 0);
+        if (recentAddresses[slot] != address || recent[slot] == null) {
+            recentAddresses[slot] = address;
+            recent[slot] = known.computeIfAbsent(address, key -> image.lineAt(address)
+                    .map(SourceLine::file)
+                    .map(file -> authorOf(image, file))
+                    .orElse(Author.UNKNOWN));
         }
-        return (recent[slot] & 1) != 0;
+        return recent[slot];
+    }
+
+    OtherKernel kernelOf(Image image) {
+        return kernels.computeIfAbsent(image, OtherKernel::in);
+    }
+
+    private Author authorOf(Image image, String file) {
+        if (Backtrace.isLibrary(file)) {
+            return Author.LIBRARY;
+        }
+        return kernelOf(image).files().contains(file) ? Author.OTHER_KERNEL : Author.USER;
     }
 }

@@ -9,7 +9,6 @@ import hirtos.emu.core.image.Image;
 import hirtos.emu.core.image.Symbol;
 import hirtos.emu.core.time.Time;
 import hirtos.emu.kernel.Call;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Tells a finding in words: who was held where, who came meanwhile, and what they shared. */
 final class Story {
@@ -65,7 +63,7 @@ final class Story {
     /** One line. */
     String lateness(Finding finding) {
         return finding.episodes().stream()
-                .map(episode -> episode.held().actor().name + " was "
+                .map(episode -> episode.held().actor().title + " was "
                         + Time.format(episode.hold().length()) + " late at "
                         + place(episode.held().actor(), episode.held().touch().line()))
                 .collect(Collectors.joining(", and ", "In run " + finding.run() + ", ", ".\n"));
@@ -84,16 +82,13 @@ final class Story {
     private static void tell(Episode episode, Variables variables, StringBuilder text) {
         Point held = episode.held();
         Actor actor = held.actor();
-        List<Point> conflicts = episode.conflicts();
-        Optional<Touch> before = contested(episode.before(), conflicts);
-        Optional<Touch> after = contested(episode.after(), conflicts);
-        List<Point> rivals =
-                rivals(episode, Stream.concat(before.stream(), after.stream()).toList());
+        Window window = Window.of(episode);
+        List<Point> rivals = window.rivals();
         boolean preempted = rivals.isEmpty()
                 ? !episode.interrupts().isEmpty()
                 : rivals.stream().anyMatch(point -> point.actor().core == actor.core);
-        String by = rivals.stream().map(point -> point.actor().name).distinct().collect(Collectors.joining(" and "));
-        text.append("\nAt ").append(Time.format(held.time())).append(", ").append(actor.name);
+        String by = rivals.stream().map(point -> point.actor().title).distinct().collect(Collectors.joining(" and "));
+        text.append("\nAt ").append(Time.format(held.time())).append(", ").append(actor.title);
         text.append(preempted ? " is preempted" : by.isEmpty() ? " is delayed" : " is overtaken");
         text.append(" at ").append(place(actor, held.touch().line()));
         actor.image.debugInfo().scopesAt(held.touch().line()).stream()
@@ -103,7 +98,7 @@ final class Story {
         text.append(" (").append(Hex.word(held.spot().address())).append(" waits ");
         text.append(Time.format(episode.hold().until() - held.time())).append(").\n");
         Table table = new Table();
-        before.ifPresent(touch -> table.row(row(actor, touch, variables)));
+        window.before().ifPresent(touch -> table.row(row(actor, touch, variables)));
         List<List<String>> rows = rivals.stream()
                 .map(point -> List.of(row(point.actor(), point.touch(), variables)))
                 .distinct()
@@ -111,68 +106,39 @@ final class Story {
         rows.stream()
                 .skip(Math.max(0, rows.size() - MOST_ACCESSES))
                 .forEach(row -> table.row(row.toArray(String[]::new)));
-        after.ifPresent(touch -> table.row(row(actor, touch, variables)));
+        window.after().ifPresent(touch -> table.row(row(actor, touch, variables)));
         text.append(table);
     }
 
-    /**
-     * The one that explains most: that the user's code made, and of something that a rival changed or saw changed. If
-     * no rival conflicts with any, it is the nearest, unless that is a library's own business.
-     */
-    private static Optional<Touch> contested(List<Touch> touches, List<Point> conflicts) {
-        List<Touch> theirs = conflicts.stream().map(Point::touch).toList();
-        return touches.stream()
-                .filter(touch -> theirs.stream().anyMatch(touch::conflictsWith))
-                .min(Comparator.comparing(Touch::isInLibrary)
-                        .thenComparing(touch -> theirs.stream()
-                                .filter(touch::conflictsWith)
-                                .noneMatch(other -> other.kind() == Touch.Kind.CHANGE)))
-                .or(() -> touches.stream()
-                        .limit(1)
-                        .filter(touch -> touch.call() != null || (touch.isMemory() && !touch.isInLibrary()))
-                        .findFirst());
-    }
-
-    /** Those who conflict with {@code shown}, or else all who touched something meanwhile. */
-    private static List<Point> rivals(Episode episode, List<Touch> shown) {
-        List<Point> conflicts = new ArrayList<>(episode.conflicts());
-        conflicts.removeIf(point -> shown.stream().noneMatch(point.touch()::conflictsWith));
-        if (conflicts.stream().anyMatch(point -> point.touch().kind() == Touch.Kind.CHANGE)) {
-            conflicts.removeIf(point -> point.touch().kind() == Touch.Kind.REWRITE);
-        }
-
-        return Stream.concat(
-                        conflicts.isEmpty() ? episode.meanwhile().stream().limit(MOST_ACCESSES) : conflicts.stream(),
-                        episode.lostSignal().stream())
-                .filter(point -> point.touch().object() != Touch.NOTHING)
-                .toList();
-    }
-
     private static String[] row(Actor actor, Touch touch, Variables variables) {
-        String deed = deed(actor, touch, variables);
-        String library = actor.image
+        Optional<String> library = actor.image
                 .symbols()
                 .functionAt(touch.library())
                 .filter(function -> touch.isInLibrary() && function.address() == touch.library())
-                .filter(function -> !deed.contains(function.name()))
-                .map(function -> ", through " + function.name())
-                .orElse("");
-        return new String[] {"  " + actor.name, deed, brief(place(actor, touch.line())) + library};
+                .map(Symbol::name)
+                .filter(name -> touch.call() == null || !name.equals(touch.call().function()));
+        return new String[] {
+            "  " + actor.title,
+            deed(actor, touch, library.isPresent(), variables),
+            brief(place(actor, touch.line())) + library.map(name -> ", through " + name).orElse("")
+        };
     }
 
     private static String brief(String place) {
         return place.replaceFirst("^.*/", "");
     }
 
-    private static String deed(Actor actor, Touch touch, Variables variables) {
+    /** Which calls a library makes of the kernel is its own business. */
+    private static String deed(Actor actor, Touch touch, boolean indirect, Variables variables) {
         if (touch.isMemory()) {
             return (touch.kind() == Touch.Kind.READ ? "reads " : "writes ") + variables.nameOf(actor.image, touch);
         }
         Call call = Objects.requireNonNull(touch.call());
-        return "calls " + call.function()
-                + (touch.object() == Touch.NOTHING
-                        ? ""
-                        : " on " + KernelCalls.kindOf(call) + " " + (int) touch.object());
+        if (touch.object() == Touch.NOTHING) {
+            return "calls " + call.function();
+        }
+        String object = variables.nameOf(KernelCalls.kindOf(call), (int) touch.object());
+        return indirect ? "uses " + object : "calls " + call.function() + " on " + object;
     }
 
     private static String place(Actor actor, int address) {

@@ -28,6 +28,7 @@ final class Targets {
     private static final int UNCHANGED = 1;
     private static final int DISTANT = 1;
     private static final int IN_LIBRARY = 1;
+    private static final int HOUSEKEEPING = 2;
     private static final int GUARDED_BY_LIBRARY = 4;
     private static final int UNDER_ONE_MUTEX = 3;
     private static final int NO_RIVAL = 6;
@@ -137,7 +138,7 @@ final class Targets {
         }
         Touch touch = rival.touch();
         Key key = touch.isInLibrary()
-                ? new Key(place.site, rival.actor().name.hashCode() + touch.line(), Touch.Kind.CHANGE)
+                ? new Key(place.site, rival.actor().name.hashCode() + (touch.isHousekeeping() ? 0 : touch.line()), Touch.Kind.CHANGE)
                 : new Key(place.site, rival.site(), touch.kind());
         int cost = costOf(place, rival, otherSide);
         if (aim.length() >= longest) {
@@ -171,6 +172,7 @@ final class Targets {
         return place.cost
                 + (oneWord ? 0 : twoSided ? TWO_WORDS : ONE_SIDED)
                 + (touch.kind() == Touch.Kind.REWRITE ? UNCHANGED : 0)
+                + (touch.isHousekeeping() ? HOUSEKEEPING : 0)
                 + (excluded ? UNDER_ONE_MUTEX : 0);
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytes which of the word's, a bit for each
  * @param stacked whether it is in the actor's own stack. Two that are only use the same memory at different times
  * @param call the kernel call that did it, if one did
- * @param line the address of the last instruction of the user's own that ran up to it
+ * @param line the address of the last instruction of the user's own that ran up to it, or with none its own
  * @param library the address at which that entered a library, or 0 if it did this itself
  */
 record Touch(
@@ -38,6 +38,11 @@ record Touch(
 
     boolean isInLibrary() {
         return library != 0;
+    }
+
+    /** Whether a library did it of its own accord, as in its handler of the tick. */
+    boolean isHousekeeping() {
+        return library == line;
     }
 
     boolean isMemory() {

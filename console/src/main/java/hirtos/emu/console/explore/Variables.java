@@ -16,9 +16,12 @@ import hirtos.emu.core.unwind.Frame;
 import hirtos.emu.core.unwind.Unwinder;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +41,9 @@ final class Variables {
     private final int stack;
     private final List<Known> known = new ArrayList<>();
 
+    /** The global variables that hold each handle, by the name of their type and their value. */
+    private final Map<String, List<String>> handles = new HashMap<>();
+
     /** Takes down the variables that {@code cpu} has now: its frames', innermost first, and then the global ones. */
     Variables(Machine machine, Cpu cpu) {
         this.machine = machine;
@@ -52,9 +58,19 @@ final class Variables {
         }
         Image image = machine.imageOn(cpu);
         for (Symbol symbol : image.symbols().all()) {
-            if (symbol.size() == Integer.BYTES && wordAt(symbol.address()).orElse(0) != 0) {
-                notePointer(symbol.name(), image.typeOf(symbol), wordAt(symbol.address()));
+            OptionalInt value = wordAt(symbol.address());
+            if (symbol.size() == Integer.BYTES && value.isPresent()) {
+                noteGlobal(symbol.name(), image.typeOf(symbol), value.getAsInt());
             }
+        }
+    }
+
+    private void noteGlobal(String name, Type type, int value) {
+        if (value != 0) {
+            notePointer(name, type, OptionalInt.of(value));
+        }
+        if (type instanceof Type.Alias alias && !name.startsWith("_")) {
+            handles.computeIfAbsent(alias.name() + " " + value, key -> new ArrayList<>()).add(name);
         }
     }
 
@@ -102,29 +118,47 @@ final class Variables {
         Optional<String> global = image.symbols()
                 .objectAt(address)
                 .map(symbol -> symbol.variableName() + within(image.typeOf(symbol), address - symbol.address()));
-        return inside(address, false)
+        boolean inPool = image.symbols().objectAt(address).filter(symbol -> isPool(image.typeOf(symbol))).isPresent();
+        Predicate<Known> pointer = each -> each.isPointer && (global.isEmpty() || (inPool && isStructure(each.type)));
+        return inside(address, each -> !each.isPointer)
+                .or(() -> inside(address, pointer))
+                .or(() -> beyondPointer(touch, pointer))
                 .or(() -> global)
-                .or(() -> inside(address, true))
-                .or(() -> beyondPointer(touch))
                 .orElse("the memory at " + Hex.word(address));
     }
 
-    private Optional<String> inside(int address, boolean byPointer) {
+    /** A kernel's object, with the global variable that holds its handle if just one does. */
+    String nameOf(String kind, int handle) {
+        List<String> holders = handles.getOrDefault("hirtos_" + kind + "_t " + handle, List.of());
+        return kind + " " + handle + (holders.size() == 1 ? " (" + holders.get(0) + ")" : "");
+    }
+
+    /** A large array of bytes may be a heap. */
+    private static boolean isPool(Type type) {
+        return type.plain() instanceof Type.Array array && array.element().size() == 1 && array.size() > REACH;
+    }
+
+    private static boolean isStructure(Type type) {
+        return type.plain() instanceof Type.Composite;
+    }
+
+    private Optional<String> inside(int address, Predicate<Known> among) {
         return known.stream()
-                .filter(each -> each.isPointer == byPointer)
+                .filter(among)
                 .filter(each -> Integer.compareUnsigned(address - each.address, each.type.size()) < 0)
                 .findFirst()
                 .map(each -> {
                     Part part = Part.holding(each.type, address - each.address);
-                    return (byPointer ? part.through(each.name) : each.name + part.path()) + remainder(part);
+                    return (each.isPointer ? part.through(each.name) : each.name + part.path()) + remainder(part);
                 });
     }
 
     /** This is a guess, so the address goes with it. */
-    private Optional<String> beyondPointer(Touch touch) {
+    private Optional<String> beyondPointer(Touch touch, Predicate<Known> among) {
         int address = touch.address();
         return known.stream()
-                .filter(each -> each.isPointer && (each.type.size() > 0 || touch.isInLibrary()))
+                .filter(among)
+                .filter(each -> each.type.size() > 0 || touch.isInLibrary())
                 .filter(each -> Integer.compareUnsigned(address - each.address, REACH) < 0)
                 .min(Comparator.comparingInt(each -> address - each.address))
                 .map(each -> each.type.size() == 0

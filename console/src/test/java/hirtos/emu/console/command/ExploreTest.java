@@ -63,7 +63,7 @@ class ExploreTest {
         folder = temporary;
     }
 
-    /** {@code target} is {@code bare}, {@code pthreads}, {@code partitions}, or a board and a number of cores. */
+    /** {@code target} is {@code bare}, {@code small-kernel}, {@code pthreads}, {@code partitions}, or a board and a number of cores. */
     private Path image(String target, String choice) throws IOException, InterruptedException {
         if (target.equals("partitions")) {
             String manifest = PARTITIONS.formatted(
@@ -83,6 +83,7 @@ class ExploreTest {
         List<String> words = List.of(target.split(" "));
         return switch (target) {
             case "bare" -> Firmware.build(folder, "riscv", "bare_races.c", "-O2 -g");
+            case "small-kernel" -> Firmware.build(folder, "riscv", "small_kernel.c small_kernel_app.c", "-O2 -g");
             case "pthreads" -> Files.readAllBytes(compile("esp32c3", SOURCES + "pthread_races.c", "-O0"));
             case "writer" -> partition("-DWRITES=1", "--base=0x40000000");
             case "reader" -> partition("-DWRITES=0", "--base=0x41000000");
@@ -94,13 +95,8 @@ class ExploreTest {
         return Files.readAllBytes(compile("fvp-r52", SOURCES + "partition_race.c", role, base, "--size=0x1000000"));
     }
 
-    private Path compile(String board, String source, String... options) {
-        Path elf = folder.resolve("app.elf");
-        Result result = cli(Stream.concat(Stream.of("build", "--board", board, "-o", elf, source), Stream.of(options))
-                .toArray());
-        assumeFalse(result.err().contains("install"), result.err());
-        assertThat(result).isEqualTo(new Result(0, "", ""));
-        return elf;
+    private Path compile(String board, Object... arguments) {
+        return Invocation.build(folder, board, arguments);
     }
 
     private static String token(Result result) {
@@ -120,7 +116,7 @@ class ExploreTest {
         "lock-order,     mps3-an536 1, 125, 1, calls hirtos_mutex_acquire on mutex",
         "torn-value,     esp32c3 1,    3,   1, odometer (high word)",
         "early-publish,  mps3-an536 1, 3,   1, reads queue.slots[",
-        "split-section,  rv32-virt 1,  3,   1, calls hirtos_mutex_acquire on mutex",
+        "split-section,  rv32-virt 1,  3,   1, calls hirtos_mutex_acquire on mutex 0 (lock)",
         "late-cancel,    rv32-virt 1,  3,   1, reads data",
         "start-order,    rv32-virt 1,  3,   1, reads data",
         "endless-poll,   rv32-virt 1,  124, 1, writes data",
@@ -135,7 +131,8 @@ class ExploreTest {
         "cores-use,      rv32-virt 4,  125, 2, writes current",
         "handler-race,   bare,         3,   1, the handler of irq7",
         "sleep-race,     bare,         125, 1, writes ticks",
-        "own-kernel,     bare,         3,   1, the thread with its stack at"
+        "own-kernel,     bare,         3,   1, the thread in count",
+        "kernel-call,    small-kernel, 3,   1, in transfer"
     })
     void aRaceThatAPlainRunMissesIsFoundAndItsTwinPasses(
             String race, String target, int status, int disturbances, String words)
@@ -204,7 +201,7 @@ class ExploreTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"deadlines", "measured-delay", "late-check", "time-out", "watchdog", "square-wave"})
+    @ValueSource(strings = {"deadlines", "measured-delay", "timer-on-time", "late-check", "time-out", "watchdog", "square-wave"})
     void correctFirmwareThatReliesOnTimingPasses(String program) throws IOException, InterruptedException {
         Result result = cli("explore", image("rv32-virt 1", program), "--runs", RUNS);
 
@@ -264,6 +261,23 @@ class ExploreTest {
                         "the main program is preempted at .*bare_races.c:\\d+ in count_events.*, by the handler")
                 .containsPattern("irq7 +writes pending +bare_races.c:" + Firmware.line("bare_races.c", "handler"))
                 .containsPattern("program +writes pending +bare_races.c:" + Firmware.line("bare_races.c", "clear"));
+    }
+
+    @Test
+    void aKnownKernelsOwnAccessesAreLeftOutOfTheReport() throws IOException, InterruptedException {
+        String out = cli("explore", image("small-kernel", "kernel-call")).out();
+
+        assertThat(out)
+                .containsPattern("the main program is preempted at .*small_kernel_app.c.*, by the thread in audit \\(")
+                .containsPattern("audit +reads checking +small_kernel_app.c:" + Firmware.line("small_kernel_app.c", "audit"))
+                .doesNotContain("small_kernel.c", "nesting");
+    }
+
+    @Test
+    void aKnownKernelsClockMayBeReliedOn() throws IOException, InterruptedException {
+        Result result = cli("explore", image("small-kernel", "measured-delay"), "--runs", RUNS);
+
+        assertThat(result.out()).contains("No race found", "relies on timing");
     }
 
     @Test

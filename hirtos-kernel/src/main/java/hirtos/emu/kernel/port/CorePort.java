@@ -1,5 +1,9 @@
 package hirtos.emu.kernel.port;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.RegisterSet;
@@ -30,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * convention, and passes each trap to {@link #call}, {@link #interrupt}, {@link #refusedAccess} or {@link #trap}.
  */
 public abstract class CorePort implements Port, Supervisor {
+    private static final int FILL_BYTES = 1024;
+
     /**
      * What a port is put together from.
      *
@@ -296,6 +302,23 @@ public abstract class CorePort implements Port, Supervisor {
     public final void writeWord(int address, int value) {
         if (reaches(address, Integer.BYTES, Access.WRITE)) {
             machine.ram().writeWord(address, value);
+        }
+    }
+
+    /** A POSIX program's main thread has most of a megabyte of stack, which is slow to paint a word at a time. */
+    @Override
+    public final void fill(Range range, int value) {
+        if (!machine.permits(core, range, Access.WRITE)) {
+            Port.super.fill(range, value);
+            return;
+        }
+        ByteBuffer block = ByteBuffer.allocate(FILL_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        while (block.hasRemaining()) {
+            block.putInt(value);
+        }
+        for (long at = range.start(); at < range.end(); at += FILL_BYTES) {
+            int bytes = (int) Math.min(FILL_BYTES, range.end() - at);
+            machine.ram().writeBytes((int) at, Arrays.copyOf(block.array(), bytes));
         }
     }
 
