@@ -52,16 +52,18 @@ class SpinWaitTest {
     })
     void loopsThatComputeFromTheirReadings(String board, String counter, int ticks, String options) throws Exception {
         Random random = new Random(Long.getLong("firstSeed", 0) + options.hashCode());
-        StringBuilder loops = new StringBuilder("static void wait(void) { volatile uint8_t m = 0; uint32_t s, t, a = 1, b = 2;\n");
+        StringBuilder loops =
+                new StringBuilder("static void wait(void) { volatile uint8_t m = 0; uint32_t s, t, a = 1, b = 2;\n");
         for (int i = 0; i < 120; i++) {
             loops.append("offset = 0; offset = %du - now() - TICKS / 2; s = now();\n".formatted((long) (i % 4) << 30))
-                    .append("do { t = now(); %s = %s; %s = %s; } while (t - s < TICKS && (%s)); keep(a); keep(b); keep(m);\n"
-                            .formatted(
-                                    oneOf(random, "a", "m"),
-                                    expression(random, 2),
-                                    oneOf(random, "b", "m"),
-                                    expression(random, 1),
-                                    random.nextBoolean() ? "1" : expression(random, 2) + " != 0"));
+                    .append(
+                            "do { t = now(); %s = %s; %s = %s; } while (t - s < TICKS && (%s)); keep(a); keep(b); keep(m);\n"
+                                    .formatted(
+                                            oneOf(random, "a", "m"),
+                                            expression(random, 2),
+                                            oneOf(random, "b", "m"),
+                                            expression(random, 1),
+                                            random.nextBoolean() ? "1" : expression(random, 2) + " != 0"));
         }
         Path source = Files.writeString(folder.resolve("loops.h"), loops + "}\n");
         compare(board, "-w -DRANDOM=\"%s\" -DCOUNTER=%s -DTICKS=%d %s".formatted(source, counter, ticks, options));
@@ -69,15 +71,28 @@ class SpinWaitTest {
 
     private static String expression(Random random, int depth) {
         if (depth == 0) {
-            return oneOf(random, "t", "t", "t", "s", "now()", "(t - s)", "a", "b", "m", (1L << random.nextInt(32)) - 1 + "u");
+            return oneOf(
+                    random,
+                    "t",
+                    "t",
+                    "t",
+                    "s",
+                    "now()",
+                    "(t - s)",
+                    "a",
+                    "b",
+                    "m",
+                    (1L << random.nextInt(32)) - 1 + "u");
         }
         String left = expression(random, depth - 1);
         return switch (random.nextInt(8)) {
             case 0 -> "(%s %s %d)".formatted(left, oneOf(random, "<<", ">>"), random.nextInt(32));
             case 1 -> "(uint32_t)((int32_t)%s %s %d)".formatted(left, oneOf(random, "<", ">>"), random.nextInt(32));
             case 2 -> "(%s %s %du)".formatted(left, oneOf(random, "/", "%"), 1 + random.nextInt(3000));
-            default -> "(%s %s %s)"
-                    .formatted(left, OPERATORS.get(random.nextInt(OPERATORS.size())), expression(random, depth - 1));
+            default ->
+                "(%s %s %s)"
+                        .formatted(
+                                left, OPERATORS.get(random.nextInt(OPERATORS.size())), expression(random, depth - 1));
         };
     }
 

@@ -72,10 +72,16 @@ final class Cast {
         for (Actor actor : threads) {
             Optional<String> function = functionOf(actor);
             int stack = (int) actor.outermostStack;
-            boolean isAlone = guessed.size() == 1 && image.symbols().objectAt(stack - 1).isEmpty();
-            boolean hasNamesake = threads.stream().map(this::functionOf).filter(function::equals).count() > 1;
+            boolean isAlone =
+                    guessed.size() == 1 && image.symbols().objectAt(stack - 1).isEmpty();
+            boolean hasNamesake = threads.stream()
+                            .map(this::functionOf)
+                            .filter(function::equals)
+                            .count()
+                    > 1;
             if (hasNamesake) {
-                actor.title = "the thread in " + function.orElseThrow() + " with its stack at " + Hex.word(stack) + suffix;
+                actor.title =
+                        "the thread in " + function.orElseThrow() + " with its stack at " + Hex.word(stack) + suffix;
             } else if (isAlone || function.orElseThrow().equals("main")) {
                 actor.title = MAIN + suffix;
             } else {

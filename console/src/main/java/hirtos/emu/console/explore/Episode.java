@@ -66,8 +66,8 @@ record Episode(
                 .limit(LONGEST_SECTION)
                 .map(Point::touch)
                 .toList();
-        return Optional.of(
-                new Episode(hold, held, before, firstSection(next), ahead, meanwhile, earlier, later, scene.interruptsIn(hold)));
+        return Optional.of(new Episode(
+                hold, held, before, firstSection(next), ahead, meanwhile, earlier, later, scene.interruptsIn(hold)));
     }
 
     private static List<Touch> firstSection(List<Point> points) {
@@ -113,8 +113,9 @@ record Episode(
                 .anyMatch(read -> read.kind() == Touch.Kind.READ
                         && meanwhile.stream()
                                 .map(Point::touch)
-                                .anyMatch(write ->
-                                        write.stacked() && write.kind() == Touch.Kind.CHANGE && write.conflictsWith(read)));
+                                .anyMatch(write -> write.stacked()
+                                        && write.kind() == Touch.Kind.CHANGE
+                                        && write.conflictsWith(read)));
     }
 
     /** Whether it needs no more than the next interrupt to come sooner, or the cores to be a little out of step. */

@@ -137,7 +137,8 @@ final class Recorder implements Observer, SystemListener {
             actor.runsUsersCode(address, cycles, open);
         } else if (actor.library == 0 && actor.usersAddress != 0) {
             actor.library = address;
-            actor.inTimeCall = !cast.isSupervised() && sources.kernelOf(cast.image).timeCalls().contains(address);
+            actor.inTimeCall = !cast.isSupervised()
+                    && sources.kernelOf(cast.image).timeCalls().contains(address);
         }
         if (actor.library != 0 && actor.inTimeCall) {
             actor.start = null;

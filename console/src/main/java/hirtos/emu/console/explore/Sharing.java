@@ -153,7 +153,9 @@ final class Sharing {
 
     Set<Integer> shared() {
         Set<Integer> all = new HashSet<>(known);
-        words.entrySet().stream().filter(entry -> entry.getValue().isShared()).forEach(entry -> all.add(entry.getKey()));
+        words.entrySet().stream()
+                .filter(entry -> entry.getValue().isShared())
+                .forEach(entry -> all.add(entry.getKey()));
         return all;
     }
 }

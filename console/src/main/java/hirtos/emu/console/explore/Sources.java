@@ -29,10 +29,12 @@ final class Sources {
         int slot = (address >>> 1) & (RECENT - 1);
         if (recentAddresses[slot] != address || recent[slot] == null) {
             recentAddresses[slot] = address;
-            recent[slot] = known.computeIfAbsent(address, key -> image.lineAt(address)
-                    .map(SourceLine::file)
-                    .map(file -> authorOf(image, file))
-                    .orElse(Author.UNKNOWN));
+            recent[slot] = known.computeIfAbsent(
+                    address,
+                    key -> image.lineAt(address)
+                            .map(SourceLine::file)
+                            .map(file -> authorOf(image, file))
+                            .orElse(Author.UNKNOWN));
         }
         return recent[slot];
     }

@@ -116,11 +116,13 @@ final class Story {
                 .functionAt(touch.library())
                 .filter(function -> touch.isInLibrary() && function.address() == touch.library())
                 .map(Symbol::name)
-                .filter(name -> touch.call() == null || !name.equals(touch.call().function()));
+                .filter(name ->
+                        touch.call() == null || !name.equals(touch.call().function()));
         return new String[] {
             "  " + actor.title,
             deed(actor, touch, library.isPresent(), variables),
-            brief(place(actor, touch.line())) + library.map(name -> ", through " + name).orElse("")
+            brief(place(actor, touch.line()))
+                    + library.map(name -> ", through " + name).orElse("")
         };
     }
 

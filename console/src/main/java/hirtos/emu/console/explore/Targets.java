@@ -138,7 +138,10 @@ final class Targets {
         }
         Touch touch = rival.touch();
         Key key = touch.isInLibrary()
-                ? new Key(place.site, rival.actor().name.hashCode() + (touch.isHousekeeping() ? 0 : touch.line()), Touch.Kind.CHANGE)
+                ? new Key(
+                        place.site,
+                        rival.actor().name.hashCode() + (touch.isHousekeeping() ? 0 : touch.line()),
+                        Touch.Kind.CHANGE)
                 : new Key(place.site, rival.site(), touch.kind());
         int cost = costOf(place, rival, otherSide);
         if (aim.length() >= longest) {

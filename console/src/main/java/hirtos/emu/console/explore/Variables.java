@@ -70,7 +70,8 @@ final class Variables {
             notePointer(name, type, OptionalInt.of(value));
         }
         if (type instanceof Type.Alias alias && !name.startsWith("_")) {
-            handles.computeIfAbsent(alias.name() + " " + value, key -> new ArrayList<>()).add(name);
+            handles.computeIfAbsent(alias.name() + " " + value, key -> new ArrayList<>())
+                    .add(name);
         }
     }
 
@@ -118,7 +119,10 @@ final class Variables {
         Optional<String> global = image.symbols()
                 .objectAt(address)
                 .map(symbol -> symbol.variableName() + within(image.typeOf(symbol), address - symbol.address()));
-        boolean inPool = image.symbols().objectAt(address).filter(symbol -> isPool(image.typeOf(symbol))).isPresent();
+        boolean inPool = image.symbols()
+                .objectAt(address)
+                .filter(symbol -> isPool(image.typeOf(symbol)))
+                .isPresent();
         Predicate<Known> pointer = each -> each.isPointer && (global.isEmpty() || (inPool && isStructure(each.type)));
         return inside(address, each -> !each.isPointer)
                 .or(() -> inside(address, pointer))

@@ -24,11 +24,14 @@ record Window(Optional<Touch> before, List<Point> rivals, Optional<Touch> after)
                 .collect(Collectors.toSet());
         List<Point> conflicts = episode.conflicts();
         List<Point> telling = conflicts.stream()
-                .filter(point -> !point.touch().isInLibrary() || !schedulers.contains(point.touch().object()))
+                .filter(point -> !point.touch().isInLibrary()
+                        || !schedulers.contains(point.touch().object()))
                 .toList();
         Window near = near(episode, telling.isEmpty() ? conflicts : telling);
         boolean isPlain = episode.lostSignal().isPresent()
-                || near.before.filter(touch -> isUsersVariable(touch) && isContested(touch, conflicts)).isPresent();
+                || near.before
+                        .filter(touch -> isUsersVariable(touch) && isContested(touch, conflicts))
+                        .isPresent();
         return isPlain ? near : wide(episode).orElse(near);
     }
 
@@ -43,8 +46,11 @@ record Window(Optional<Touch> before, List<Point> rivals, Optional<Touch> after)
         Point held = episode.held();
         List<Point> others = untilCallReturns(episode);
         Optional<Touch> before = firstContested(
-                episode.earlier().stream().takeWhile(point -> point.time() >= held.start().time()), others);
-        Optional<Touch> after = firstContested(episode.later().stream().filter(point -> point.isBy(held.actor())), others);
+                episode.earlier().stream()
+                        .takeWhile(point -> point.time() >= held.start().time()),
+                others);
+        Optional<Touch> after =
+                firstContested(episode.later().stream().filter(point -> point.isBy(held.actor())), others);
         List<Point> rivals = others.stream()
                 .filter(point -> Stream.concat(before.stream(), after.stream()).anyMatch(point.touch()::conflictsWith))
                 .toList();
@@ -59,7 +65,8 @@ record Window(Optional<Touch> before, List<Point> rivals, Optional<Touch> after)
                 .findFirst()
                 .filter(point -> point.touch().isInLibrary());
         return episode.later().stream()
-                .takeWhile(point -> !point.isBy(actor) || call.filter(point::goesWith).isPresent())
+                .takeWhile(point ->
+                        !point.isBy(actor) || call.filter(point::goesWith).isPresent())
                 .filter(point -> !point.isBy(actor))
                 .toList();
     }

@@ -2,7 +2,6 @@ package hirtos.emu.console.command;
 
 import static hirtos.emu.console.command.Invocation.cli;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import hirtos.emu.console.Firmware;
 import hirtos.emu.console.command.Invocation.Result;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -201,7 +199,16 @@ class ExploreTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"deadlines", "measured-delay", "timer-on-time", "late-check", "time-out", "watchdog", "square-wave"})
+    @ValueSource(
+            strings = {
+                "deadlines",
+                "measured-delay",
+                "timer-on-time",
+                "late-check",
+                "time-out",
+                "watchdog",
+                "square-wave"
+            })
     void correctFirmwareThatReliesOnTimingPasses(String program) throws IOException, InterruptedException {
         Result result = cli("explore", image("rv32-virt 1", program), "--runs", RUNS);
 
@@ -269,7 +276,8 @@ class ExploreTest {
 
         assertThat(out)
                 .containsPattern("the main program is preempted at .*small_kernel_app.c.*, by the thread in audit \\(")
-                .containsPattern("audit +reads checking +small_kernel_app.c:" + Firmware.line("small_kernel_app.c", "audit"))
+                .containsPattern(
+                        "audit +reads checking +small_kernel_app.c:" + Firmware.line("small_kernel_app.c", "audit"))
                 .doesNotContain("small_kernel.c", "nesting");
     }
 

@@ -21,8 +21,14 @@ public final class CounterFrame extends Device {
                 .reads(() -> counter.isRunning() ? 1 : 0)
                 .writes(value -> counter.set(counter.count(), (value & 1) != 0));
         frame.register(0x04, "CNTSR").mask(0);
-        frame.register(0x08, "CNTCVL").reads(() -> frame.half(0)).monotonic().writes(low -> frame.set(frame.half(1), low));
-        frame.register(0x0C, "CNTCVU").reads(() -> frame.half(1)).monotonic().writes(high -> frame.set(high, frame.half(0)));
+        frame.register(0x08, "CNTCVL")
+                .reads(() -> frame.half(0))
+                .monotonic()
+                .writes(low -> frame.set(frame.half(1), low));
+        frame.register(0x0C, "CNTCVU")
+                .reads(() -> frame.half(1))
+                .monotonic()
+                .writes(high -> frame.set(high, frame.half(0)));
         frame.register(0x20, "CNTFID").array(2, Register.Words.readOnly(n -> n == 0 ? (int) counter.hertz() : 0));
         return frame;
     }
@@ -30,7 +36,9 @@ public final class CounterFrame extends Device {
     /** CNTReadBase, which only shows it. */
     public static CounterFrame reader(String name, Warnings warnings, SystemCounter counter) {
         CounterFrame frame = new CounterFrame(name, warnings, counter);
-        frame.register(0, "CNTCV").array(2, Register.Words.readOnly(frame::half)).monotonic();
+        frame.register(0, "CNTCV")
+                .array(2, Register.Words.readOnly(frame::half))
+                .monotonic();
         return frame;
     }
 

@@ -3,7 +3,6 @@ package hirtos.emu.arm.isa;
 import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
 import java.util.List;
-import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -178,10 +177,11 @@ final class SystemInstructions {
         } else if (rt == Slots.PC) {
             insn.system(core -> core.readSystemRegister(register, rt, rt2));
         } else {
-            insn.ir().perform(new Effect.Reading(
-                    cpu -> ((SystemActions) cpu).readSystemRegister(register, rt, rt2),
-                    cpu -> ((SystemActions) cpu).isMonotonic(register),
-                    wide ? List.of(new Expr.Slot(rt), new Expr.Slot(rt2)) : List.of(new Expr.Slot(rt))));
+            insn.ir()
+                    .perform(new Effect.Reading(
+                            cpu -> ((SystemActions) cpu).readSystemRegister(register, rt, rt2),
+                            cpu -> ((SystemActions) cpu).isMonotonic(register),
+                            wide ? List.of(new Expr.Slot(rt), new Expr.Slot(rt2)) : List.of(new Expr.Slot(rt))));
         }
     }
 

@@ -98,7 +98,9 @@ public abstract class Cpu implements Stateful {
     /** The device that an aligned load would reach, if its register is {@linkplain Peripheral#isMonotonic monotonic}. */
     public final Bus.@Nullable Mapping monotonicDevice(int address, int size) {
         Bus.Mapping device = bus.mappingAt(address);
-        return device != null && device.peripheral().isMonotonic(device.offsetOf(address)) && mayReadDevice(address, size)
+        return device != null
+                        && device.peripheral().isMonotonic(device.offsetOf(address))
+                        && mayReadDevice(address, size)
                 ? device
                 : null;
     }

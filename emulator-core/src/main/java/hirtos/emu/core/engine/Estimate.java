@@ -62,7 +62,8 @@ record Estimate(int low, long spread, int age) {
             case AT_LEAST_UNSIGNED -> apply(Op.LESS_UNSIGNED, b).apply(Op.XOR, 1);
             case LESS -> biased().apply(Op.LESS_UNSIGNED, b.biased());
             case AT_LEAST -> apply(Op.LESS, b).apply(Op.XOR, 1);
-            default -> b.isExact() ? scaled(op, b.low) : isExact() && op.commutes() ? b.scaled(op, low) : anythingWith(b);
+            default ->
+                b.isExact() ? scaled(op, b.low) : isExact() && op.commutes() ? b.scaled(op, low) : anythingWith(b);
         };
     }
 
@@ -77,7 +78,7 @@ record Estimate(int low, long spread, int age) {
             case SHIFT_LEFT -> scaled(Op.MULTIPLY, 1 << by);
             case SHIFT_RIGHT -> dividedBy(1L << (by & 31));
             case SHIFT_RIGHT_SIGNED -> biased().scaled(Op.SHIFT_RIGHT, by).apply(Op.SUB, Integer.MIN_VALUE >>> by);
-            case MULTIPLY -> of(low * by, factor != 0 && spread > ALL / factor ? ALL : spread * factor, age);
+            case MULTIPLY -> of(low * factor, factor != 0 && spread > ALL / factor ? ALL : spread * factor, age);
             case MULTIPLY_HIGH_UNSIGNED -> {
                 long lowest = (least() * factor) >>> 32;
                 yield of(lowest, ((most() * factor) >>> 32) - lowest, age);

@@ -170,7 +170,8 @@ final class Forecast {
         }
         cycles += device.waitCycles();
         readings++;
-        return overWindow(() -> device.peripheral().peek(device.offsetOf(address)).orElseThrow());
+        return overWindow(
+                () -> device.peripheral().peek(device.offsetOf(address)).orElseThrow());
     }
 
     private boolean read(Effect.Reading reading) {

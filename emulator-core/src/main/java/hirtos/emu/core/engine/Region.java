@@ -5,8 +5,8 @@ import hirtos.emu.core.memory.Range;
 import java.util.List;
 
 /**
- * Translated code: part of a guest function, with several entries. Each is a generated subclass, and the methods here
- * are what its code calls.
+ * Translated code: part of a guest function, with several entries. Bytecode is a generated subclass, which calls the
+ * methods here.
  */
 abstract class Region {
     /** Stands wherever there is no translation, so that a caller need not check. */

@@ -48,7 +48,8 @@ final class SpinWaits {
     }
 
     private void skip(Cpu cpu, Site site) {
-        long limit = Math.min(cpu.deadline - cpu.cycles - 1, Math.min(LONGEST, cpu.clock().hertz()));
+        long limit = Math.min(
+                cpu.deadline - cpu.cycles - 1, Math.min(LONGEST, cpu.clock().hertz()));
         Forecast.Lap lap = limit < SHORTEST || cpu.unwatchedMoves == 0 ? null : Forecast.of(code, cpu, site, SHORTEST);
         if (lap == null) {
             site.spinTries = (byte) Math.max(0, site.spinTries - 1);

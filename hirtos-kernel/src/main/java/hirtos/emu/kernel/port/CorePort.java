@@ -1,9 +1,5 @@
 package hirtos.emu.kernel.port;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
-
 import hirtos.emu.core.Hex;
 import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.cpu.RegisterSet;
@@ -25,6 +21,9 @@ import hirtos.emu.kernel.Kernel;
 import hirtos.emu.kernel.KernelFault;
 import hirtos.emu.kernel.Layout;
 import hirtos.emu.kernel.Port;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -45,7 +45,8 @@ final class ObjectNames {
                 .findFirst()
                 .map(Symbol::variableName)
                 .or(() -> held)
-                .or(() -> words().flatMap(word -> behind(word, address).stream()).findFirst())
+                .or(() ->
+                        words().flatMap(word -> behind(word, address).stream()).findFirst())
                 .or(() -> handleInTable(address))
                 .or(() -> holder.map(symbol -> symbol.variableName() + "+" + (address - symbol.address())))
                 .orElse("");

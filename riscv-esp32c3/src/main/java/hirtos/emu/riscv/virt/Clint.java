@@ -37,8 +37,14 @@ public final class Clint extends Device {
             updates.add(new Comparator(hart)::update);
             hart.csrs().connectTime(this::mtime);
         }
-        register(MTIME, "mtime").reads(() -> (int) mtime()).monotonic().writes(low -> setTime((int) (mtime() >> 32), low));
-        register(MTIME + 4, "mtimeh").reads(() -> (int) (mtime() >> 32)).monotonic().writes(high -> setTime(high, (int) mtime()));
+        register(MTIME, "mtime")
+                .reads(() -> (int) mtime())
+                .monotonic()
+                .writes(low -> setTime((int) (mtime() >> 32), low));
+        register(MTIME + 4, "mtimeh")
+                .reads(() -> (int) (mtime() >> 32))
+                .monotonic()
+                .writes(high -> setTime(high, (int) mtime()));
     }
 
     private long mtime() {

@@ -29,7 +29,8 @@ public final class UsbSerial extends Block {
         this.line = matrix.source(InterruptMatrix.USB);
         named("EP1").reads(() -> Math.max(0, input.peek())).onRead(input::take).writes(output);
         trigger("EP1_CONF", 1, () -> flags.raise(SENT | HOST_ASKED))
-                .reads(() -> ROOM | (input.size() > 0 ? DATA_WAITING : 0)).monotonic()
+                .reads(() -> ROOM | (input.size() > 0 ? DATA_WAITING : 0))
+                .monotonic()
                 .onWrite(this::refresh);
         named("FRAM_NUM").reads(() -> (int) frame() & 0x7FF);
         // Frames are events only while they interrupt, so that an idle chip stays idle.
