@@ -230,14 +230,18 @@ public abstract class Cpu implements Stateful {
         }
     }
 
+    /** Finds what is {@link #executable} around {@code address}, which may be nothing. It changes nothing but speed. */
+    public final Range expectFetches(int address) {
+        executable = permitted(address, Access.FETCH).intersect(fetchable(address));
+        return executable;
+    }
+
     /** Checks a fetch outside {@link #executable}, halfword by halfword. Gives false if it trapped. */
     public final boolean fetch(int address, int length) {
         for (int offset = 0; offset < length; offset += 2) {
             int part = address + offset;
-            Range allowed = permitted(part, Access.FETCH);
-            executable = allowed.intersect(fetchable(part));
-            if (executable.isEmpty()) {
-                accessFault(part, Access.FETCH, allowed.isEmpty());
+            if (expectFetches(part).isEmpty()) {
+                accessFault(part, Access.FETCH, permitted(part, Access.FETCH).isEmpty());
                 return false;
             }
         }

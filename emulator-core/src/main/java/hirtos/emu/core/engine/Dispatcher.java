@@ -79,7 +79,7 @@ final class Dispatcher {
             }
             return reached;
         }
-        if (!site.region.liesIn(cpu.executable)) {
+        if (!site.region.liesIn(cpu.executable) && !site.region.liesIn(cpu.expectFetches(site.address()))) {
             return interpreter.run(cpu, site);
         }
         roundingDeadline = false;
