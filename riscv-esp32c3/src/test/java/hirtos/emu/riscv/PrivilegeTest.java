@@ -3,6 +3,7 @@ package hirtos.emu.riscv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.core.machine.Outcome;
+import hirtos.emu.core.engine.EngineMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +61,27 @@ class PrivilegeTest {
         asm.raw((int) word);
 
         assertThat(untilTrap().x(CAUSE)).isEqualTo(cause);
+    }
+
+    @Test
+    void onlyTheCallAndTheReturnAreInterpretedAtAChangeOfMode() {
+        enterUserMode().li(10, 20_000).label("again").raw(Asm.ECALL);
+        addMany().addi(10, 10, -1).branch(Asm.NE, 10, 0, "again").poke(Rig.FINISHER, 0x5555);
+        asm.align().label("handler");
+        addMany().csrr(5, 0x341).addi(5, 5, 4).csrw(0x341, 5).raw(Asm.MRET);
+        Rig rig = new Rig(asm, 1, EngineMode.EAGER_JIT);
+
+        rig.run();
+
+        assertThat(rig.hart(0).x(11)).isEqualTo(20_000 * 2 * 30);
+        assertThat(rig.hart(0).instructions - rig.machine.translatedInstructions()).isLessThan(20_000 * 2);
+    }
+
+    private Asm addMany() {
+        for (int i = 0; i < 30; i++) {
+            asm.addi(11, 11, 1);
+        }
+        return asm;
     }
 
     @Test
