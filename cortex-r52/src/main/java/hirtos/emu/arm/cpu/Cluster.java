@@ -16,9 +16,6 @@ public final class Cluster {
     final InstructionSet instructions;
     final List<R52> cores = new ArrayList<>();
 
-    /** The core whose store is under way, for the monitors that hear of it. */
-    int storingCore;
-
     private final SystemCounter counter;
 
     /** {@code tcms} are those of all the cores. The counter is saved with the machine. */

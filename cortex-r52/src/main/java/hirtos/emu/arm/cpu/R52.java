@@ -169,7 +169,6 @@ public final class R52 extends Cpu implements SystemActions {
         protection.reset();
         timer.reset();
         pmu.reset();
-        monitor.clear();
         exceptions.reset();
         waiting.reset();
         interrupts.sample();
@@ -206,7 +205,6 @@ public final class R52 extends Cpu implements SystemActions {
 
     @Override
     protected boolean admit(int address, int size, Access access) {
-        cluster.storingCore = id();
         return protection.admit(address, size, access, accessLevel());
     }
 
@@ -395,19 +393,20 @@ public final class R52 extends Cpu implements SystemActions {
     }
 
     @Override
-    public void markExclusive(int address, int size) {
-        monitor.mark(address, size);
-    }
-
-    @Override
-    public Effect.Flow storeExclusive(int address, int size, long value, int statusRegister) {
-        return monitor.store(address, size, value, statusRegister);
-    }
-
-    @Override
-    public Effect.Flow clearExclusive() {
+    public Effect.Flow refuseExclusive(int statusRegister) {
         monitor.clear();
-        return Effect.Flow.NEXT;
+        slots[statusRegister] = 1;
+        skipInstruction();
+        return Effect.Flow.JUMPED;
+    }
+
+    public void clearExclusive() {
+        monitor.clear();
+    }
+
+    @Override
+    public void giveWay() {
+        monitor.watch();
     }
 
     // System registers
@@ -547,10 +546,10 @@ public final class R52 extends Cpu implements SystemActions {
     public void exchange(State state) {
         exchangeRegisters(state);
         super.exchange(state);
-        for (Stateful part : List.of(monitor, interrupts, waiting)) {
-            part.exchange(state);
-        }
+        interrupts.exchange(state);
+        waiting.exchange(state);
         if (state.restoring()) {
+            monitor.watch();
             refresh();
         }
     }

@@ -1,6 +1,7 @@
 package hirtos.emu.arm.cpu;
 
 import hirtos.emu.arm.cpu.SysReg.Instance;
+import hirtos.emu.arm.isa.Slots;
 import hirtos.emu.core.memory.Range;
 import hirtos.emu.core.state.State;
 import hirtos.emu.core.state.Stateful;
@@ -11,6 +12,7 @@ import java.util.List;
 public final class SystemRegisters implements Stateful {
     private static final int DATA_CACHE_SIZE = 0x700F_E01A;
     private static final int INSTRUCTION_CACHE_SIZE = 0x201F_E00A;
+    private static final int HSTR_T13 = 1 << 13;
     private static final int TCM_ENABLES = 3;
     private static final int TCM_BASE = ~0x1FFF;
     private static final List<SysReg> TCM_REGIONS =
@@ -108,6 +110,9 @@ public final class SystemRegisters implements Stateful {
             case MAIR0, MAIR1, HMAIR0, HMAIR1 -> reprotectIf(changed);
             case CPACR, HCPTR, FPEXC -> core.refresh();
             case HDCR -> core.pmu().update();
+            case TPIDRURW -> core.slots[Slots.USER_POINTER.index()] = value;
+            case TPIDRURO -> core.slots[Slots.THREAD_POINTER.index()] = value;
+            case HSTR -> core.slots[Slots.POINTERS_TRAPPED.index()] = value & HSTR_T13;
             case CONTEXTIDR -> core.pmu().count(Pmu.CONTEXT_WRITTEN);
             case VBAR -> {
                 vectorsSet |= 1 << 1;

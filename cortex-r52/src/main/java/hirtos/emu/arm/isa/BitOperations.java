@@ -101,16 +101,34 @@ final class BitOperations {
         insn.set('d', bits);
     }
 
+    /** What each byte adds to a checksum. They are made when they are first needed. */
+    private static final class Checksums {
+        static final int[] STANDARD = table(CRC32);
+        static final int[] CASTAGNOLI = table(CRC32C);
+
+        private static int[] table(int polynomial) {
+            int[] table = new int[256];
+            for (int value = 0; value < table.length; value++) {
+                int crc = value;
+                for (int i = 0; i < Byte.SIZE; i++) {
+                    crc = (crc >>> 1) ^ (polynomial & -(crc & 1));
+                }
+                table[value] = crc;
+            }
+            return table;
+        }
+    }
+
     private static void checksum(Insn insn) {
         insn.unpredictableIf(insn.field('x') == 3);
         insn.toleratedIf(insn.inItBlock() || insn.condition() != Flags.ALWAYS);
         insn.show("size", "bhw".charAt(insn.field('x')));
         int bits = 8 << insn.field('x');
-        int polynomial = insn.is('C') ? CRC32C : CRC32;
+        int[] table = insn.is('C') ? Checksums.CASTAGNOLI : Checksums.STANDARD;
         Helper step = (sum, data) -> {
             int crc = sum ^ (data & -1 >>> (32 - bits));
-            for (int i = 0; i < bits; i++) {
-                crc = (crc >>> 1) ^ (polynomial & -(crc & 1));
+            for (int i = 0; i < bits; i += Byte.SIZE) {
+                crc = (crc >>> Byte.SIZE) ^ table[crc & 0xFF];
             }
             return crc;
         };

@@ -2,7 +2,6 @@ package hirtos.emu.arm.isa;
 
 import static hirtos.emu.arm.isa.Rows.bits;
 
-import hirtos.emu.core.ir.Effect;
 import hirtos.emu.core.ir.Expr;
 import hirtos.emu.core.memory.Access;
 import java.util.List;
@@ -36,7 +35,7 @@ final class OrderedTransfers {
                 rows.all(arm + "0 nnnn oooo oo00 1001 tttt |" + store + "10" + thumb + "oooo", "stl" + suffix + data, Cost.STORE, insn -> release(insn, size));
             }
         }
-        rows.all("1111 01010111 oooo oooo zzzz 0001 oooo | 111100111011 oooo 10z0 oooo 0010 oooo", "clrex{c}", Cost.ALU, insn -> insn.system(SystemActions::clearExclusive));
+        rows.all("1111 01010111 oooo oooo zzzz 0001 oooo | 111100111011 oooo 10z0 oooo 0010 oooo", "clrex{c}", Cost.ALU, insn -> mark(insn, Expr.of(0), 0));
     }
     // spotless:on
 
@@ -56,10 +55,7 @@ final class OrderedTransfers {
             insn.load(high, address.plus(4), 4, false);
         }
         if (insn.is('E')) {
-            insn.system((core, slots) -> {
-                core.markExclusive(address.evaluate(slots), size);
-                return Effect.Flow.NEXT;
-            });
+            mark(insn, address, size);
         } else {
             insn.describeTransfer(size, false, true);
         }
@@ -67,6 +63,11 @@ final class OrderedTransfers {
             insn.ir().set(insn.target(SingleTransfers.second(insn, true)), high);
         }
         insn.set('t', low);
+    }
+
+    private static void mark(Insn insn, Expr address, int size) {
+        insn.ir().set(Slots.MARKED_ADDRESS, address);
+        insn.ir().set(Slots.MARKED_BYTES, Expr.of(size));
     }
 
     private static void release(Insn insn, int size) {
@@ -82,9 +83,13 @@ final class OrderedTransfers {
         Expr low = insn.inMemoryOrder(insn.dataToStore(insn.field('t')), Math.min(size, 4));
         Expr high = size == 8 ? insn.inMemoryOrder(insn.dataToStore(second), 4) : Expr.of(0);
         insn.countAccess(address);
-        insn.system((core, slots) -> {
-            long value = Integer.toUnsignedLong(low.evaluate(slots)) | (long) high.evaluate(slots) << 32;
-            return core.storeExclusive(address.evaluate(slots), size, value, status);
-        });
+        Expr unmarked = address.xor(Slots.MARKED_ADDRESS).or(Slots.MARKED_BYTES.xor(Expr.of(size)));
+        insn.ir().performIf(unmarked, cpu -> ((SystemActions) cpu).refuseExclusive(status));
+        insn.ir().store(address, Math.min(size, 4), low);
+        if (size == 8) {
+            insn.ir().store(address.plus(4), 4, high);
+        }
+        mark(insn, Expr.of(0), 0);
+        insn.ir().set(new Expr.Slot(status), Expr.of(0));
     }
 }

@@ -19,6 +19,17 @@ public final class Slots {
 
     public static final Expr.Slot SIMD_OFF = new Expr.Slot(19);
 
+    /** What the exclusive monitor has marked. Both are zero while it has marked nothing. */
+    public static final Expr.Slot MARKED_ADDRESS = new Expr.Slot(20);
+
+    public static final Expr.Slot MARKED_BYTES = new Expr.Slot(21);
+
+    /** The core keeps copies of the TPIDRURW and the TPIDRURO here, and of the bit of the HSTR that traps them. */
+    public static final Expr.Slot USER_POINTER = new Expr.Slot(22);
+
+    public static final Expr.Slot THREAD_POINTER = new Expr.Slot(23);
+    public static final Expr.Slot POINTERS_TRAPPED = new Expr.Slot(24);
+
     /** The 64 words of D0 to D31, low word first. The first 32 are S0 to S31. */
     public static final int VECTORS = Expr.Slot.FIRST_BULK;
 

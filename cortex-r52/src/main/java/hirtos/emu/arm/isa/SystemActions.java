@@ -9,7 +9,12 @@ import hirtos.emu.core.memory.Access;
  */
 public interface SystemActions {
     /** A coprocessor 14 or 15 register. A 64-bit one has no {@code crn} or {@code opc2}, and they are zero. */
-    record SystemRegister(int coprocessor, int opc1, int crn, int crm, int opc2, boolean wide) {}
+    record SystemRegister(int coprocessor, int opc1, int crn, int crm, int opc2, boolean wide) {
+        /** Whether it is the TPIDRURW or the TPIDRURO. */
+        boolean isThreadPointer() {
+            return coprocessor == 15 && opc1 == 0 && crn == 13 && crm == 0 && (opc2 == 2 || opc2 == 3);
+        }
+    }
 
     Effect.Flow undefined();
 
@@ -80,16 +85,8 @@ public interface SystemActions {
 
     boolean storeUnprivileged(int address, int size, int value);
 
-    /** Follows the load of a load-exclusive. */
-    void markExclusive(int address, int size);
-
-    /**
-     * Stores 1, 2, 4 or 8 aligned bytes if the monitors allow it, and sets R{@code status} to 0 if they did and 1 if
-     * not. {@code value} is little-endian.
-     */
-    Effect.Flow storeExclusive(int address, int size, long value, int status);
-
-    Effect.Flow clearExclusive();
+    /** Ends a store-exclusive that the monitor does not allow, with 1 in R{@code status}. */
+    Effect.Flow refuseExclusive(int status);
 
     /** MRC and MRRC. For MRC {@code rt2} is 0, and an {@code rt} of 15 means N, Z, C and V. */
     Effect.Flow readSystemRegister(SystemRegister register, int rt, int rt2);

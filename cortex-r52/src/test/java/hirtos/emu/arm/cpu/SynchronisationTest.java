@@ -49,6 +49,24 @@ class SynchronisationTest extends CoreTestBase {
     }
 
     @Test
+    void atomicAdditionsOnThreeCoresLoseNothingAndStayInTranslatedCode() {
+        int each = 100_003;
+        Rig three = new Rig(3, EngineMode.EAGER_JIT);
+        // add r0, r0, #1; and then cmp r2, #0; bne start; subs r3, r3, #1; bne start
+        three.put(Rig.CODE, A32.LDREX_R0_R1, 0xE280_0001, A32.STREX_R2_R0_R1);
+        three.put(Rig.CODE + 12, 0xE352_0000, 0x1AFF_FFFA, 0xE253_3001, 0x1AFF_FFF8, A32.WFI);
+        for (int id = 0; id < 3; id++) {
+            three.core(id).slots[1] = Rig.DATA;
+            three.core(id).slots[3] = each;
+        }
+        three.run();
+        long all = three.machine.cores().stream().mapToLong(one -> one.instructions).sum();
+        assertThat(three.machine.ram().readWord(Rig.DATA)).isEqualTo(3 * each);
+        assertThat(all).as("some were tried again").isGreaterThan(3 * (7L * each + 1));
+        assertThat(all - three.machine.translatedInstructions()).isLessThan(all / 100);
+    }
+
+    @Test
     void sevWakesACoreThatWaitsAndIsKeptForOneThatDoesNot() {
         Rig three = new Rig(3, EngineMode.INTERPRETER);
         three.put(Rig.CODE, A32.SEV, A32.WFE, A32.WFE);

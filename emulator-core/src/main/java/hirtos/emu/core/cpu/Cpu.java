@@ -112,6 +112,9 @@ public abstract class Cpu implements Stateful {
      */
     protected abstract void accessFault(int address, Access access, boolean denied);
 
+    /** The core has run for a while, and others may now. */
+    public void giveWay() {}
+
     public final int id() {
         return id;
     }

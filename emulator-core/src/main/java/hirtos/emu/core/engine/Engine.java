@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a machine's cores, one at a time, sharing decoded and translated code between them. */
 public final class Engine {
+    private static final int PASSES = 32;
+
     private final Ram ram;
     private final EngineMode mode;
     private final List<Dispatcher> dispatchers = new ArrayList<>();
@@ -29,7 +31,18 @@ public final class Engine {
             probe.run(cpu);
             return;
         }
-        while (cpu.cycles < cpu.deadline && !cpu.isAsleep()) {
+        boolean more = true;
+        while (more) {
+            more = runSome(cpu);
+        }
+    }
+
+    /** HotSpot compiles only a method that is often called, so the loop that a busy core stays in has to return. */
+    private boolean runSome(Cpu cpu) {
+        for (int i = 0; i < PASSES; i++) {
+            if (cpu.cycles >= cpu.deadline || cpu.isAsleep()) {
+                return false;
+            }
             cpu.attention = false;
             if (cpu.takeInterrupt()) {
                 cpu.interruptsTaken++;
@@ -37,6 +50,7 @@ public final class Engine {
                 dispatcherFor(cpu.decoder()).run(cpu);
             }
         }
+        return true;
     }
 
     /** Attaches the probe, the first time that it is asked for. */
@@ -83,7 +97,10 @@ public final class Engine {
         return holds == null ? probed : holds.withMark(address, probed);
     }
 
-    /** How many instructions have run as translated code, or been left out of a wait. It depends on the host, unlike every other count. */
+    /**
+     * How many instructions have run as translated code, or been left out of a wait. It depends on the host, unlike every
+     * other count.
+     */
     public long translatedInstructions() {
         long total = 0;
         for (Dispatcher dispatcher : dispatchers) {

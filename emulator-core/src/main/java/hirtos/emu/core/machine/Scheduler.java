@@ -115,6 +115,7 @@ final class Scheduler implements EventQueue.Timekeeper, Stateful {
         Cpu core = running();
         core.deadline = core.clock().firstTickFrom(Math.min(roundEnd, pauseAt));
         engine.run(core);
+        core.giveWay();
         if (ending.isPresent()) {
             return null;
         }
