@@ -43,14 +43,16 @@ public final class Main {
         }
     }
 
-    /** A signal asks the command to stop and report. One that cannot, say in a write to a full pipe, is ended. */
+    /**
+     * A signal asks the command to stop and report. One that cannot, say in a write to a full pipe, is ended. A second
+     * signal does not hurry that, since timeout(1) sends two: to the process, and to its group.
+     */
     private static CompletableFuture<Integer> interruption() {
         CompletableFuture<Integer> interruption = new CompletableFuture<>();
         Signal.Handler handler = signal -> {
             int status = ExitStatus.ofSignal(signal.getNumber());
-            if (interruption.complete(status)) {
-                LockSupport.parkNanos(TIME_TO_STOP.toNanos());
-            }
+            interruption.complete(status);
+            LockSupport.parkNanos(TIME_TO_STOP.toNanos());
             System.exit(status);
         };
         Signal.handle(new Signal("INT"), handler);

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A report takes the place of an earlier one only when it is whole. */
 @EnabledOnOs(OS.LINUX)
@@ -102,18 +104,19 @@ class ReportFilesTest {
                 .isEqualTo("141\n141\n");
     }
 
-    @Test
-    void ctrlCLeavesAWholeReportOfTheRunSoFar() throws IOException, InterruptedException {
+    @ParameterizedTest
+    @CsvSource({"kill -INT $pid, 130", "kill -TERM $pid; kill -INT $pid, (130|143)"})
+    void signalsLeaveAWholeReportOfTheRunSoFar(String signals, String status) throws IOException, InterruptedException {
         new Guest().print("running\n").spin().in(folder);
         Files.writeString(folder.resolve("trace"), EARLIER);
 
         // A process inherits an ignored SIGINT, as in a shell's background job.
         String printed = Child.run(folder, """
                 (sh -c 'echo $$; exec env --default-signal=INT "$@"' sh "$@" run guest.bin --board rv32-virt --trace trace
-                    echo status $?) | (read pid; read line; kill -INT $pid; cat)
-                """);
+                    echo status $?) | (read pid; read line; SIGNALS; cat)
+                """.replace("SIGNALS", signals));
 
-        assertThat(printed).startsWith("hirtos-emu: interrupted at").endsWith("status 130\n");
+        assertThat(printed).matches("(?s)hirtos-emu: interrupted at.*status " + status + "\n");
         assertThat(folder.resolve("trace")).content().contains("\"ph\":\"X\"").endsWith("\n]}\n");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("guest.bin", "trace");
     }
