@@ -6,7 +6,9 @@ import hirtos.emu.core.cpu.Cpu;
 import hirtos.emu.core.state.ThreadNote;
 import hirtos.emu.core.time.Time;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -17,6 +19,9 @@ final class PerfettoFile implements Sink {
 
     /** The name of each track that has been declared, as a JSON string. */
     private final Map<Track, String> names = new HashMap<>();
+
+    /** The threads that have a graph, by core and name. */
+    private final Map<String, List<Track>> graphs = new HashMap<>();
 
     private String separator = "\n";
     private long arrows;
@@ -68,9 +73,16 @@ final class PerfettoFile implements Sink {
         instant(thread, why.describe(), time);
     }
 
+    /** A counter belongs to its process, where only an id tells two of one name apart. */
     @Override
     public void priorityChanged(Track thread, int priority, long time) {
-        event(thread, "C", quote(thread.fullName()), time, ",\"args\":{\"priority\":" + priority + "}");
+        List<Track> namesakes = graphs.computeIfAbsent(thread.label(true), name -> new ArrayList<>());
+        if (!namesakes.contains(thread)) {
+            namesakes.add(thread);
+        }
+        int ordinal = namesakes.indexOf(thread) + 1;
+        String id = ordinal == 1 ? "" : ",\"id\":\"" + ordinal + "\"";
+        event(thread, "C", nameOf(thread), time, id + ",\"args\":{\"priority\":" + priority + "}");
     }
 
     @Override
@@ -107,8 +119,8 @@ final class PerfettoFile implements Sink {
     }
 
     /**
-     * Perfetto multiplies the nearest double by 1000 and truncates. A nanosecond lost that way makes neighbours overlap,
-     * and it drops one of them, so such a number gets a little extra.
+     * Older releases of Perfetto multiply the nearest double by 1000 and truncate. A nanosecond lost that way makes
+     * neighbours overlap, and they drop one of them, so such a number gets a little extra.
      */
     private static String micros(long picos) {
         long nanos = picos / Time.NANOSECOND;

@@ -207,6 +207,24 @@ class TracesTest {
     }
 
     @Test
+    void threadsOfOneNameHaveAGraphEach() throws IOException {
+        String elf =
+                new String(Sample.named("inversion").orElseThrow().image("rv32-virt"), StandardCharsets.ISO_8859_1);
+        Files.writeString(folder.resolve("app.elf"), elf.replace("medium\0", "low\0\0\0\0"), StandardCharsets.ISO_8859_1);
+        run("@app.elf --max-time 7ms --trace @t.json");
+
+        // The format names a counter by its process, name and id.
+        Map<String, List<String>> graphs = new HashMap<>();
+        for (Map<String, String> event : events("t.json")) {
+            if ("C".equals(event.get("ph")) && "low".equals(event.get("name"))) {
+                graphs.computeIfAbsent(event.get("pid") + " " + event.get("id"), key -> new ArrayList<>())
+                        .add(event.get("args.priority"));
+            }
+        }
+        assertThat(graphs.values()).containsExactlyInAnyOrder(List.of("5", "20", "5"), List.of("10"));
+    }
+
+    @Test
     void aRunThatIsInterruptedLeavesAWholeFile() throws IOException {
         Invocation invocation = new Invocation();
         invocation.interruption.complete(130);
