@@ -1,5 +1,5 @@
 /* Reset and the trap vectors. Hart 0 runs main, and any others sleep. */
-    .file "start.S"
+    .file "samples/firmware/bare-metal/start.S"
 
     .section .text.reset, "ax", @progbits
     .global _start

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -26,21 +27,25 @@ final class Lcov {
         final Set<String> inlined = new HashSet<>();
 
         /**
-         * An inlined function ran as often as its first line, and is left out if no line of it has code. The entry
-         * point that GCC gives will not do, as it may be an instruction that was moved out of a loop.
+         * An inlined function ran as often as the first of its lines that did, and is left out if none of them has
+         * code. The entry point that GCC gives will not do, as it may be an instruction that was moved out of a loop.
          */
         void countInlined() {
-            NavigableSet<Integer> starts = new TreeSet<>();
+            NavigableSet<Integer> starts = new TreeSet<>(List.of(Integer.MAX_VALUE));
             functions.values().forEach(function -> starts.add(function.line));
             for (String name : inlined) {
                 functions.computeIfPresent(name, (key, function) -> {
-                    Map.Entry<Integer, Long> first = lines.ceilingEntry(function.line);
-                    Integer next = starts.higher(function.line);
-                    return first == null || (next != null && first.getKey() >= next)
-                            ? null
-                            : new Function(function.line, Math.max(function.calls, first.getValue()));
+                    int end = Objects.requireNonNullElse(starts.higher(function.line), function.line);
+                    Collection<Long> counts = lines.subMap(function.line, end).values();
+                    long first = counts.stream()
+                            .filter(count -> count > 0)
+                            .findFirst()
+                            .orElse(0L);
+                    return counts.isEmpty() ? null : new Function(function.line, Math.max(function.calls, first));
                 });
             }
+            // As in gcov, a function's heading is a line. genhtml 2.5 refuses a file in which it is not.
+            functions.values().forEach(function -> lines.putIfAbsent(function.line, function.calls));
         }
     }
 

@@ -92,6 +92,19 @@ class CoverageTest {
         assertThat(record("riscv", "rv32-virt", "-O1", "--coverage")).contains("FNDA:9,classify", "FNDA:1,main");
     }
 
+    /** genhtml 2.5 stops at a function whose heading is not a line, or that was not called though a line of it ran. */
+    @ParameterizedTest
+    @CsvSource({"shell, read_line", "blinky, now_ms"})
+    void anInlinedFunctionAgreesWithItsLines(String sample, String function) throws IOException {
+        Path file = folder.resolve("app.info");
+        cli("run", sample, "--max-time", "3ms", "--coverage", file);
+
+        String lcov = Files.readString(file);
+        assertThat(lcov).containsPattern("FNDA:[1-9]\\d*," + function + "\n");
+        assertThat(counts(lcov, "^DA:(\\d+),(\\d+)$", 1, 2).keySet())
+                .containsAll(counts(lcov, "^FN:(\\d+),", 1, 1).keySet());
+    }
+
     @Test
     void theCLibrarysStartUpCodeIsLeftOutSinceGenhtmlCannotFindIt() throws Exception {
         Path source = Files.copy(
