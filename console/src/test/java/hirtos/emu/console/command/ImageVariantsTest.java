@@ -83,6 +83,42 @@ class ImageVariantsTest {
         assertThat(printed).contains("{port = <cannot show big-endian unsigned int>}");
     }
 
+    @Test
+    void armCompilersCallFramesAreNotTakenForDamage() throws Exception {
+        // The routine hides its return address in r4, complemented, which only an expression can say.
+        Path source = Files.writeString(folder.resolve("app.S"), """
+                    .global main, handler
+                    .type main, %function
+                    .type hides, %function
+                main:
+                    bl hides
+                handler:
+                    b .
+                    .size main, . - main
+                hides:
+                    mvn r4, lr
+                    mov lr, #0
+                    udf #0
+                    .size hides, . - hides
+
+                    .section .debug_frame
+                    .4byte 1f - . - 4, -1
+                    .byte 3
+                    .asciz "armcc+"
+                    .byte 2, 0x7C, 14, 0x0C, 13, 0 /* factors, return column; def_cfa sp, 0 */
+                    .balign 4, 0
+                1:  .4byte 2f - . - 4, 0, hides, 12
+                    .byte 0x16, 14, 3, 0x74, 0, 0x20 /* val_expression lr: breg4 0, not */
+                    .balign 4, 0
+                2:
+                """);
+        Firmware.build(folder, "arm", source.toString(), "-marm");
+
+        assertThat(cli("run", folder.resolve("app.elf"), "--board", "mps3-an536").err())
+                .contains(" in hides", " in main")
+                .doesNotContain(WARNING);
+    }
+
     /** What the console answers when an optimised program has called {@code stop}. */
     private String askAbout(String compiler, String program, String questions) throws Exception {
         Path source = Files.writeString(folder.resolve("app.c"), """

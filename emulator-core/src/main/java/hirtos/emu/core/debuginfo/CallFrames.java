@@ -13,6 +13,9 @@ public final class CallFrames {
     private static final int PE_BASE = 0x70;
     private static final int PE_PCREL = 0x10;
 
+    /** The augmentation in Arm Compiler's libraries. It adds no field, and says that offsets are as in the standard. */
+    private static final String ARM_COMPILER = "armcc+";
+
     /** A common information entry. {@code encoding} is that of its functions' addresses. */
     record Common(
             long codeFactor, long dataFactor, int returnColumn, int encoding, boolean augmented, Cursor program) {}
@@ -74,7 +77,8 @@ public final class CallFrames {
         Cursor in = body.content();
         in.take(exceptions ? 4 : body.offsetSize());
         int version = in.u8();
-        String augmentation = in.string();
+        String declared = in.string();
+        String augmentation = declared.equals(ARM_COMPILER) ? "" : declared;
         boolean augmented = augmentation.startsWith("z");
         if (!augmented && !augmentation.isEmpty()) {
             throw new DamagedException("augmentation " + augmentation);
