@@ -191,7 +191,7 @@ static void await_notification(void *unused)
 struct {
     int number;
     SemaphoreHandle_t done[2];
-} device;
+} port;
 
 SPECIAL_CASE(asleep)
 {
@@ -199,8 +199,8 @@ SPECIAL_CASE(asleep)
     char byte;
     mail = xMessageBufferCreate(16);
     spawn("listener", await_notification, NULL, 2);
-    device.done[1] = xSemaphoreCreateBinary();
-    spawn("driver", take, device.done[1], 2);
+    port.done[1] = xSemaphoreCreateBinary();
+    spawn("driver", take, port.done[1], 2);
     xMessageBufferReceive(mail, &byte, 1, portMAX_DELAY);
 }
 

@@ -117,7 +117,7 @@ class FreeRtosTest {
         assertThat(guest.finish().outcome()).isEqualTo(new Outcome.Asleep());
         assertThat(guest.machine.explainSleep(guest.machine.cores().get(0)).toString())
                 .contains("message buffer \"mail", "notification \"listener\"", "queue \"TmrQ\"")
-                .contains("semaphore \"device.done[1]\"");
+                .contains("semaphore \"port.done[1]\"");
     }
 
     @Test
