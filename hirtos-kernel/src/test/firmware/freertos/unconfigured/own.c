@@ -141,6 +141,22 @@ CASE(a_task_that_asks_is_privileged_on_every_board)
     CHECK_NOTES("yes");
 }
 
+#if !defined FREERTOS_CONFIG_H || !INCLUDE_xTaskGetCurrentTaskHandle || !INCLUDE_xSemaphoreGetMutexHolder
+#error "libraries refuse to build without these"
+#endif
+
+CASE(the_headers_have_the_inner_names_that_the_libraries_of_freertos_use)
+{
+    static StaticSemaphore_t buffer = {{0}, .u = {0}};
+    CHECK(xSemaphoreCreateMutexStatic(&buffer) == (SemaphoreHandle_t)&buffer);
+    List_t list;
+    ListItem_t item;
+    vListInitialise(&list);
+    vListInsertEnd(&list, &item);
+    ListItem_t *configLIST_VOLATILE head = listGET_HEAD_ENTRY(&list);
+    CHECK(head->pvContainer == &list);
+}
+
 SPECIAL_CASE(device)
 {
     *(volatile char *)HIRTOS_UART_BASE = '!';
@@ -155,9 +171,14 @@ SPECIAL_CASE(table)
 
 SPECIAL_CASE(long_delays)
 {
-    TickType_t wake = 0;
+    TickType_t wake = 0, left = 40000;
+    TimeOut_t timeout;
+    vTaskSetTimeOutState(&timeout);
     vTaskDelayUntil(&wake, 34000);
     vTaskDelayUntil(&wake, 34000);
+    CHECK(xTaskCheckForTimeOut(&timeout, &left));
+    vTaskSetTimeOutState(&timeout);
+    CHECK_EQUAL(((uint64_t)timeout.xOverflowCount << 8 * sizeof(TickType_t)) + timeout.xTimeOnEntering, 68000);
     printf("%lu\n", (unsigned long)xTaskGetTickCount());
 }
 

@@ -1,6 +1,7 @@
 /* Starting, stopping and suspending the scheduler; time; the idle task and the hooks. */
 #include "skin.h"
 
+#include <limits.h>
 #include <setjmp.h>
 #include <unistd.h>
 
@@ -270,7 +271,10 @@ BaseType_t xTaskAbortDelay(TaskHandle_t task)
 
 void vTaskSetTimeOutState(TimeOut_t *timeout)
 {
-    timeout->entered = __freertos_now();
+    uint64_t count = __freertos_now() + (TickType_t)(configINITIAL_TICK_COUNT);
+    /* In two steps, since a tick count may itself have 64 bits. */
+    timeout->xOverflowCount = count >> (CHAR_BIT * sizeof(TickType_t) - 1) >> 1;
+    timeout->xTimeOnEntering = count;
 }
 
 BaseType_t xTaskCheckForTimeOut(TimeOut_t *timeout, TickType_t *ticks_left)
@@ -278,9 +282,11 @@ BaseType_t xTaskCheckForTimeOut(TimeOut_t *timeout, TickType_t *ticks_left)
     if (*ticks_left == portMAX_DELAY) {
         return pdFALSE;
     }
-    uint64_t gone = __freertos_now() - timeout->entered;
-    timeout->entered += gone;
-    *ticks_left = gone < *ticks_left ? *ticks_left - gone : 0;
+    TimeOut_t before = *timeout;
+    vTaskSetTimeOutState(timeout);
+    TickType_t gone = timeout->xTimeOnEntering - before.xTimeOnEntering;
+    bool lapped = timeout->xOverflowCount - before.xOverflowCount > (timeout->xTimeOnEntering < before.xTimeOnEntering);
+    *ticks_left = !lapped && gone < *ticks_left ? *ticks_left - gone : 0;
     return *ticks_left == 0;
 }
 

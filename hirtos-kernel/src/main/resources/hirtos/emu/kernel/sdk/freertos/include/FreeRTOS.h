@@ -14,6 +14,8 @@
 #define HIRTOS_FREERTOS_UNCONFIGURED 0
 #else
 #define HIRTOS_FREERTOS_UNCONFIGURED 1
+/* The defaults stand in for that file, whose guard libraries test. */
+#define FREERTOS_CONFIG_H
 #endif
 
 #include "hirtos_freertos_refusals.h"
@@ -28,7 +30,10 @@ typedef struct xSTATIC_TCB {
 } StaticTask_t;
 
 typedef struct xSTATIC_QUEUE {
-    void *opaque[18];
+    void *opaque[17];
+    union {
+        void *opaque;
+    } u; /* FreeRTOS+POSIX names it in its initializers */
 } StaticQueue_t, StaticSemaphore_t;
 
 typedef struct xSTATIC_EVENT_GROUP {
@@ -60,6 +65,7 @@ typedef struct xSTATIC_STREAM_BUFFER {
 #define xCoRoutineHandle CoRoutineHandle_t
 #define xList List_t
 #define xListItem ListItem_t
+#define pvContainer pxContainer
 #define pdTASK_CODE TaskFunction_t
 #define pdTASK_HOOK_CODE TaskHookFunction_t
 #define tmrTIMER_CALLBACK TimerCallbackFunction_t

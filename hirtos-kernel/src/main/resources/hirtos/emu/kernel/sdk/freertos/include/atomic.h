@@ -7,6 +7,9 @@
 #define ATOMIC_COMPARE_AND_SWAP_SUCCESS 1u
 #define ATOMIC_COMPARE_AND_SWAP_FAILURE 0u
 
+#define ATOMIC_ENTER_CRITICAL() vPortEnterCritical()
+#define ATOMIC_EXIT_CRITICAL() vPortExitCritical()
+
 #define HIRTOS_FREERTOS_ATOMIC(name, type, result)                                                                     \
     static portINLINE type name(type volatile *target, type operand)                                                   \
     {                                                                                                                  \

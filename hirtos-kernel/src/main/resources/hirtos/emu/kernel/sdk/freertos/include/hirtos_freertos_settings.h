@@ -183,6 +183,12 @@
 #ifndef configUSE_QUEUE_SETS
 #define configUSE_QUEUE_SETS HIRTOS_FREERTOS_UNCONFIGURED
 #endif
+#ifndef configUSE_APPLICATION_TASK_TAG
+#define configUSE_APPLICATION_TASK_TAG HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef configUSE_SB_COMPLETED_CALLBACK
+#define configUSE_SB_COMPLETED_CALLBACK HIRTOS_FREERTOS_UNCONFIGURED
+#endif
 #ifndef configUSE_TRACE_FACILITY
 #define configUSE_TRACE_FACILITY HIRTOS_FREERTOS_UNCONFIGURED
 #endif
@@ -196,7 +202,25 @@
 #define INCLUDE_xTaskGetSchedulerState HIRTOS_FREERTOS_UNCONFIGURED
 #endif
 #ifndef INCLUDE_xTaskGetCurrentTaskHandle
-#define INCLUDE_xTaskGetCurrentTaskHandle HIRTOS_FREERTOS_UNCONFIGURED
+#define INCLUDE_xTaskGetCurrentTaskHandle 1
+#endif
+#ifndef INCLUDE_xTaskResumeFromISR
+#define INCLUDE_xTaskResumeFromISR 1
+#endif
+#ifndef INCLUDE_xTaskGetHandle
+#define INCLUDE_xTaskGetHandle HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xTaskGetIdleTaskHandle
+#define INCLUDE_xTaskGetIdleTaskHandle HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_uxTaskGetStackHighWaterMark2
+#define INCLUDE_uxTaskGetStackHighWaterMark2 HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xQueueGetMutexHolder
+#define INCLUDE_xQueueGetMutexHolder HIRTOS_FREERTOS_UNCONFIGURED
+#endif
+#ifndef INCLUDE_xSemaphoreGetMutexHolder
+#define INCLUDE_xSemaphoreGetMutexHolder INCLUDE_xQueueGetMutexHolder
 #endif
 #ifndef INCLUDE_xTimerPendFunctionCall
 #define INCLUDE_xTimerPendFunctionCall HIRTOS_FREERTOS_UNCONFIGURED
@@ -206,6 +230,7 @@
 #define INCLUDE_xTaskDelayUntil INCLUDE_vTaskDelayUntil
 #else
 #define INCLUDE_xTaskDelayUntil HIRTOS_FREERTOS_UNCONFIGURED
+#define INCLUDE_vTaskDelayUntil HIRTOS_FREERTOS_UNCONFIGURED
 #endif
 #endif
 #ifndef INCLUDE_vTaskDelay
@@ -259,6 +284,12 @@
 #endif
 #ifndef configENABLE_HEAP_PROTECTOR
 #define configENABLE_HEAP_PROTECTOR 0
+#endif
+#ifndef configLIST_VOLATILE
+#define configLIST_VOLATILE
+#endif
+#ifndef configEXPECTED_IDLE_TIME_BEFORE_SLEEP
+#define configEXPECTED_IDLE_TIME_BEFORE_SLEEP 2
 #endif
 #ifndef mtCOVERAGE_TEST_MARKER
 #define mtCOVERAGE_TEST_MARKER()

@@ -53,9 +53,11 @@ static portINLINE void hirtos_list_link_(List_t *list, ListItem_t *item, ListIte
 
 static portINLINE void vListInitialise(List_t *list)
 {
-    ListItem_t end = {portMAX_DELAY, &list->xListEnd, &list->xListEnd, NULL, NULL};
-    List_t empty = {0, &list->xListEnd, end};
-    *list = empty;
+    list->uxNumberOfItems = 0;
+    list->xListEnd.xItemValue = portMAX_DELAY;
+    list->pxIndex = list->xListEnd.pxNext = list->xListEnd.pxPrevious = &list->xListEnd;
+    list->xListEnd.pvOwner = NULL;
+    list->xListEnd.pxContainer = NULL;
 }
 
 static portINLINE void vListInitialiseItem(ListItem_t *item)

@@ -67,6 +67,10 @@ BaseType_t xPortIsInsideInterrupt(void);
 #define portCLEAR_INTERRUPT_MASK_FROM_ISR(saved) ((void)(saved), vPortExitCritical())
 #define portENTER_CRITICAL_FROM_ISR portSET_INTERRUPT_MASK_FROM_ISR
 #define portEXIT_CRITICAL_FROM_ISR portCLEAR_INTERRUPT_MASK_FROM_ISR
+#define portTICK_TYPE_ENTER_CRITICAL vPortEnterCritical
+#define portTICK_TYPE_EXIT_CRITICAL vPortExitCritical
+#define portTICK_TYPE_SET_INTERRUPT_MASK_FROM_ISR portSET_INTERRUPT_MASK_FROM_ISR
+#define portTICK_TYPE_CLEAR_INTERRUPT_MASK_FROM_ISR portCLEAR_INTERRUPT_MASK_FROM_ISR
 
 #define portASSERT_IF_IN_ISR() configASSERT(!xPortIsInsideInterrupt())
 

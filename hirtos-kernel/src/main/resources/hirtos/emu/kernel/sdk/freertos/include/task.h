@@ -44,8 +44,10 @@ typedef BaseType_t (*TaskHookFunction_t)(void *);
 typedef enum { eRunning, eReady, eBlocked, eSuspended, eDeleted, eInvalid } eTaskState;
 typedef enum { eNoAction, eSetBits, eIncrement, eSetValueWithOverwrite, eSetValueWithoutOverwrite } eNotifyAction;
 
+/* Libraries read these to get a tick count that does not wrap. */
 typedef struct xTIME_OUT {
-    uint64_t entered;
+    BaseType_t xOverflowCount;
+    TickType_t xTimeOnEntering;
 } TimeOut_t;
 
 typedef struct xTASK_STATUS {

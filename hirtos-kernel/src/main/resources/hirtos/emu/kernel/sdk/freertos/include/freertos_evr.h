@@ -1,0 +1,1 @@
+/* Arm's FreeRTOSConfig.h includes this for the Event Recorder's trace macros. Without a recorder there are none. */
