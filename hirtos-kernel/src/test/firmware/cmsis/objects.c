@@ -215,6 +215,24 @@ CASE(an_id_is_good_only_for_its_own_kind_and_until_it_is_deleted)
     CHECK_EQUAL(osSemaphoreGetName(&block), NULL);
 }
 
+CASE(every_object_tells_what_it_was_made_with)
+{
+    const char *name = "name";
+    CHECK_EQUAL(osEventFlagsGetName(osEventFlagsNew(&(osEventFlagsAttr_t){.name = name})), name);
+    CHECK_EQUAL(osMutexGetName(osMutexNew(&(osMutexAttr_t){.name = name})), name);
+    CHECK_EQUAL(osTimerGetName(osTimerNew(note, osTimerOnce, NULL, &(osTimerAttr_t){.name = name})), name);
+    osMessageQueueId_t queue = osMessageQueueNew(3, 5, &(osMessageQueueAttr_t){.name = name});
+    OK(osMessageQueuePut(queue, name, 0, 0));
+    CHECK_EQUAL(osMessageQueueGetName(queue), name);
+    CHECK_EQUAL(osMessageQueueGetMsgSize(queue), 5);
+    CHECK_EQUAL(osMessageQueueGetCount(queue), 1);
+    osMemoryPoolId_t pool = osMemoryPoolNew(3, 8, &(osMemoryPoolAttr_t){.name = name});
+    CHECK_EQUAL(osMemoryPoolGetName(pool), name);
+    CHECK_EQUAL(osMemoryPoolGetCapacity(pool), 3);
+    OK(osMemoryPoolDelete(pool));
+    CHECK_EQUAL(osMemoryPoolGetCapacity(pool), 0);
+}
+
 CASE(a_control_block_of_the_size_that_rtx5_needs_will_do)
 {
     static uint32_t block[5] = {[4] = 42};

@@ -117,6 +117,25 @@ CASE(a_small_static_stack_still_has_room_for_printf)
 }
 
 /* Together their stacks are more than the ESP32-C3 has. */
+static void use_stack_and_exit(void *unused)
+{
+    (void)unused;
+    volatile char frame[1000];
+    for (unsigned i = 0; i < sizeof frame; i++) {
+        frame[i] = 1;
+    }
+    uint32_t used = osThreadGetStackSize(osThreadGetId()) - osThreadGetStackSpace(osThreadGetId());
+    NOTE(used >= sizeof frame && used < 2 * sizeof frame ? "counted" : "miscounted");
+    osThreadExit();
+}
+
+CASE(a_thread_measures_its_stack_and_ends_itself)
+{
+    osThreadId_t thread = spawn_with(use_stack_and_exit, NULL, osPriorityHigh, osThreadJoinable);
+    CHECK_NOTES("counted");
+    CHECK_EQUAL(osThreadGetState(thread), osThreadTerminated);
+}
+
 CASE(threads_come_and_go_without_end)
 {
     for (int round = 0; round < 150; round++) {

@@ -1,6 +1,7 @@
 /* What is this skin's own: its defaults, its reports, and where it differs from FreeRTOS on purpose. */
 #include "freertos/FreeRTOS.h"
 #include "freertos/task.h"
+#include "freertos/timers.h"
 
 #include <hirtos.h>
 #include <unistd.h>
@@ -139,6 +140,37 @@ CASE(a_task_that_asks_is_privileged_on_every_board)
 {
     spawn("driver", note_privilege, NULL, 2 | portPRIVILEGE_BIT);
     CHECK_NOTES("yes");
+}
+
+static StaticTask_t idle_block, timer_block;
+static TaskHandle_t started;
+
+void vApplicationGetIdleTaskMemory(StaticTask_t **buffer, StackType_t **stack, uint32_t *depth)
+{
+    static StackType_t words[256];
+    *buffer = &idle_block;
+    *stack = words;
+    *depth = 256;
+}
+
+void vApplicationGetTimerTaskMemory(StaticTask_t **buffer, StackType_t **stack, uint32_t *depth)
+{
+    static StackType_t words[512];
+    *buffer = &timer_block;
+    *stack = words;
+    *depth = 512;
+}
+
+void vApplicationDaemonTaskStartupHook(void)
+{
+    started = xTaskGetCurrentTaskHandle();
+}
+
+CASE(the_hooks_give_the_services_their_memory_and_hear_the_timer_task_start)
+{
+    CHECK(xTaskGetIdleTaskHandle() == (TaskHandle_t)&idle_block);
+    CHECK(xTimerGetTimerDaemonTaskHandle() == (TaskHandle_t)&timer_block);
+    CHECK(started == xTimerGetTimerDaemonTaskHandle());
 }
 
 #if !defined FREERTOS_CONFIG_H || !INCLUDE_xTaskGetCurrentTaskHandle || !INCLUDE_xSemaphoreGetMutexHolder

@@ -136,6 +136,16 @@ class TracesTest {
         assertThat(Time.parse(cell(report, "high", 1))).isLessThan(Time.parse("5us"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"freertos, backup, 1, 3, bus", "cmsis-rtos2, archiver, 8, 32, flash"})
+    void soDoesOneThroughASkinsMutex(String sample, String owner, String base, String boost, String mutex)
+            throws IOException {
+        run(sample + " --max-time 25ms --trace @t.json");
+        List<Map<String, String>> events = events("t.json");
+        assertThat(select(events, "name", owner, "args.priority")).startsWith(base, boost, base);
+        assertThat(select(events, "ph", "i", "name")).contains("waits for mutex \"" + mutex + "\"");
+    }
+
     @Test
     void theTerminalsTimelineShowsWhoRanWhen() {
         // Ticks are 10 us past the millisecond. Low runs until 1 ms, medium until 2 ms, and low again once high waits

@@ -21,7 +21,7 @@ class FreeRtosTest {
     private static Program portable(String... settings) {
         return new Program(Stream.concat(
                         Stream.of(settings),
-                        Stream.of("freertos/transcript.c", "freertos/scenes.c", "freertos/crowd.c"))
+                        Stream.of("freertos/transcript.c", "freertos/scenes.c", "freertos/forms.c", "freertos/crowd.c"))
                 .toArray(String[]::new));
     }
 
