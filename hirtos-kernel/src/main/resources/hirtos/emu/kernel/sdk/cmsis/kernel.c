@@ -47,6 +47,13 @@ osStatus_t osKernelInitialize(void)
     return __os_state == osKernelReady ? osOK : osError;
 }
 
+void __os_start(void)
+{
+    osKernelInitialize();
+    __os_state = osKernelRunning;
+    __os_clock_start();
+}
+
 osStatus_t osKernelStart(void)
 {
     if (__os_in_isr()) {
@@ -55,9 +62,8 @@ osStatus_t osKernelStart(void)
     if (__os_state != osKernelReady || (osRtxIdleThread != NULL && !__os_launch(__os_idle_thread, osRtxIdleThread, NULL))) {
         return osError;
     }
-    __os_state = osKernelRunning;
-    __os_clock_start();
     if (vTaskStartScheduler == NULL) {
+        __os_start();
         hirtos_start_scheduler();
     }
     vTaskStartScheduler();

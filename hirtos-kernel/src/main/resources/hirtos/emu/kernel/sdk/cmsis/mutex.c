@@ -69,10 +69,10 @@ static hirtos_status_t acquire(hirtos_timeout_t *timeout, struct mutex *mutex)
     return status == HIRTOS_CLOSED && __os_is(mutex, &mutexes) && mutex->dead_owner != NULL ? HIRTOS_TIMED_OUT : status;
 }
 
-/* Until the kernel starts, there is no thread to own a mutex. */
+/* Until the kernel starts, RTX5 has no thread to own a mutex. FreeRTOS lets main take one. */
 static osStatus_t admit_owner(osMutexId_t id)
 {
-    return __os_state < osKernelRunning ? osError : __os_admit(id, &mutexes);
+    return __os_state < osKernelRunning && !__os_over_freertos() ? osError : __os_admit(id, &mutexes);
 }
 
 osStatus_t osMutexAcquire(osMutexId_t mutex_id, uint32_t timeout)

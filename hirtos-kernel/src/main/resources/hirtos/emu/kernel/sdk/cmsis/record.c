@@ -52,6 +52,9 @@ static bool allows(const struct kind *kind, struct attributes attributes)
 
 void *__os_new(const struct kind *kind, struct attributes attributes)
 {
+    if (__os_state == osKernelInactive && __os_over_freertos()) {
+        osKernelInitialize();
+    }
     const struct thread *self = __os_self();
     uint8_t own_class = self != NULL ? self->record.safety_class : 0;
     uint8_t safety_class = (attributes.attr_bits & osSafetyClass_Valid) != 0

@@ -10,6 +10,7 @@
 #include "../freertos/threads.h"
 
 #pragma weak __freertos_adopt
+#pragma weak __freertos_id
 #pragma weak __freertos_note_priority
 
 /* Whether the application has FreeRTOS too. It was then written for the layer over FreeRTOS, and not for RTX5. */

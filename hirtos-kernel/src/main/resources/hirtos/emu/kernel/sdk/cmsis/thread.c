@@ -25,9 +25,9 @@ static void run(void *record)
     osThreadExit();
 }
 
-static struct thread *thread_of(const hirtos_task_t *task)
+static struct thread *thread_of(hirtos_task_t *task)
 {
-    return task != NULL && task->entry == run ? task->arg : NULL;
+    return task != NULL && task->entry == run ? task->arg : __os_over_freertos() ? __freertos_id(task) : NULL;
 }
 
 struct thread *__os_self(void)
@@ -131,6 +131,16 @@ osThreadId_t osThreadNew(osThreadFunc_t func, void *argument, const osThreadAttr
     }
     thread->argument = argument;
     return __os_opened(&thread->record, __os_launch(thread, func, attr->stack_mem) ? HIRTOS_OK : HIRTOS_NO_MEMORY);
+}
+
+void *__os_adopt(hirtos_task_t *task, const char *name, uint32_t stack_bytes)
+{
+    struct thread *thread = new_thread(&(osThreadAttr_t){.name = name});
+    if (thread != NULL) {
+        thread->task = task;
+        thread->stack_size = stack_bytes;
+    }
+    return thread;
 }
 
 /* ---- Questions ---- */
@@ -369,6 +379,14 @@ void osThreadExit(void)
         __os_terminate(self);
     }
     hirtos_thread_exit();
+}
+
+void __os_end(void *id)
+{
+    if (id == __os_self()) {
+        osThreadExit();
+    }
+    __os_terminate(id);
 }
 
 static osStatus_t detach(struct thread *thread)

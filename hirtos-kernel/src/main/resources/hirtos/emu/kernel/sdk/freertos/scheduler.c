@@ -1,6 +1,8 @@
 /* Starting, stopping and suspending the scheduler; time; the idle task and the hooks. */
 #include "skin.h"
 
+#include "threads.h"
+
 #include <limits.h>
 #include <setjmp.h>
 #include <unistd.h>
@@ -15,6 +17,7 @@ __attribute__((weak)) void vApplicationIdleHook(void);
 __attribute__((weak)) void vApplicationTickHook(void);
 __attribute__((weak)) void vApplicationStackOverflowHook(TaskHandle_t task, char *name);
 __attribute__((weak)) memory_hook_t vApplicationGetIdleTaskMemory;
+#pragma weak __os_start
 
 volatile UBaseType_t __freertos_lingering;
 
@@ -102,6 +105,9 @@ void vTaskStartScheduler(void)
     }
     __freertos_start_run_time();
     vPortEnableInterrupts();
+    if (__os_start != NULL) {
+        __os_start();
+    }
     if (setjmp(start_call) == 0) {
         hirtos_start_scheduler();
     }

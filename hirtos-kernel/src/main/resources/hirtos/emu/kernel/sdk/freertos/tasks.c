@@ -10,8 +10,8 @@ FITS(struct tskTaskControlBlock, StaticTask_t);
 _Static_assert(configMAX_PRIORITIES >= 1 && configMAX_PRIORITIES <= HIRTOS_HIGHEST_WIDE_PRIORITY,
                "not supported on HiRTOS: configMAX_PRIORITIES must be from 1 to 63");
 
-/* Only an application that has CMSIS-RTOS2's threads links this. */
-__attribute__((weak)) int32_t osThreadTerminate(void *id);
+#pragma weak __os_adopt
+#pragma weak __os_end
 
 static void release(hirtos_task_t *record);
 
@@ -114,6 +114,9 @@ static void release(hirtos_task_t *record)
     if (task->handle != task) {
         task->mark = 0;
         hirtos_object_close(&task->notified);
+    }
+    bool from_thread_new = task->code == NULL;
+    if (from_thread_new) {
         hirtos_free(task);
     } else if (!task->is_static) {
         __freertos_refund_heap(stack_bytes(task->depth));
@@ -154,6 +157,22 @@ void __freertos_note_priority(hirtos_task_t *task, unsigned priority)
     __freertos_task(task)->base_priority = priority;
 }
 
+void *__freertos_id(hirtos_task_t *record)
+{
+    TaskHandle_t task = __freertos_task(record);
+    return task != NULL && task->handle != task ? task->handle : NULL;
+}
+
+/* Settles the handle of an application's new task, or of NULL, in the section that created it. */
+static TaskHandle_t publish(TaskHandle_t task)
+{
+    if (task != NULL && __os_adopt != NULL) {
+        TaskHandle_t id = __os_adopt(&task->task, task->name, stack_bytes(task->depth));
+        task->handle = id != NULL ? id : task;
+    }
+    return __freertos_handle(task);
+}
+
 static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
                    UBaseType_t priority, StackType_t *stack, bool is_static)
 {
@@ -176,21 +195,15 @@ static bool launch(TaskHandle_t task, TaskFunction_t code, const char *name, uin
     return hirtos_task_create(&task->task, &plan) == HIRTOS_OK;
 }
 
-BaseType_t xTaskCreate(TaskFunction_t code, const char *name, configSTACK_DEPTH_TYPE depth, void *parameters,
-                       UBaseType_t priority, TaskHandle_t *created)
+static TaskHandle_t create(TaskFunction_t code, const char *name, uint32_t depth, void *parameters, UBaseType_t priority)
 {
-    hirtos_task_reap();
-    /* The task must not run before its handle is stored. Painting its stack takes no time, so this is short. */
     HIRTOS_CRITICAL_SECTION();
     if (!__freertos_charge_heap(stack_bytes(depth))) {
-        return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
+        return NULL;
     }
     TaskHandle_t task = pvPortMalloc(sizeof *task);
     if (task != NULL && launch(task, code, name, depth, parameters, priority, NULL, false)) {
-        if (created != NULL) {
-            *created = task;
-        }
-        return pdPASS;
+        return task;
     }
     __freertos_refund_heap(stack_bytes(depth));
     if (task != NULL) {
@@ -198,11 +211,11 @@ BaseType_t xTaskCreate(TaskFunction_t code, const char *name, configSTACK_DEPTH_
         vPortFree(task);
         __freertos_out_of_memory();
     }
-    return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
+    return NULL;
 }
 
-TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
-                               UBaseType_t priority, StackType_t *stack, StaticTask_t *buffer)
+static TaskHandle_t create_static(TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
+                                  UBaseType_t priority, StackType_t *stack, StaticTask_t *buffer)
 {
     EXPECT(stack != NULL && buffer != NULL);
     if (stack == NULL || buffer == NULL) {
@@ -215,17 +228,35 @@ TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, uint32_t d
     return launch(task, code, name, depth, parameters, priority, stack, true) ? task : NULL;
 }
 
+BaseType_t xTaskCreate(TaskFunction_t code, const char *name, configSTACK_DEPTH_TYPE depth, void *parameters,
+                       UBaseType_t priority, TaskHandle_t *created)
+{
+    hirtos_task_reap();
+    /* The task must not run before its handle is stored. Painting its stack takes no time, so this is short. */
+    HIRTOS_CRITICAL_SECTION();
+    TaskHandle_t handle = publish(create(code, name, depth, parameters, priority));
+    if (handle != NULL && created != NULL) {
+        *created = handle;
+    }
+    return handle != NULL ? pdPASS : errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
+}
+
+TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, uint32_t depth, void *parameters,
+                               UBaseType_t priority, StackType_t *stack, StaticTask_t *buffer)
+{
+    HIRTOS_CRITICAL_SECTION();
+    return publish(create_static(code, name, depth, parameters, priority, stack, buffer));
+}
+
 TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, uint32_t depth, UBaseType_t priority,
                                        memory_hook_t *hook)
 {
-    TaskHandle_t task = NULL;
     if (!configSUPPORT_STATIC_ALLOCATION) {
-        xTaskCreate(code, name, depth, NULL, priority, &task);
-        return task;
+        return create(code, name, depth, NULL, priority);
     }
     if (hook == NULL) {
         /* FreeRTOS would have this memory in its own variables, so it is not charged to the heap. */
-        task = hirtos_allocate(sizeof *task);
+        TaskHandle_t task = hirtos_allocate(sizeof *task);
         return task != NULL && launch(task, code, name, depth, NULL, priority, NULL, true) ? task : NULL;
     }
     StaticTask_t *buffer = NULL;
@@ -236,7 +267,7 @@ TaskHandle_t __freertos_create_service(TaskFunction_t code, const char *name, ui
         uint32_t words;
     } given = {0};
     hook(&buffer, &stack, &given.words);
-    return xTaskCreateStatic(code, name, given.words, NULL, priority, stack, buffer);
+    return create_static(code, name, given.words, NULL, priority, stack, buffer);
 }
 
 BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticTask_t **buffer)
@@ -260,7 +291,7 @@ void vTaskDelete(TaskHandle_t task)
     }
     serials++;
     if (task->handle != task) {
-        osThreadTerminate(task->handle);
+        __os_end(task->handle);
         return;
     }
     task->mark = 0;
