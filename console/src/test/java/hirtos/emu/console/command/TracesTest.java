@@ -220,7 +220,8 @@ class TracesTest {
     void threadsOfOneNameHaveAGraphEach() throws IOException {
         String elf =
                 new String(Sample.named("inversion").orElseThrow().image("rv32-virt"), StandardCharsets.ISO_8859_1);
-        Files.writeString(folder.resolve("app.elf"), elf.replace("medium\0", "low\0\0\0\0"), StandardCharsets.ISO_8859_1);
+        Files.writeString(
+                folder.resolve("app.elf"), elf.replace("medium\0", "low\0\0\0\0"), StandardCharsets.ISO_8859_1);
         run("@app.elf --max-time 7ms --trace @t.json");
 
         // The format names a counter by its process, name and id.
