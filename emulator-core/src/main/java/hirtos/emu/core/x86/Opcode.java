@@ -47,7 +47,6 @@ public final class Opcode {
     static final int IMUL = X0F + 0xAF;
     static final int IMUL_IMMEDIATE = 0x69;
     static final int TEST_IMMEDIATE = 0xF7;
-    static final int NOT = 0xF7 + digit(2);
     static final int DIV = 0xF7 + digit(6);
     static final int IDIV = 0xF7 + digit(7);
     static final int CALL = 0xFF + digit(2);
