@@ -128,8 +128,8 @@ public final class LookVerbs {
     private static Action examine(Line line) {
         Matcher units = UNITS.matcher(line.format());
         if (!units.matches()) {
-            throw new BadInputException("expected a count and then b, h or w after the slash; 'disassemble' shows"
-                    + " instructions, and 'print (char *) ADDRESS' a string");
+            throw new BadInputException("expected a count from 1 to 99999 and then b, h or w after the slash;"
+                    + " 'disassemble' shows instructions, and 'print (char *) ADDRESS' a string");
         }
         int count = units.group(1) == null ? USUAL_COUNT : Integer.parseInt(units.group(1));
         int size = units.group(2) == null ? 4 : 1 << "bhw".indexOf(units.group(2));

@@ -12,10 +12,12 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The limits of docs/limits.md. Each case is a script, and one small heap has to do for them all. */
 class LimitsTest {
+    private static final int SHF_COMPRESSED = 0x800;
+
     @TempDir
     Path folder;
 
@@ -38,6 +42,15 @@ class LimitsTest {
         refuse("load " + file("tables.toml", "a = " + "{ a = ".repeat(30_000)), "nested too deeply");
         refuse("load " + file("wide.hex", ":" + "0".repeat(2 << 20)), "a line is longer than");
         refuse("load " + file("pieces.hex", ":0100000000FF\n".repeat(500_003)), "separate pieces");
+        refuse("load " + changed("headers.elf", elf -> elf.putChar(44, (char) 1025)), "number over 1024");
+        Path flash = sparse("flash.bin", (16 << 20) + 1);
+        Files.write(flash, HexFormat.of().parseHex("1D04DBAE1D04DBAE"), StandardOpenOption.WRITE);
+        refuse("load " + flash, "16 MiB at most");
+        refuse("load " + withPartitions(65), "the limit is 64");
+        refuse("load hello --schedule v1" + "z".repeat(1_000_000), "--schedule");
+        refuse("run 8640001s", "100 days");
+        refuse("x/100000b 0", "from 1 to 99999");
+        refuse("load hello\nprint $copy = *0x80000000@20000", "too large");
         refuse("r\n".repeat(200_001), "the limit is 200000 lines");
         refuse("#".repeat(16 << 20), "the limit is 16 MiB");
         refuse("echo " + "x".repeat(1 << 20), "the line is longer than");
@@ -56,6 +69,19 @@ class LimitsTest {
         Path chatty = new Guest().print("a".repeat(900) + "\n").spin().in(folder);
         refuse("load " + chatty + "\nexpect /a*a*a*a*a*a*b/", "too many steps");
         refuse("load " + withLines() + "\nlist *0x80000000", "it takes too much memory");
+        byte[] bomb = HexFormat.of().parseHex("01000000" + "FFFFFF7F" + "01000000" + "789C");
+        refuse(
+                "load " + withSection("bomb.elf", ".debug_line", SHF_COMPRESSED, bomb) + "\nlist *0x80000000",
+                "too large to expand");
+        // Half a million global functions, each with the first name of the string table.
+        ByteBuffer symbols = ByteBuffer.allocate(8 << 20);
+        byte[] symbol = HexFormat.of().parseHex("01000000" + "00000080" + "04000000" + "12000100");
+        while (symbols.hasRemaining()) {
+            symbols.put(symbol);
+        }
+        refuse(
+                "load " + withSection("symbols.elf", ".symtab", 0, symbols.array()) + "\nprint absent",
+                "the symbol table is too large");
 
         String printed = Child.run(folder, "\"$@\" test . --jobs 1 --junit all.xml >/dev/null 2>&1; echo $?");
 
@@ -118,23 +144,44 @@ class LimitsTest {
         return folder.resolve(name);
     }
 
+    private Path withPartitions(int count) throws IOException {
+        Files.write(folder.resolve("spin.bin"), HexFormat.of().parseHex("FEFFFFEA"));
+        return file(
+                "many.toml",
+                IntStream.range(0, count)
+                        .mapToObj(i -> "[[partition]]\nname = 'p" + i + "'\nimage = 'spin.bin'\nmemory = [{ base = "
+                                + (0x4000_0000 + (i << 16)) + ", size = 65536 }]\n")
+                        .collect(Collectors.joining("", "board = 'fvp-r52'\n", "")));
+    }
+
     /** An image whose line table is twenty million rows of a byte each. */
     private Path withLines() throws IOException {
-        byte[] good = Sample.named("bare-metal").orElseThrow().image("rv32-virt");
-        int size = 20 << 20;
-        ByteBuffer file = ByteBuffer.allocate(good.length + size)
+        byte[] table = new byte[20 << 20];
+        Arrays.fill(table, (byte) 0x20);
+        ByteBuffer.wrap(table)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .put(good);
-        file.putInt(size - 4).put(HexFormat.of().parseHex("0200" + "07000000" + "0101000101" + "0000"));
-        Arrays.fill(file.array(), file.position(), file.limit(), (byte) 0x20);
-        int table = file.getInt(32);
-        int names = file.getInt(table + (40 * file.getChar(50)) + 16);
-        int name = new String(good, StandardCharsets.ISO_8859_1).indexOf(".debug_line\0", names) - names;
-        for (int header = table; header < table + (40 * file.getChar(48)); header += 40) {
-            if (file.getInt(header) == name) {
-                file.putInt(header + 8, 0).putInt(header + 16, good.length).putInt(header + 20, size);
+                .putInt(table.length - 4)
+                .put(HexFormat.of().parseHex("0200" + "07000000" + "0101000101" + "0000"));
+        return withSection("lines.elf", ".debug_line", 0, table);
+    }
+
+    private Path withSection(String name, String section, int flags, byte[] content) throws IOException {
+        Path image = changed(name, elf -> {
+            int table = elf.getInt(32);
+            int names = elf.getInt(table + (40 * elf.getChar(50)) + 16);
+            int wanted = new String(elf.array(), StandardCharsets.ISO_8859_1).indexOf(section + "\0", names) - names;
+            for (int header = table; header < table + (40 * elf.getChar(48)); header += 40) {
+                if (elf.getInt(header) == wanted) {
+                    elf.putInt(header + 8, flags).putInt(header + 16, elf.limit()).putInt(header + 20, content.length);
+                }
             }
-        }
-        return Files.write(folder.resolve("lines.elf"), file.array());
+        });
+        return Files.write(image, content, StandardOpenOption.APPEND);
+    }
+
+    private Path changed(String name, Consumer<ByteBuffer> change) throws IOException {
+        byte[] image = Sample.named("bare-metal").orElseThrow().image("rv32-virt");
+        change.accept(ByteBuffer.wrap(image).order(ByteOrder.LITTLE_ENDIAN));
+        return Files.write(folder.resolve(name), image);
     }
 }
