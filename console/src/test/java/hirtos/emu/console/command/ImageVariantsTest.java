@@ -114,7 +114,8 @@ class ImageVariantsTest {
                 """);
         Firmware.build(folder, "arm", source.toString(), "-marm");
 
-        assertThat(cli("run", folder.resolve("app.elf"), "--board", "mps3-an536").err())
+        assertThat(cli("run", folder.resolve("app.elf"), "--board", "mps3-an536")
+                        .err())
                 .contains(" in hides", " in main")
                 .doesNotContain(WARNING);
     }

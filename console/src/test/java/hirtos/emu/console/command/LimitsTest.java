@@ -172,7 +172,9 @@ class LimitsTest {
             int wanted = new String(elf.array(), StandardCharsets.ISO_8859_1).indexOf(section + "\0", names) - names;
             for (int header = table; header < table + (40 * elf.getChar(48)); header += 40) {
                 if (elf.getInt(header) == wanted) {
-                    elf.putInt(header + 8, flags).putInt(header + 16, elf.limit()).putInt(header + 20, content.length);
+                    elf.putInt(header + 8, flags)
+                            .putInt(header + 16, elf.limit())
+                            .putInt(header + 20, content.length);
                 }
             }
         });
