@@ -95,6 +95,7 @@ public enum Call {
     THREAD_SET_SLICE(0x8B, Context.INITIALIZED, Cost.of(2, 2, 0, 0)),
     THREAD_WAKE(0x8C, Context.INITIALIZED, Cost.of(4, 6, 2, 0)),
     THREAD_SET_NAME(0x8D, Context.INITIALIZED, Cost.of(2, 16, 0, 0)),
+    THREAD_CPU_NS(0x8E, Context.INITIALIZED, Cost.of(2, 4, 0, 0)),
 
     CONDVAR_OPEN(0x90, Context.ANY, Cost.of(3, 22, 0, 0)),
     CONDVAR_CLOSE(0x91, Context.ANY, Cost.of(3, 3, 0, 0)),

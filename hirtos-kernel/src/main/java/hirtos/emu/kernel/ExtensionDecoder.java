@@ -58,6 +58,7 @@ final class ExtensionDecoder {
             case TICKS -> kernel.wheel.now();
             case CONTEXT -> context(kernel.dispatcher.running());
             case THREAD_STATE -> state(thread(in.word()));
+            case THREAD_CPU_NS -> kernel.dispatcher.cpuNanos(thread(in.word()));
             case THREAD_WAKE -> kernel.flexible.wake(thread(in.word()), in.doubleWord()) ? 1 : 0;
             default -> throw CallDecoder.misplaced(call);
         };

@@ -116,6 +116,9 @@ typedef enum {
 } hirtos_thread_state_t;
 hirtos_thread_state_t hirtos_thread_state(hirtos_thread_t thread);
 
+/* As in hirtos_thread_stats, but without the search of the stack, so it can be polled. */
+uint64_t hirtos_thread_cpu_ns(hirtos_thread_t thread);
+
 /* With 0, the thread never gives way to its equals unasked. */
 void hirtos_thread_set_slice(hirtos_thread_t thread, unsigned ticks);
 

@@ -2,7 +2,6 @@
 #include "posix.h"
 
 #include <semihost.h>
-#include <sys/time.h>
 #include <unistd.h>
 
 #define MICROS 1000000
@@ -46,12 +45,11 @@ static int64_t micros_of(const struct timespec *time)
 /* The process has had all of the time but the idle thread's, whose handle is 0. */
 static int64_t cpu_us(clockid_t clock)
 {
-    hirtos_thread_stats_t stats;
     if (!hirtos_scheduler_started()) {
         return now_us(CLOCK_MONOTONIC);
     }
-    hirtos_thread_stats(clock == CLOCK_THREAD_CPUTIME_ID ? hirtos_thread_current() : 0, &stats);
-    int64_t us = (int64_t)(stats.cpu_ns / 1000);
+    HIRTOS_CRITICAL_SECTION();
+    int64_t us = (int64_t)(hirtos_thread_cpu_ns(clock == CLOCK_THREAD_CPUTIME_ID ? hirtos_thread_current() : 0) / 1000);
     return clock == CLOCK_THREAD_CPUTIME_ID ? us : now_us(CLOCK_MONOTONIC) - us;
 }
 
@@ -94,13 +92,10 @@ REPLACEABLE int clock_settime(clockid_t clock, const struct timespec *now)
     return 0;
 }
 
-/* In place of semihosting's, so that a deadline made from this or from time() is on the same clock. */
-REPLACEABLE int gettimeofday(struct timeval *now, void *zone)
+/* So that a deadline made from gettimeofday or time is on the same clock. */
+int64_t __hirtos_date_us(void)
 {
-    (void)zone;
-    int64_t us = now_us(CLOCK_REALTIME);
-    *now = (struct timeval){.tv_sec = us / MICROS, .tv_usec = us % MICROS};
-    return 0;
+    return now_us(CLOCK_REALTIME);
 }
 
 /* One tick more than the time takes, since the first is partial. */

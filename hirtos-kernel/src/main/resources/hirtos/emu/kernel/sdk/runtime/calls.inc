@@ -89,6 +89,7 @@ kernel_call 0x8a, hirtos_thread_state
 kernel_call 0x8b, hirtos_thread_set_slice
 kernel_call 0x8c, hirtos_thread_wake
 kernel_call 0x8d, hirtos_thread_set_name
+kernel_call 0x8e, hirtos_thread_cpu_ns
 
 kernel_call 0x90, hirtos_condvar_open
 kernel_call 0x91, hirtos_condvar_close

@@ -74,6 +74,11 @@ extern bool __hirtos_one_core;
 /* Calls main. A skin may replace it. */
 int __hirtos_run_main(int argc, char **argv);
 
+/* ---- From time.c ---- */
+
+/* Since 1970. A skin may replace it. */
+int64_t __hirtos_date_us(void);
+
 /* ---- From console.c ---- */
 
 /* Lets the other cores finish the output calls that they are in, and stops them at their next. */
