@@ -4,6 +4,8 @@
 
 #include <hirtos_sync.h>
 #include <stdatomic.h>
+#include <sys/time.h>
+#include <time.h>
 
 #define FOREVER HIRTOS_TICKS(HIRTOS_FOREVER)
 #define STACK_BYTES 1536
@@ -149,6 +151,9 @@ CASE(every_satisfied_waiter_sees_the_bits_before_any_are_cleared)
     CHECK_NOTES("5=5 ");
     CHECK_EQUAL(hirtos_events_clear(&events, 4), 5);
     CHECK_EQUAL(hirtos_events_get(&events), 1);
+    hirtos_events_destroy(&events);
+    hirtos_events_set(&events, 1);
+    CHECK_EQUAL(hirtos_events_wait(FOREVER, &events, 1, HIRTOS_EVENTS_ANY, NULL), HIRTOS_CLOSED);
 }
 
 static void from_handler(hirtos_irq_t irq, void *unused)
@@ -356,6 +361,22 @@ CASE(locks_and_atomics_exclude_under_preemption)
     CHECK_EQUAL(atomic_exchange(&wide, zero).c, 2700);
 }
 
+CASE(an_atomic_float_takes_a_compound_assignment)
+{
+    static _Atomic double sum = 1;
+    sum += 0.5;
+    CHECK(sum == 1.5);
+}
+
+CASE(the_c_librarys_clocks_agree_with_a_sleep)
+{
+    struct timeval now;
+    rest(1500);
+    gettimeofday(&now, NULL);
+    CHECK(now.tv_sec == 1 && now.tv_usec / 10000 == 50);
+    CHECK_EQUAL(clock() / (CLOCKS_PER_SEC / 100), 150);
+}
+
 /* Its test counts the kernel calls between the two that switch the LED. */
 SPECIAL_CASE(uncontended)
 {
@@ -432,6 +453,7 @@ CASE(a_multiwaiter_tells_which_source_is_ready)
     sources[0] = hirtos_source_queue_send(&queue);
     CHECK_EQUAL(hirtos_multiwaiter_wait(NULL, &waiter, sources, 1), HIRTOS_OK);
     hirtos_multiwaiter_destroy(&waiter);
+    CHECK_EQUAL(hirtos_multiwaiter_wait(FOREVER, &waiter, sources, 1), HIRTOS_CLOSED);
 }
 
 static void poke(void *local)

@@ -1,9 +1,10 @@
 /*
- * What GCC calls for a C11 atomic that is no integer's size, on any processor. The C library's lock spans the cores, and
+ * What GCC calls for a C11 atomic that is not an integer, on any processor. The C library's lock spans the cores, and
  * the arguments that give a memory order are left unread.
  */
 #include "../runtime/runtime.h"
 
+#include <fenv.h>
 #include <string.h>
 #include <sys/lock.h>
 
@@ -49,4 +50,10 @@ BUILT_IN(bool, __atomic_compare_exchange, (size_t bytes, void *at, void *expecte
 BUILT_IN(bool, __atomic_is_lock_free, (size_t bytes, const void *at))
 {
     return (bytes == 1 || bytes == 2 || bytes == 4) && (uintptr_t)at % bytes == 0;
+}
+
+/* Ends a compound assignment to an atomic float, whose exceptions were held back until it took effect. */
+BUILT_IN(void, __atomic_feraiseexcept, (int status))
+{
+    feraiseexcept(status & FE_ALL_EXCEPT);
 }

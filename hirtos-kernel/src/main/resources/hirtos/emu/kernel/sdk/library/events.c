@@ -22,8 +22,8 @@ hirtos_status_t hirtos_events_wait(hirtos_timeout_t *timeout, hirtos_events_t *e
                                    uint32_t *seen)
 {
     hirtos_object_t *object = &events->object;
-    hirtos_result_t result = HIRTOS_RETRY;
     HIRTOS_CRITICAL_SECTION();
+    hirtos_result_t result = object->condvar == HIRTOS_NO_HANDLE ? HIRTOS_CLOSED : HIRTOS_RETRY;
     while (result == HIRTOS_RETRY && !__hirtos_satisfies(object->level, bits, mode)) {
         result = hirtos_object_wait(timeout, object, HIRTOS_TAKERS | mode << MODE_SHIFT, bits);
     }

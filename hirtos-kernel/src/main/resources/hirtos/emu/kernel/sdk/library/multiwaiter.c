@@ -126,7 +126,9 @@ hirtos_status_t hirtos_multiwaiter_wait(hirtos_timeout_t *timeout, hirtos_multiw
 {
     hirtos_object_t *object = &multiwaiter->object;
     HIRTOS_CRITICAL_SECTION();
-    if (count == 0 || count > object->limit || object->level != 0) {
+    if (object->condvar == HIRTOS_NO_HANDLE) {
+        return HIRTOS_CLOSED;
+    } else if (count == 0 || count > object->limit || object->level != 0) {
         return HIRTOS_INVALID;
     }
     hirtos_status_t status = HIRTOS_RETRY;
