@@ -77,9 +77,13 @@ SECTIONS
         __hirtos_constants_end = .;
     } >CONSTANTS :NONE
 
+    /* The tick threads have the application's thread-local variables too, so their stacks grow by each whole KiB. */
+    __hirtos_tick_stacks_whole_bytes = __hirtos_tick_stacks_bytes + __tls_size / 1K * 1K;
+
     .stacks (NOLOAD) : ALIGN(64) {
         __hirtos_stacks_start = .;
         KEEP(*(.bss.hirtos.system_stacks))
+        . += __tls_size / 1K * 1K * __hirtos_max_cores;
         *(.bss.hirtos.stacks.*)
         . = ALIGN(64);
         __hirtos_stacks_end = .;

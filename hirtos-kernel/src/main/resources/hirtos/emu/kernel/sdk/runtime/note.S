@@ -58,6 +58,8 @@
     .space GUARD_BYTES
     stacks __hirtos_main_stacks, (HIRTOS_MAIN_STACK_BYTES)
     stacks __hirtos_tick_stacks, (HIRTOS_TICK_STACK_BYTES)
+    .global __hirtos_max_cores
+    .set __hirtos_max_cores, HIRTOS_BOARD_MAX_CORES
 
     .section .note.hirtos, "a", %note
     .balign 4
@@ -101,7 +103,7 @@
     .long 0x30, __hirtos_main_stacks
     .long 0x31, __hirtos_main_stacks_bytes
     .long 0x32, __hirtos_tick_stacks
-    .long 0x33, __hirtos_tick_stacks_bytes
+    .long 0x33, __hirtos_tick_stacks_whole_bytes
 
     .long 0x40, __hirtos_start_thread
     .long 0x41, __hirtos_idle
