@@ -441,6 +441,71 @@ CASE(readers_share_but_yield_to_an_urgent_writer_and_a_barrier_picks_one)
     CHECK_EQUAL(join(a) + join(w) + join(b), PTHREAD_BARRIER_SERIAL_THREAD);
 }
 
+static void *only_write(void *name)
+{
+    pthread_rwlock_wrlock(&rwlock);
+    NOTE(name);
+    return (void *)pthread_rwlock_unlock(&rwlock);
+}
+
+static void *try_to_read(void *unused)
+{
+    (void)unused;
+    return (void *)pthread_rwlock_tryrdlock(&rwlock);
+}
+
+CASE(a_real_time_reader_yields_to_an_equal_writer_unless_it_is_reading_already)
+{
+    pthread_rwlock_rdlock(&rwlock);
+    spawn(only_write, "w", 3);
+    CHECK_EQUAL(join(spawn(try_to_read, NULL, 3)), EBUSY);
+    CHECK_EQUAL(pthread_rwlock_rdlock(&rwlock) | pthread_rwlock_unlock(&rwlock), 0);
+    CHECK_NOTES("");
+    pthread_rwlock_unlock(&rwlock);
+    CHECK_NOTES("w");
+}
+
+CASE(a_threads_cpu_clock_can_be_polled_and_stands_still_in_a_sleep)
+{
+    struct timespec cpu = after_us(CLOCK_THREAD_CPUTIME_ID, 0), start = after_us(CLOCK_BOOTTIME, 0);
+    usleep(5000);
+    while (us_since(CLOCK_THREAD_CPUTIME_ID, cpu) < 2000) {
+    }
+    long passed = us_since(CLOCK_MONOTONIC_COARSE, start);
+    CHECK(passed > 6500 && passed < 8000);
+}
+
+static void *draw(void *unused)
+{
+    (void)unused;
+    return (void *)rand();
+}
+
+CASE(threads_draw_from_one_random_sequence)
+{
+    srand(42);
+    int first = rand(), second = rand();
+    srand(42);
+    CHECK_EQUAL(join(spawn(draw, NULL, 1)), first);
+    CHECK_EQUAL(join(spawn(draw, NULL, 1)), second);
+}
+
+static pthread_t constructors_thread;
+static pthread_key_t constructors_key;
+
+__attribute__((constructor)) static void construct(void)
+{
+    constructors_thread = pthread_self();
+    pthread_key_create(&constructors_key, NULL);
+    pthread_setspecific(constructors_key, &constructors_key);
+}
+
+CASE(main_is_the_thread_that_ran_the_constructors)
+{
+    CHECK(pthread_equal(pthread_self(), constructors_thread));
+    CHECK(pthread_getspecific(constructors_key) == &constructors_key);
+}
+
 static void *say_last(void *unused)
 {
     usleep(3000);

@@ -79,6 +79,11 @@ class PosixTest {
     }
 
     @Test
+    void aStrictStandardAndLargeThreadLocalsNeedNoOption() {
+        new Program("posix/strict.cpp", "-std=c++17").pass("", Platform.FVP.with(2));
+    }
+
+    @Test
     void anUnsupportedCallFailsTheBuildWithTheReason() {
         assertThat(new Program("posix/unsupported.c").refusal(Platform.VIRT))
                 .contains("pthread_atfork", "not supported on HiRTOS: there are no processes");

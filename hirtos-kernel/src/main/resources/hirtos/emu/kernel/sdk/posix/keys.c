@@ -68,6 +68,18 @@ int pthread_setspecific(pthread_key_t key, const void *value)
     return 0;
 }
 
+void __hirtos_posix_swap_keys(void)
+{
+    LIBRARY_DATA static struct value *spare;
+    LIBRARY_DATA static unsigned spare_count;
+    struct value *own = values;
+    unsigned own_count = value_count;
+    values = spare;
+    value_count = spare_count;
+    spare = own;
+    spare_count = own_count;
+}
+
 static void end_objects(void)
 {
     for (struct hirtos_cleanup *object; (object = objects) != NULL; free(object)) {

@@ -21,10 +21,11 @@ static _Noreturn void start_scheduler(void)
 
 static void *run_main(void *argv)
 {
+    __hirtos_posix_swap_keys();
     exit(main(1, argv));
 }
 
-/* The thread takes seven eighths of main's stack, and handlers keep the rest. */
+/* The thread has the id and the keys that the constructors saw, and seven eighths of the stack. Handlers keep the rest. */
 int __hirtos_run_main(int argc, char **argv)
 {
     if ((uintptr_t)__hirtos_starter_start != (uintptr_t)__hirtos_starter_end) {
@@ -41,6 +42,7 @@ int __hirtos_run_main(int argc, char **argv)
         abort();
     }
     pthread_setname_np(thread, "main");
-    __hirtos_posix_count_threads();
+    __hirtos_posix_make_main(thread);
+    __hirtos_posix_swap_keys();
     start_scheduler();
 }

@@ -108,12 +108,21 @@ static int become_owner(pthread_mutex_t *mutex, hirtos_timeout_t *timeout)
     return orphaned ? EOWNERDEAD : 0;
 }
 
+/* The usual case, in one kernel call: a thread finds it free, and has no ceiling to be held against. */
+static bool is_taken_at_once(pthread_mutex_t *mutex)
+{
+    return mutex->owner == 0 && mutex->protocol != PTHREAD_PRIO_PROTECT
+        && hirtos_mutex_claim(lock_in(&mutex->head)->mutex, false, 0) == HIRTOS_OK;
+}
+
 static int lock(pthread_mutex_t *mutex, struct deadline deadline)
 {
     HIRTOS_CRITICAL_SECTION();
     int error = check(mutex);
     if (error != 0) {
         return error;
+    } else if (is_taken_at_once(mutex)) {
+        return become_owner(mutex, NULL);
     } else if (hirtos_context() > HIRTOS_IN_THREAD) {
         return EPERM;
     }

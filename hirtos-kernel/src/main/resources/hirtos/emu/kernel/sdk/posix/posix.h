@@ -93,6 +93,9 @@ void __hirtos_posix_end_cancellable(void);
 int __hirtos_posix_lend(pthread_mutex_t *mutex, unsigned *depth);
 int __hirtos_posix_regain(pthread_mutex_t *mutex, unsigned depth);
 
+/* Exchanges the caller's values of keys with a spare set, which starts empty, so that another thread can take them. */
+void __hirtos_posix_swap_keys(void);
+
 /* Runs the destructors of the calling thread's C++ objects, and then those of its keys. */
 void __hirtos_posix_end_keys(void);
 

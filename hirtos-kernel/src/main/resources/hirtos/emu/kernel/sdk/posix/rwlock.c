@@ -1,6 +1,9 @@
 /* Read-write locks. The level counts the holders. Readers wait as takers, and writers as givers. */
 #include "posix.h"
 
+/* Of all locks together. */
+static _Thread_local unsigned read_holds;
+
 int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *attr)
 {
     if (lock == NULL || (attr != NULL && attr->seal != ATTRIBUTES_SEAL)) {
@@ -15,7 +18,21 @@ int pthread_rwlock_destroy(pthread_rwlock_t *lock)
     return __hirtos_posix_destroy((hirtos_posix_head_t *)lock, RWLOCK);
 }
 
-/* A reader yields to a waiting writer that is more urgent, and not to its equals: it may be a holder already. */
+/*
+ * A reader yields to a waiting writer that is more urgent, and under a real-time policy also to an equal. One that is
+ * reading already yields to none, since the writer may be waiting for it.
+ */
+static bool yields(const hirtos_object_t *object)
+{
+    uint32_t datum;
+    hirtos_thread_t writer = __hirtos_first_waiter(object, HIRTOS_GIVERS, &datum);
+    if (writer == HIRTOS_NO_THREAD || read_holds != 0) {
+        return false;
+    }
+    unsigned own = hirtos_thread_priority(hirtos_thread_current()), writers = hirtos_thread_priority(writer);
+    return writers > own || (writers == own && sched_getscheduler(0) != SCHED_OTHER);
+}
+
 static int hold(pthread_rwlock_t *lock, uint32_t side, struct deadline deadline)
 {
     HIRTOS_CRITICAL_SECTION();
@@ -25,9 +42,9 @@ static int hold(pthread_rwlock_t *lock, uint32_t side, struct deadline deadline)
     while ((error = __hirtos_posix_check((hirtos_posix_head_t *)lock, RWLOCK)) == 0) {
         hirtos_object_t *object = object_in(&lock->head);
         bool writes = side == HIRTOS_GIVERS;
-        if (object->level == 0
-            || (!writes && lock->writer == 0 && !hirtos_object_has_urgent_waiter(object, HIRTOS_GIVERS))) {
+        if (object->level == 0 || (!writes && lock->writer == 0 && !yields(object))) {
             object->level++;
+            read_holds += !writes;
             lock->writer = writes ? pthread_self() : 0;
             return 0;
         } else if (deadline.when == AT_ONCE || lock->writer == pthread_self()) {
@@ -72,6 +89,7 @@ int pthread_rwlock_unlock(pthread_rwlock_t *lock)
     if (object->level == 0 || (lock->writer != 0 && lock->writer != pthread_self())) {
         return EPERM;
     }
+    read_holds -= lock->writer == 0 && read_holds != 0;
     lock->writer = 0;
     /* All try again, in order of priority, and among equals the writers first. */
     if (--object->level == 0) {

@@ -1,8 +1,10 @@
-/* What POSIX adds to the C library for the sake of threads: its options and limits, and the locks of streams. */
+/* What POSIX asks of the C library for the sake of threads: its options and limits, locks of streams, and one random. */
 #include "posix.h"
 
 #include <semaphore.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/lock.h>
 #include <unistd.h>
 
 REPLACEABLE long sysconf(int name)
@@ -61,4 +63,22 @@ REPLACEABLE void funlockfile(FILE *stream)
 {
     (void)stream;
     hirtos_preemption_enable();
+}
+
+/* The C library's sequence, from Knuth's multiplier, which rand and srand use too. Its own is thread-local. */
+LIBRARY_DATA static uint64_t random_state = 1;
+
+REPLACEABLE void srandom(unsigned seed)
+{
+    __LIBC_LOCK();
+    random_state = seed;
+    __LIBC_UNLOCK();
+}
+
+REPLACEABLE long random(void)
+{
+    __LIBC_LOCK();
+    uint64_t state = random_state = random_state * 6364136223846793005u + 1;
+    __LIBC_UNLOCK();
+    return (long)(state >> 32 & RAND_MAX);
 }

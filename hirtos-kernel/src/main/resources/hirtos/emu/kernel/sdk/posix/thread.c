@@ -46,8 +46,10 @@ struct thread *__hirtos_posix_thread(pthread_t id)
     return *link_to(id);
 }
 
-void __hirtos_posix_count_threads(void)
+void __hirtos_posix_make_main(pthread_t id)
 {
+    __hirtos_posix_thread(id)->id = pthread_self();
+    self.id = 0;
     for (struct thread *each = threads[__hirtos_cpu]; each != NULL; each = each->next) {
         living++;
     }

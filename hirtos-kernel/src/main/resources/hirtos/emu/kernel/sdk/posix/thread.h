@@ -34,7 +34,7 @@ static inline unsigned slice_for(int policy)
 /* In a section. NULL for a native thread, and for an id that has been given up. */
 struct thread *__hirtos_posix_thread(pthread_t id);
 
-/* From now on the program exits when the last of this core's threads has ended. */
-void __hirtos_posix_count_threads(void);
+/* A thread that has yet to run takes the caller's id. The program will exit when this core's last thread has ended. */
+void __hirtos_posix_make_main(pthread_t id);
 
 #endif

@@ -3,7 +3,16 @@
 
 #include_next <time.h>
 
-#if __POSIX_VISIBLE && !defined HIRTOS_POSIX_TIME_H
+#ifndef TIME_UTC
+#define TIME_UTC 1
+#endif
+
+#if __ISO_C_VISIBLE >= 2011 && !defined __cplusplus
+int timespec_get(struct timespec *now, int base);
+#endif
+
+/* As on Linux, a strict -std hides them neither from C++ nor from a program with threads. */
+#if (__POSIX_VISIBLE || defined __cplusplus || defined HIRTOS_POSIX_H) && !defined HIRTOS_POSIX_TIME_H
 #define HIRTOS_POSIX_TIME_H
 
 #ifndef CLOCK_MONOTONIC
@@ -15,11 +24,16 @@
 #ifndef CLOCK_THREAD_CPUTIME_ID
 #define CLOCK_THREAD_CPUTIME_ID ((clockid_t)3)
 #endif
-#ifndef TIME_UTC
-#define TIME_UTC 1
-#endif
+
+/* Linux's other clocks differ from these two by adjustments, suspensions and a coarseness that do not exist here. */
+#undef CLOCK_BOOTTIME
+#undef CLOCK_MONOTONIC_COARSE
 #undef CLOCK_MONOTONIC_RAW
+#undef CLOCK_REALTIME_COARSE
+#define CLOCK_BOOTTIME CLOCK_MONOTONIC
+#define CLOCK_MONOTONIC_COARSE CLOCK_MONOTONIC
 #define CLOCK_MONOTONIC_RAW CLOCK_MONOTONIC
+#define CLOCK_REALTIME_COARSE CLOCK_REALTIME
 
 #ifdef __cplusplus
 extern "C" {

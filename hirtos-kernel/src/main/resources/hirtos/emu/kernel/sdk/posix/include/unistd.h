@@ -3,7 +3,12 @@
 
 #include_next <unistd.h>
 
-#if __POSIX_VISIBLE && !defined _POSIX_THREADS
+#ifdef __cplusplus
+/* As on Linux, a strict -std does not hide it from C++. */
+extern "C" int usleep(useconds_t us);
+#endif
+
+#if (__POSIX_VISIBLE || defined __cplusplus) && !defined _POSIX_THREADS
 #define _POSIX_THREADS 200809L
 #define _POSIX_BARRIERS 200809L
 #define _POSIX_CLOCK_SELECTION 200809L
