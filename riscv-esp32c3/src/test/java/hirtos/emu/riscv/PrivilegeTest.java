@@ -2,8 +2,8 @@ package hirtos.emu.riscv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hirtos.emu.core.machine.Outcome;
 import hirtos.emu.core.engine.EngineMode;
+import hirtos.emu.core.machine.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,7 +74,8 @@ class PrivilegeTest {
         rig.run();
 
         assertThat(rig.hart(0).x(11)).isEqualTo(20_000 * 2 * 30);
-        assertThat(rig.hart(0).instructions - rig.machine.translatedInstructions()).isLessThan(20_000 * 2);
+        assertThat(rig.hart(0).instructions - rig.machine.translatedInstructions())
+                .isLessThan(20_000 * 2);
     }
 
     private Asm addMany() {

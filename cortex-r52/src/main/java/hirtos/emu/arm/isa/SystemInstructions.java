@@ -178,7 +178,9 @@ final class SystemInstructions {
             insn.system(core -> core.readSystemRegister(register, rt, rt2));
         } else if (register.isThreadPointer()) {
             // Every use of a thread-local variable reads one.
-            insn.ir().performIf(Slots.POINTERS_TRAPPED, cpu -> ((SystemActions) cpu).readSystemRegister(register, rt, rt2));
+            insn.ir()
+                    .performIf(
+                            Slots.POINTERS_TRAPPED, cpu -> ((SystemActions) cpu).readSystemRegister(register, rt, rt2));
             insn.ir().set(new Expr.Slot(rt), register.opc2() == 2 ? Slots.USER_POINTER : Slots.THREAD_POINTER);
         } else {
             insn.ir()

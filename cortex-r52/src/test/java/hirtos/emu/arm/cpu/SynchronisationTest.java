@@ -60,7 +60,9 @@ class SynchronisationTest extends CoreTestBase {
             three.core(id).slots[3] = each;
         }
         three.run();
-        long all = three.machine.cores().stream().mapToLong(one -> one.instructions).sum();
+        long all = three.machine.cores().stream()
+                .mapToLong(one -> one.instructions)
+                .sum();
         assertThat(three.machine.ram().readWord(Rig.DATA)).isEqualTo(3 * each);
         assertThat(all).as("some were tried again").isGreaterThan(3 * (7L * each + 1));
         assertThat(all - three.machine.translatedInstructions()).isLessThan(all / 100);
