@@ -39,7 +39,10 @@ public record Schedule(int image, short board, OptionalLong limit, List<Hold> ho
             throw new BadInputException("--schedule: this token is of version " + token.charAt(1)
                     + ", and this release reads version 1; run 'explore' again for a new one");
         }
-        if (token.length() > LONGEST_TOKEN || !token.matches(VERSION + "[0-9a-z]{4,}")) {
+        if (token.length() > LONGEST_TOKEN) {
+            throw new BadInputException("--schedule: a token has at most " + LONGEST_TOKEN + " characters");
+        }
+        if (!token.matches(VERSION + "[0-9a-z]{4,}")) {
             throw damaged();
         }
         byte[] bytes = new BigInteger(token.substring(VERSION.length()), RADIX).toByteArray();

@@ -353,6 +353,7 @@ class ExploreTest {
         assertRefused("another image", "run", image("rv32-virt 1", "+lost-update"), "--schedule", token);
         assertRefused("number of cores", "run", image, "--cores", 2, "--schedule", token);
         assertRefused("version 2", "run", image, "--schedule", "v2" + token.substring(2));
+        assertRefused("at most 1000 characters", "run", image, "--schedule", token.repeat(100));
         for (int length = 0; length < token.length(); length++) {
             assertRefused("not a whole token", "run", image, "--schedule", token.substring(0, length));
         }
