@@ -3,6 +3,7 @@ package hirtos.emu.console.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hirtos.emu.console.Firmware;
+import hirtos.emu.console.command.Invocation.Result;
 import hirtos.emu.core.image.Image;
 import hirtos.emu.samples.Sample;
 import java.io.IOException;
@@ -117,6 +118,22 @@ class LimitsTest {
                 .contains("values.c:")
                 .endsWith("\n-9\n")
                 .doesNotContain("warning");
+    }
+
+    @Test
+    void tooManySectionsOrTooDeepANestCostOnlyTheSymbols() throws IOException, InterruptedException {
+        Path sections = changed("sections.elf", elf -> elf.putChar(48, (char) 0).putInt(elf.getInt(32) + 20, 200_001));
+        String nest = "void handler(void) {} int main(void) {" + "{ volatile int v = 7;".repeat(250)
+                + "__builtin_trap();" + "(void)v; }".repeat(250) + "}";
+        Firmware.build(folder, "riscv", file("nest.c", nest).toString(), "-g");
+
+        Result many = Invocation.cli("run", sections);
+        Result deep = Invocation.cli("run", folder.resolve("app.elf"));
+
+        assertThat(many.status()).isZero();
+        assertThat(many.err()).contains("the section table is damaged");
+        assertThat(deep.status()).isEqualTo(125);
+        assertThat(deep.err()).contains("nest too deeply", "in main");
     }
 
     @Test

@@ -54,9 +54,9 @@ class SamplesTest {
 
     @Test
     void aFileOfNoKnownFormatIsSaidToBeRunAsRaw(@TempDir Path folder) throws IOException {
-        Path packed = Files.write(folder.resolve("hello.elf.gz"), new byte[] {0x1F, (byte) 0x8B, 8, 8});
+        Path unknown = Files.write(folder.resolve("hello.img"), new byte[4]);
 
-        assertThat(cli("run", packed).err()).contains("hello.elf.gz is neither ELF nor Intel HEX");
+        assertThat(cli("run", unknown).err()).contains("hello.img is neither ELF nor Intel HEX");
     }
 
     @Test
