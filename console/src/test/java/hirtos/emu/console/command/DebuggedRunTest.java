@@ -62,6 +62,45 @@ class DebuggedRunTest extends AtTheConsole {
                 .contains("breakpoint 4");
     }
 
+    @Test
+    void aWatchpointSeesEachReadingOfALoopThatWaits() throws Exception {
+        Firmware.build(folder, "riscv", "waits.c", "-g -O2 -DCOUNTER=MTIME -DTICKS=10000000");
+        type("load app.elf --board rv32-virt", "run 100ms", "rwatch 0x0200BFF8");
+        Cpu core = session.machine().cores().get(0);
+        for (int i = 0; i < 20; i++) {
+            long before = core.instructions;
+            assertThat(type("continue")).contains("read by");
+            assertThat(core.instructions - before).isLessThan(20);
+        }
+    }
+
+    @Test
+    void aStoreExclusiveWaitsForMemoryWhetherOrNotItPasses() throws Exception {
+        String source = """
+                int word;
+                void handler(void) {}
+                int main(void)
+                {
+                    __asm__ volatile("ldrex r0, [%0]; .balign 128; first: strex r1, r0, [%0]; second: strex r2, r0, [%0]; b ."
+                                     : : "r"(&word) : "r0", "r1", "r2");
+                    return 0;
+                }
+                """;
+        Firmware.build(
+                folder,
+                "arm",
+                Files.writeString(folder.resolve("two.c"), source).toString(),
+                "-O2");
+        type("load app.elf --board mps3-an536 --wait-states data=50", "break first", "continue");
+        Cpu core = session.machine().cores().get(0);
+        for (int status = 0; status <= 1; status++) {
+            long before = core.cycles;
+            type("step");
+            assertThat(core.slots[1 + status]).isEqualTo(status);
+            assertThat(core.cycles - before).isBetween(50L, 60L);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"riscv, -O0", "riscv, -O2", "arm, -O0", "arm, -O2 -mthumb"})
     void finishShowsWhatWasReturned(String processor, String options) throws Exception {

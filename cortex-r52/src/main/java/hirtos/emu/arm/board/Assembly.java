@@ -4,6 +4,7 @@ import hirtos.emu.arm.cpu.Cluster;
 import hirtos.emu.arm.cpu.CoreConfiguration;
 import hirtos.emu.arm.cpu.R52;
 import hirtos.emu.arm.gic.Gic;
+import hirtos.emu.arm.isa.WaitStates;
 import hirtos.emu.core.device.Device;
 import hirtos.emu.core.device.InputQueue;
 import hirtos.emu.core.device.InterruptLine;
@@ -17,11 +18,6 @@ import java.util.List;
 
 /** A machine while a board puts it together. */
 final class Assembly {
-    /** Estimates: the GIC is part of the processor, and other devices are across its peripheral port. */
-    private static final int PERIPHERAL_WAIT = 10;
-
-    private static final int GIC_WAIT = 4;
-
     final Machine machine;
     final Cluster cluster;
     private final Gic gic;
@@ -33,9 +29,9 @@ final class Assembly {
         gic = new Gic(cores, board.spis(), machine.warnings());
         gic.reportTo(machine::listener);
         machine.include(gic);
-        machine.map(board.gic(), Gic.DISTRIBUTOR_SIZE, GIC_WAIT, gic.distributor());
+        machine.map(board.gic(), Gic.DISTRIBUTOR_SIZE, WaitStates.GIC, gic.distributor());
         for (int core = 0; core < cores; core++) {
-            machine.map(board.redistributor(core), Gic.REDISTRIBUTOR_SIZE, GIC_WAIT, gic.redistributor(core));
+            machine.map(board.redistributor(core), Gic.REDISTRIBUTOR_SIZE, WaitStates.GIC, gic.redistributor(core));
         }
     }
 
@@ -45,7 +41,7 @@ final class Assembly {
     }
 
     private int peripheralWait() {
-        return machine.speeds().waitOr(Speeds.Wait.PERIPHERAL, PERIPHERAL_WAIT);
+        return machine.speeds().waitOr(Speeds.Wait.PERIPHERAL, WaitStates.PERIPHERAL);
     }
 
     void map(BoardDevice place, Device device) {

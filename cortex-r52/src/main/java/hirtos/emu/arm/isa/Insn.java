@@ -7,6 +7,7 @@ import hirtos.emu.core.ir.Ir;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Access;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -328,6 +329,18 @@ public final class Insn {
     /** The same, for an action that needs to evaluate or set slots. */
     void system(BiFunction<SystemActions, int[], Effect.Flow> action) {
         ir.perform(cpu -> action.apply((SystemActions) cpu, cpu.slots));
+    }
+
+    /** Has the core end the instruction here, with {@code JUMPED}, and at the same cost, if a condition holds. */
+    void finishIf(Expr condition, Function<SystemActions, Effect.Flow> action) {
+        // It is a view, so it will have the waits that are added last.
+        List<Stmt> whole = ir.body();
+        ir.performIf(condition, cpu -> {
+            for (Stmt stmt : whole) {
+                cpu.charge(stmt instanceof Stmt.Wait wait ? wait.cycles().evaluate(cpu.slots) : 0);
+            }
+            return action.apply((SystemActions) cpu);
+        });
     }
 
     /** Traps unless floating point or, for {@code simd}, Advanced SIMD is enabled. It comes before any other effect. */

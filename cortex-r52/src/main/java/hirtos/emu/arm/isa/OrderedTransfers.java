@@ -84,7 +84,7 @@ final class OrderedTransfers {
         Expr high = size == 8 ? insn.inMemoryOrder(insn.dataToStore(second), 4) : Expr.of(0);
         insn.countAccess(address);
         Expr unmarked = address.xor(Slots.MARKED_ADDRESS).or(Slots.MARKED_BYTES.xor(Expr.of(size)));
-        insn.ir().performIf(unmarked, cpu -> ((SystemActions) cpu).refuseExclusive(status));
+        insn.finishIf(unmarked, core -> core.refuseExclusive(status));
         insn.ir().store(address, Math.min(size, 4), low);
         if (size == 8) {
             insn.ir().store(address.plus(4), 4, high);

@@ -24,6 +24,11 @@ public final class WaitStates {
         boolean isCached(int address, Access access);
     }
 
+    /** Estimates: the GIC is part of the processor, and other devices are across its peripheral port. */
+    public static final int GIC = 4;
+
+    public static final int PERIPHERAL = 10;
+
     /** For each word. Derived from context switches on an S32Z280, with stacks in TCM and in SRAM. */
     private static final int DATA = 1;
 

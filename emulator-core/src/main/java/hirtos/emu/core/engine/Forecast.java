@@ -7,6 +7,7 @@ import hirtos.emu.core.ir.Intrinsic;
 import hirtos.emu.core.ir.Op;
 import hirtos.emu.core.ir.Stmt;
 import hirtos.emu.core.memory.Bus;
+import hirtos.emu.core.memory.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -165,7 +166,7 @@ final class Forecast {
 
     private @Nullable Estimate readDevice(int address, int size) {
         Bus.Mapping device = cpu.monotonicDevice(address, size);
-        if (device == null) {
+        if (device == null || code.ram.isGuarded(Range.of(address, size))) {
             return null;
         }
         cycles += device.waitCycles();

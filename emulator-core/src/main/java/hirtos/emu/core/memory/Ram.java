@@ -216,6 +216,11 @@ public final class Ram implements GuestMemory, Stateful {
         }
     }
 
+    /** Whether any of these addresses is guarded. They need not be RAM. */
+    public boolean isGuarded(Range range) {
+        return guarded.stream().anyMatch(each -> !each.intersect(range).isEmpty());
+    }
+
     /** Narrows {@code range} to the bytes around {@code address} that are not guarded. */
     Range unguarded(int address, Range range) {
         Range open = range;
