@@ -44,8 +44,7 @@ public final class ProcessMeter implements Meter {
             int status = await(builder.start(), command);
             double seconds = (System.nanoTime() - start) / 1e9;
             if (status == NOT_FOUND && read(err).contains("cannot run " + command.get(0))) {
-                throw new BadInputException(
-                        "cannot find " + command.get(0) + "; apt install qemu-system-misc qemu-system-arm");
+                throw new BadInputException("cannot find " + command.get(0) + remedy(command.get(0)));
             }
             return new Measurement(
                     status,
@@ -56,6 +55,15 @@ public final class ProcessMeter implements Meter {
         } catch (IOException | NumberFormatException e) {
             throw new BadInputException("the benchmark needs GNU time (apt install time): " + e.getMessage(), e);
         }
+    }
+
+    static String remedy(String program) {
+        return switch (program) {
+            case "qemu-system-riscv32", "qemu-system-arm" -> "; apt install qemu-system-misc qemu-system-arm";
+            case "riscv64-unknown-elf-gcc" -> "; apt install gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf";
+            case "arm-none-eabi-gcc" -> "; apt install gcc-arm-none-eabi picolibc-arm-none-eabi";
+            default -> "";
+        };
     }
 
     private int await(Process process, List<String> command) {
