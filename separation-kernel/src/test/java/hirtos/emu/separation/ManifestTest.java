@@ -157,6 +157,12 @@ class ManifestTest {
     }
 
     @Test
+    void aNameInCapitalsIsSuggestedToo() {
+        assertThatThrownBy(() -> read(GOOD.replace("name = \"backup\"", "name = \"BACKUP\"")))
+                .hasMessageContaining("no partition named 'backup'; did you mean 'BACKUP'?");
+    }
+
+    @Test
     void oneOfTheRegionsIsTheKernels() {
         IntFunction<String> windows = count -> Rig.manifest(
                 Rig.MPS3,

@@ -14,16 +14,17 @@ final class Names {
 
     /** Offers the nearest of {@code known}, of which there is at least one. */
     static String suggest(String given, Collection<String> known) {
-        String typed =
-                given.substring(0, Math.min(given.length(), LONGEST_COMPARED)).toLowerCase(Locale.ROOT);
+        String typed = given.substring(0, Math.min(given.length(), LONGEST_COMPARED));
         String nearest = Collections.min(known, Comparator.comparingInt(name -> distance(typed, name)));
         return distance(typed, nearest) <= Math.max(2, nearest.length() / 2)
                 ? "did you mean '" + nearest + "'?"
                 : "the nearest is '" + nearest + "', of " + String.join(", ", known);
     }
 
-    /** Levenshtein's. */
-    private static int distance(String from, String to) {
+    /** Levenshtein's, whatever the case. */
+    private static int distance(String typed, String name) {
+        String from = typed.toLowerCase(Locale.ROOT);
+        String to = name.toLowerCase(Locale.ROOT);
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 0; i < from.length(); i++) {
             int diagonal = row[0]++;
