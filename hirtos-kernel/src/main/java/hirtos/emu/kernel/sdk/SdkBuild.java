@@ -75,8 +75,8 @@ public final class SdkBuild {
 
     private static void check(BuildRequest request, Sdk.Target target) throws IOException {
         if (request.cores() < 1 || request.cores() > target.maxCores()) {
-            throw new BadInputException(
-                    target.board() + " has 1 to " + target.maxCores() + " cores, not " + request.cores());
+            String cores = target.maxCores() == 1 ? "one core" : "1 to " + target.maxCores() + " cores";
+            throw new BadInputException(target.board() + " has " + cores + ", not " + request.cores());
         }
         Optional<Range> unfit = request.memory()
                 .filter(range -> range.isEmpty()

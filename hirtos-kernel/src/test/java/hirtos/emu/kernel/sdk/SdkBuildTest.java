@@ -44,6 +44,7 @@ class SdkBuildTest {
         Path output = folder.resolve("a.elf");
         assertRefused(request("z80", 1, output, source), "choose from esp32c3, fvp-r52, mps3-an536, rv32-virt");
         assertRefused(request(BOARD, 5, output, source), "1 to 4 cores");
+        assertRefused(request("esp32c3", 2, output, source), "esp32c3 has one core, not 2");
         assertRefused(request(BOARD, 1, output, folder.resolve("b.c")), "b.c: no such file");
         assertRefused(request(BOARD, 1, source, source), "both a source and the output");
         assertRefused(request(BOARD, 1, folder.resolve("none/a.elf"), source), "folder does not exist");
