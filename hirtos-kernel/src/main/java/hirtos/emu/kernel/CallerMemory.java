@@ -19,7 +19,7 @@ final class CallerMemory {
     }
 
     void requireFunction(int address, String rule) {
-        requireAddress(layout.code().contains(address), rule, address);
+        requireAddress(isCode(address), rule, address);
     }
 
     void requireWritableWords(int address, int words) {
@@ -57,7 +57,7 @@ final class CallerMemory {
         return layout.code().contains(address);
     }
 
-    /** The same, but a function's address stands for its name. */
+    /** As {@link #readName}, but a function's address stands for its name. */
     String readLabel(int address) {
         return isCode(address) ? port.functionAt(address) : readName(address);
     }
@@ -76,6 +76,6 @@ final class CallerMemory {
         return isWritable(address)
                 || dispatcher.running().dataWindow.range().contains(address)
                 || layout.constants().contains(address)
-                || layout.code().contains(address);
+                || isCode(address);
     }
 }

@@ -2,7 +2,7 @@ package hirtos.emu.kernel;
 
 import hirtos.emu.core.state.State;
 
-/** One run of an interrupt's handler, or of the fault handler. */
+/** One run of an interrupt's handler, of the tick hook, or of the fault handler. */
 final class Handler extends Activity {
     /** In place of an interrupt's number. */
     static final int FAULT = -1;

@@ -8,7 +8,7 @@ import hirtos.emu.core.state.State;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Handlers in guest code: those of interrupts, and the one that hears of a thread's fault. */
+/** Handlers in guest code: those of interrupts, the tick hook, and the one that hears of a thread's fault. */
 final class InterruptServices {
     private final Port port;
     private final Layout layout;

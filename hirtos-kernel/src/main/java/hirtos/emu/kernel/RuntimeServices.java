@@ -4,7 +4,7 @@ import static hirtos.emu.kernel.Contract.require;
 
 import hirtos.emu.kernel.KernelThread.Phase;
 
-/** What the SDK builds the C library's locks from. */
+/** What the SDK builds the C library's locks from, and the sections of {@code hirtos_extensions.h}. */
 final class RuntimeServices {
     private static final int MAX_HOLDS = 255;
     private static final int MAX_SECTIONS = 65_535;

@@ -7,7 +7,7 @@ import hirtos.emu.arm.isa.Rows;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The two tables. */
+/** Builds the decoder's tables for floating point and for Advanced SIMD. */
 public final class VectorRows {
     /** The type suffix of an instruction that has signed and unsigned forms. */
     static final String SIGNED = ".{U?u:s}{w}";

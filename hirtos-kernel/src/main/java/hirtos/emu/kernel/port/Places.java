@@ -11,7 +11,7 @@ import hirtos.emu.core.unwind.Frame;
 import hirtos.emu.core.unwind.Unwinder;
 import java.util.Optional;
 
-/** Names code as the application's author knows them: by function and line. */
+/** Names places in the code as the application's author knows them: by function and line. */
 final class Places {
     /** What debug information calls the SDK's sources. */
     private static final String SDK_FOLDER = "hirtos-sdk/";

@@ -1,2 +1,2 @@
-/** Writes a starter project from this package's resources. Depends on the SDK, and on the exception for bad input. */
+/** Writes a starter project from this package's resources. It depends on the SDK, and knows no kernel or machine. */
 package hirtos.emu.kernel.project;

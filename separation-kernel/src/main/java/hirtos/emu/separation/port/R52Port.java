@@ -246,7 +246,7 @@ final class R52Port implements Port, Stateful {
         return held;
     }
 
-    /** See {@link Guests#show}. */
+    /** See {@link hirtos.emu.core.machine.Hypervisor#show}. */
     void show(Guest guest) {
         held = null;
         guest.context.restore(core::exchangeContext);

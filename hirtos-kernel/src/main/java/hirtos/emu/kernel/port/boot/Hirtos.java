@@ -32,7 +32,7 @@ public final class Hirtos {
         return note == null ? Optional.empty() : Optional.of(new Description(note.board(), note.cores()));
     }
 
-    /** Throws {@link BadInputException} if the image has a note that is bad, or that does not fit a partition's board and memory */
+    /** Throws {@link BadInputException} if the image's note is bad, or does not fit a partition's board and memory. */
     public static void requireFit(Image image, String board, List<Range> memory) {
         Note note = Note.of(image);
         if (note != null) {
