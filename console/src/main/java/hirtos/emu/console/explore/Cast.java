@@ -133,7 +133,7 @@ final class Cast {
         for (ThreadNote note : threads) {
             if (note.phase() == ThreadNote.Phase.RUNNING) {
                 switchTo(named.computeIfAbsent(
-                        note.id() + note.name(), key -> new Actor(nameOf(note, threads), core, false, image)));
+                        note.id() + " " + note.name(), key -> new Actor(nameOf(note, threads), core, false, image)));
                 thread.priority = note.priority();
             }
         }

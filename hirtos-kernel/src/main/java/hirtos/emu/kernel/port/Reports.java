@@ -155,9 +155,11 @@ final class Reports {
         if (Integer.toUnsignedLong(address) < Layout.NULL_BYTES) {
             return "through a null pointer";
         }
-        if (layout.code().contains(address) || layout.constants().contains(address)) {
-            String area = layout.code().contains(address) ? "code" : "a constant";
-            return "which is " + area + (access == Access.FETCH ? ", not code" : " and cannot be written");
+        if (layout.code().contains(address)) {
+            return "which is code" + (access == Access.FETCH ? ", but has been protected" : " and cannot be written");
+        }
+        if (layout.constants().contains(address)) {
+            return "which is a constant" + (access == Access.FETCH ? ", not code" : " and cannot be written");
         }
         if (port.kernel.sharesStacks()
                 && Layout.guard(port.kernel.currentStack()).contains(address)) {
