@@ -1,6 +1,7 @@
 package hirtos.emu.console.benchmark;
 
 import hirtos.emu.core.BadInputException;
+import hirtos.emu.kernel.sdk.Sdk;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -58,12 +59,16 @@ public final class ProcessMeter implements Meter {
     }
 
     static String remedy(String program) {
-        return switch (program) {
-            case "qemu-system-riscv32", "qemu-system-arm" -> "; apt install qemu-system-misc qemu-system-arm";
-            case "riscv64-unknown-elf-gcc" -> "; apt install gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf";
-            case "arm-none-eabi-gcc" -> "; apt install gcc-arm-none-eabi picolibc-arm-none-eabi";
-            default -> "";
-        };
+        if (program.equals("qemu-system-riscv32") || program.equals("qemu-system-arm")) {
+            return "; apt install qemu-system-misc qemu-system-arm";
+        }
+        Sdk sdk = new Sdk();
+        return sdk.boards().stream()
+                .map(sdk::target)
+                .filter(target -> target.compilers().contains(program))
+                .findFirst()
+                .map(target -> "; apt install " + String.join(" ", target.packages()))
+                .orElse("");
     }
 
     private int await(Process process, List<String> command) {

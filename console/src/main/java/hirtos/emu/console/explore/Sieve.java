@@ -44,8 +44,8 @@ final class Sieve {
             return false;
         }
         long key = (((long) site << Integer.SIZE) + (touch.kind() == Touch.Kind.CHANGE ? 1 : 0)) ^ touch.object();
-        boolean isNew = !repeats.containsKey(key);
         Repeats seen = repeats.computeIfAbsent(key, unused -> new Repeats());
+        boolean isNew = seen.count == 0;
         if (cpu.cycles >= seen.until) {
             long stretch = STRETCH << (Math.min(kept, MOST_POINTS) / POINTS_PER_DOUBLING);
             seen.until = cpu.clock().firstTickFrom(((cpu.time() / stretch) + 1) * stretch);

@@ -116,13 +116,10 @@ final class Variables {
         if (mapping != null && mapping.peripheral() instanceof Device device) {
             return device.nameOf(mapping.offsetOf(address));
         }
-        Optional<String> global = image.symbols()
-                .objectAt(address)
-                .map(symbol -> symbol.variableName() + within(image.typeOf(symbol), address - symbol.address()));
-        boolean inPool = image.symbols()
-                .objectAt(address)
-                .filter(symbol -> isPool(image.typeOf(symbol)))
-                .isPresent();
+        Optional<Symbol> holder = image.symbols().objectAt(address);
+        Optional<String> global =
+                holder.map(symbol -> symbol.variableName() + within(image.typeOf(symbol), address - symbol.address()));
+        boolean inPool = holder.filter(symbol -> isPool(image.typeOf(symbol))).isPresent();
         Predicate<Known> pointer = each -> each.isPointer && (global.isEmpty() || (inPool && isStructure(each.type)));
         return inside(address, each -> !each.isPointer)
                 .or(() -> inside(address, pointer))

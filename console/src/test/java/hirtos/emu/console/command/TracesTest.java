@@ -203,12 +203,16 @@ class TracesTest {
                 .contains("core0", "core1", "sensor", "recorder", "adder/stage", "scaler/irq1");
     }
 
-    @Test
-    void aThreadsNameStaysText() throws IOException {
+    /** Writes the inversion sample as app.elf, with other bytes for one thread's name. */
+    private void renameMedium(String name) throws IOException {
         String elf =
                 new String(Sample.named("inversion").orElseThrow().image("rv32-virt"), StandardCharsets.ISO_8859_1);
-        Files.writeString(
-                folder.resolve("app.elf"), elf.replace("medium\0", "\"\\\n;\u001b<\0"), StandardCharsets.ISO_8859_1);
+        Files.writeString(folder.resolve("app.elf"), elf.replace("medium\0", name), StandardCharsets.ISO_8859_1);
+    }
+
+    @Test
+    void aThreadsNameStaysText() throws IOException {
+        renameMedium("\"\\\n;\u001b<\0");
         run("@app.elf --max-time 2ms --trace @t.json --trace-text @text --profile @profile");
         assertThat(select(events("t.json"), "name", "thread_name", "args.name"))
                 .anyMatch(name -> name.startsWith("\"\\") && name.endsWith("<"));
@@ -218,10 +222,7 @@ class TracesTest {
 
     @Test
     void threadsOfOneNameHaveAGraphEach() throws IOException {
-        String elf =
-                new String(Sample.named("inversion").orElseThrow().image("rv32-virt"), StandardCharsets.ISO_8859_1);
-        Files.writeString(
-                folder.resolve("app.elf"), elf.replace("medium\0", "low\0\0\0\0"), StandardCharsets.ISO_8859_1);
+        renameMedium("low\0\0\0\0");
         run("@app.elf --max-time 7ms --trace @t.json");
 
         // The format names a counter by its process, name and id.

@@ -52,7 +52,7 @@ final class SpinWaits {
                 cpu.deadline - cpu.cycles - 1, Math.min(LONGEST, cpu.clock().hertz()));
         Forecast.Lap lap = limit < SHORTEST || cpu.unwatchedMoves == 0 ? null : Forecast.of(code, cpu, site, SHORTEST);
         if (lap == null) {
-            site.spinTries = (byte) Math.max(0, site.spinTries - 1);
+            site.spinTries = fewerTries(site);
             nearEnd = Math.min(cpu.cycles + SHORTEST, cpu.deadline);
             return;
         }
@@ -83,7 +83,11 @@ final class SpinWaits {
         skippedInstructions += instructions;
         boolean paid = instructions + (laps * lap.readings() * READING_COST) > SEARCH_COST;
         for (Site site : lap.sites()) {
-            site.spinTries = paid ? TRIES : (byte) Math.max(0, site.spinTries - 1);
+            site.spinTries = paid ? TRIES : fewerTries(site);
         }
+    }
+
+    private static byte fewerTries(Site site) {
+        return (byte) Math.max(0, site.spinTries - 1);
     }
 }
